@@ -1,0 +1,145 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import {
+  functionOf,
+  hasModifier,
+  pathOf,
+  skipParentheses,
+  soleResultOf,
+  unwrap,
+} from "../syntax/expressions.js";
+import { type Condition, join, leavesIn, mapLeaves, not, testsIn } from "./condition.js";
+import { readBareTag, readComparison } from "./read-comparison.js";
+
+/** Guards may call guards; this ends a recursive one. */
+const MAX_GUARD_DEPTH = 4;
+
+/**
+ * Reads a boolean expression into tests. With `path` (see `pathOf`) only tests of that subject are
+ * read and the rest become "other", which spares the checker.
+ */
+export function readCondition(
+  expression: ts.Expression,
+  hierarchy: Hierarchy,
+  path?: string,
+  depth = 0,
+): Condition {
+  const node = skipParentheses(expression);
+  const read = (operand: ts.Expression): Condition =>
+    readCondition(operand, hierarchy, path, depth);
+  if (isNegation(node)) return not(read(node.operand));
+  const junction = junctionOf(node);
+  if (junction) return join(junction.kind, junction.operands.map(read));
+
+  const isWanted = (subject: ts.Expression): boolean =>
+    path === undefined || pathOf(subject) === path;
+  const test = ts.isBinaryExpression(node)
+    ? readBinary(node, hierarchy, isWanted)
+    : (readGuard(node, hierarchy, isWanted, depth) ?? readBareTag(node, hierarchy, isWanted));
+  if (test) return test;
+  const isTruthiness =
+    path !== undefined ? isWanted(node) : pathOf(node) && !ts.isCallExpression(node);
+  return isTruthiness
+    ? not({ kind: "nullish", node, subject: node, values: ["null", "undefined"] })
+    : { kind: "other", node };
+}
+
+export function isNegation(node: ts.Node): node is ts.PrefixUnaryExpression {
+  return ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken;
+}
+
+export function junctionOf(
+  node: ts.Expression,
+): { kind: "and" | "or"; operands: ts.Expression[] } | undefined {
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const operands = [node.left, node.right];
+  if (node.operatorToken.kind === ts.SyntaxKind.BarBarToken) return { kind: "or", operands };
+  const isAnd = node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  return isAnd ? { kind: "and", operands } : undefined;
+}
+
+export function equalityOf(node: ts.Node): { isEqual: boolean; isStrict: boolean } | undefined {
+  return ts.isBinaryExpression(node) ? EQUALITIES.get(node.operatorToken.kind) : undefined;
+}
+
+const EQUALITIES = new Map([
+  [ts.SyntaxKind.EqualsEqualsEqualsToken, { isEqual: true, isStrict: true }],
+  [ts.SyntaxKind.EqualsEqualsToken, { isEqual: true, isStrict: false }],
+  [ts.SyntaxKind.ExclamationEqualsEqualsToken, { isEqual: false, isStrict: true }],
+  [ts.SyntaxKind.ExclamationEqualsToken, { isEqual: false, isStrict: false }],
+]);
+
+function readBinary(
+  node: ts.BinaryExpression,
+  hierarchy: Hierarchy,
+  isWanted: (subject: ts.Expression) => boolean,
+): Condition | undefined {
+  const { left, right } = node;
+  if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
+    const target = isWanted(left) ? hierarchy.entityOfConstructor(right) : undefined;
+    return target && { kind: "instanceof", node, subject: left, target };
+  }
+  const equality = equalityOf(node);
+  if (!equality) return undefined;
+  const compare = (operand: ts.Expression, value: ts.Expression): Condition | undefined =>
+    readComparison({ node, operand, value, isStrict: equality.isStrict }, hierarchy, isWanted);
+  const test = compare(left, right) ?? compare(right, left);
+  return test && (equality.isEqual ? test : not(test));
+}
+
+/** `isCircle(x)` or `x.isCircle()`, where the guard does nothing but return a test. */
+function readGuard(
+  node: ts.Expression,
+  hierarchy: Hierarchy,
+  isWanted: (subject: ts.Expression) => boolean,
+  depth: number,
+): Condition | undefined {
+  if (!ts.isCallExpression(node) || node.arguments.length > 1 || depth > MAX_GUARD_DEPTH) {
+    return undefined;
+  }
+  const callee = unwrap(node.expression);
+  const subject =
+    node.arguments[0] ?? (ts.isPropertyAccessExpression(callee) ? callee.expression : undefined);
+  if (!subject || !isWanted(subject) || ts.isOptionalChain(node)) return undefined;
+
+  const via = hierarchy.symbolAt(callee)?.valueDeclaration;
+  const guard = via && functionOf(via);
+  const result = guard && soleResultOf(guard);
+  if (!result || !guard.type || !ts.isTypePredicateNode(guard.type)) return undefined;
+  if (guard.type.assertsModifier || isReplaceable(via, hierarchy)) return undefined;
+  const inner = node.arguments[0] ? guard.parameters[0]?.name.getText() : "this";
+  if (inner !== guard.type.parameterName.getText()) return undefined;
+
+  const body = readCondition(result, hierarchy, inner, depth + 1);
+  const isPlain = (part: Condition): boolean =>
+    leavesIn(part).every(({ kind }) => kind !== "other");
+  const parts = body.kind === "and" ? body.operands : [body];
+  const tests = parts.filter(isPlain);
+  if (tests.flatMap(testsIn).length === 0) return undefined;
+  const outer = tests.map((part) =>
+    mapLeaves(part, (leaf) => (leaf.kind === "other" ? leaf : { ...leaf, node, subject, via })),
+  );
+  // What else the guard asks is not read, so the call itself stays as a further condition.
+  return join("and", tests.length < parts.length ? [...outer, { kind: "other", node }] : outer);
+}
+
+/** A `let`, or a method that a subclass overrides: the body in sight may not be the one that runs. */
+function isReplaceable(guard: ts.Declaration, hierarchy: Hierarchy): boolean {
+  if (ts.isVariableDeclaration(guard))
+    return !tsutils.isNodeFlagSet(guard.parent, ts.NodeFlags.Const);
+  const owner = guard.parent;
+  if (!ts.isClassLike(owner) || hasModifier(guard, ts.ModifierFlags.Static)) return false;
+  const entity = hierarchy.entityOfDeclaration(owner);
+  const name = ts.getNameOfDeclaration(guard)?.getText();
+  return (
+    !entity ||
+    hierarchy
+      .descendantsOf(entity)
+      .some(
+        (other) =>
+          other !== entity &&
+          other.declaration.members.some((member) => member.name?.getText() === name),
+      )
+  );
+}

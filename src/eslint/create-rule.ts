@@ -1,0 +1,12 @@
+import { ESLintUtils } from "@typescript-eslint/utils";
+import { packageRoot } from "../package.js";
+
+export interface RuleDocs {
+  /** The first preset that turns the rule on; `strict` includes `recommended`. */
+  preset: "recommended" | "strict";
+  requiresTypeChecking: true;
+}
+
+export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
+  (name) => new URL(`docs/rules/${name}.md`, packageRoot).href,
+);

@@ -1,0 +1,159 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { cached, remember } from "../cached.js";
+import { hasModifier, isAssignment, soleResultOf, unwrap } from "../syntax/expressions.js";
+import { contains } from "../syntax/tree.js";
+import { type Constant, constantOf, constantOfType } from "./constants.js";
+import type { Entity } from "./entity.js";
+import type { Hierarchy } from "./hierarchy.js";
+import { isInitialization, laterWritesTo, propertyWritesNamed } from "./writes.js";
+
+/** A member that may tell variants apart: `shape.kind`, or `shape.kind()` if it is called. */
+export interface Tag {
+  readonly name: string;
+  readonly isCalled: boolean;
+}
+
+/** The type of reading the tag on a value of type `owner`. */
+export function tagTypeOf(owner: ts.Type, tag: Tag, checker: ts.TypeChecker): ts.Type | undefined {
+  const member = checker.getApparentType(owner).getProperty(tag.name);
+  const type = member && checker.getTypeOfSymbol(member);
+  return tag.isCalled ? type?.getCallSignatures()[0]?.getReturnType() : type;
+}
+
+/** The values that the tag's type allows on `owner`, if they can be listed. */
+export function declaredTagValues(
+  owner: ts.Type,
+  tag: Tag,
+  checker: ts.TypeChecker,
+): Constant[] | undefined {
+  const type = tagTypeOf(owner, tag, checker);
+  const values = type && tsutils.unionConstituents(type).map(constantOfType);
+  return values?.every((value) => value !== undefined) ? values : undefined;
+}
+
+/** The constant that the tag holds in every direct instance of the entity, if there is one. */
+export function tagValueOf(entity: Entity, tag: Tag, hierarchy: Hierarchy): Constant | undefined {
+  const values = remember(valuesOf(entity), keyOf(tag), () => {
+    const declared = declaredTagValues(hierarchy.instanceTypeOf(entity), tag, hierarchy.checker);
+    if (declared?.length === 1) return declared;
+    return entity.isClass ? [implementedValue(entity, tag, hierarchy)] : [];
+  });
+  return values[0];
+}
+
+/** Whether the member is a constant in each class below `root`, and not the same in all. */
+export function isTagOf(root: Entity, tag: Tag, hierarchy: Hierarchy): boolean {
+  return remember(verdictsOf(root), keyOf(tag), () => {
+    const values = new Set<Constant>();
+    for (const entity of hierarchy.descendantsOf(root)) {
+      const value = tagValueOf(entity, tag, hierarchy);
+      if (value !== undefined) values.add(value);
+      // A concrete root is often just a base, whose subclasses pass the value up.
+      else if (entity.isConcrete && hierarchy.childrenOf(entity).length === 0) return false;
+    }
+    return values.size > 1;
+  });
+}
+
+const valuesOf = cached((_entity: Entity) => new Map<string, (Constant | undefined)[]>());
+const verdictsOf = cached((_entity: Entity) => new Map<string, boolean>());
+
+function keyOf({ name, isCalled }: Tag): string {
+  return isCalled ? `${name}()` : name;
+}
+
+function implementedValue(entity: Entity, tag: Tag, hierarchy: Hierarchy): Constant | undefined {
+  const lineage = [...hierarchy.lineageOf(entity)];
+  for (const [index, { declaration }] of lineage.entries()) {
+    if (!ts.isClassLike(declaration)) return undefined;
+    const member = declaration.members.find(
+      (candidate) =>
+        isNamed(candidate, tag.name) &&
+        !hasModifier(candidate, ts.ModifierFlags.Static) &&
+        !ts.isSetAccessor(candidate),
+    );
+    if (member && (tag.isCalled || ts.isGetAccessor(member))) {
+      const result = soleResultOf(member);
+      return result && constantOf(result, hierarchy);
+    }
+    const source = fieldSourceIn(declaration, member, tag.name, hierarchy);
+    if (!source) continue;
+    const isFixed =
+      source !== "varies" &&
+      laterWritesTo(hierarchy.instanceTypeOf(entity), tag.name, hierarchy).length === 0;
+    return isFixed ? valueFrom(source, lineage.slice(0, index), hierarchy) : undefined;
+  }
+  return undefined;
+}
+
+function isNamed({ name }: ts.NamedDeclaration, text: string): boolean {
+  return !!name && ts.isMemberName(name) && name.text === text;
+}
+
+/** What one class stores in the field: an initializer, a parameter or a constructor's assignment. */
+function fieldSourceIn(
+  declaration: ts.ClassLikeDeclaration,
+  member: ts.ClassElement | undefined,
+  name: string,
+  hierarchy: Hierarchy,
+): ts.Expression | ts.ParameterDeclaration | "varies" | undefined {
+  const constructor = constructorOf(declaration);
+  const [write, another] = propertyWritesNamed(name, hierarchy).filter(
+    (candidate) => constructor && contains(constructor, candidate) && isInitialization(candidate),
+  );
+  if (write) {
+    const assignment = write.parent;
+    const isUnconditional =
+      isAssignment(assignment) &&
+      assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+      assignment.parent.parent === constructor?.body;
+    return isUnconditional && !another ? assignment.right : "varies";
+  }
+  const parameter = constructor?.parameters.find(
+    (candidate) =>
+      isNamed(candidate, name) && ts.isParameterPropertyDeclaration(candidate, constructor),
+  );
+  return parameter ?? (member && ts.isPropertyDeclaration(member) ? member.initializer : undefined);
+}
+
+/** Follows a constructor's parameter down the `super(…)` calls of the classes in `below`. */
+function valueFrom(
+  source: ts.Expression | ts.ParameterDeclaration,
+  below: readonly Entity[],
+  hierarchy: Hierarchy,
+): Constant | undefined {
+  const parameter = ts.isParameter(source) ? source : parameterNamedBy(source, hierarchy);
+  if (!parameter) return ts.isParameter(source) ? undefined : constantOf(source, hierarchy);
+  const callerIndex = below.findLastIndex(({ declaration }) => constructorOf(declaration));
+  const caller = below[callerIndex];
+  const call = caller && superCallOf(caller);
+  if (!call || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const argument =
+    call.arguments[parameter.parent.parameters.indexOf(parameter)] ?? parameter.initializer;
+  return argument && valueFrom(argument, below.slice(0, callerIndex), hierarchy);
+}
+
+function parameterNamedBy(
+  expression: ts.Expression,
+  hierarchy: Hierarchy,
+): ts.ParameterDeclaration | undefined {
+  const node = unwrap(expression);
+  return ts.isIdentifier(node)
+    ? hierarchy.symbolAt(node)?.declarations?.find(ts.isParameter)
+    : undefined;
+}
+
+function constructorOf({ members }: Entity["declaration"]): ts.ConstructorDeclaration | undefined {
+  return (members as readonly ts.Node[])
+    .filter(ts.isConstructorDeclaration)
+    .find(({ body }) => body);
+}
+
+function superCallOf({ declaration }: Entity): ts.CallExpression | undefined {
+  return constructorOf(declaration)
+    ?.body?.statements.filter(ts.isExpressionStatement)
+    .map(({ expression }) => expression)
+    .filter(ts.isCallExpression)
+    .find(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
+}

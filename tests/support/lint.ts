@@ -1,0 +1,61 @@
+import parser from "@typescript-eslint/parser";
+import { type ESLint, Linter, type Rule } from "eslint";
+import type ts from "typescript";
+import { expect } from "vitest";
+import { asFiles, createProgram, type Files, ROOT } from "./project.js";
+
+export interface LintSettings {
+  options?: object;
+  /** The file to lint; `main.ts` by default. */
+  file?: string;
+  compilerOptions?: ts.CompilerOptions;
+}
+
+/** Lints one file of an in-memory project with the given flat configs. */
+export function lintWith(
+  configs: Linter.Config[],
+  sources: Files | string,
+  { file = "main.ts", compilerOptions }: LintSettings = {},
+) {
+  const files = asFiles(sources);
+  const parserOptions = {
+    programs: [createProgram(files, compilerOptions)],
+    tsconfigRootDir: ROOT,
+  };
+  const messages = new Linter({ cwd: ROOT }).verify(
+    files[file] ?? "",
+    [
+      { files: ["**/*.{ts,tsx,mts,cts,js}"], languageOptions: { parser, parserOptions } },
+      ...configs,
+    ],
+    `${ROOT}/${file}`,
+  );
+  const fatal = messages.find((message) => message.fatal);
+  if (fatal) throw new Error(`${file}:${fatal.line}: ${fatal.message}`);
+  return messages;
+}
+
+/** Lints with one rule. */
+export function lint(rule: object, sources: Files | string, settings: LintSettings = {}) {
+  const plugins = { test: { rules: { rule } } as ESLint.Plugin };
+  const entry: Linter.RuleEntry = settings.options ? ["error", settings.options] : "error";
+  return lintWith([{ plugins, rules: { "test/rule": entry } }], sources, settings);
+}
+
+/** Asserts one report on each line that ends in `// report`, and none on any other. */
+export function expectReports(rule: object, sources: Files | string, settings: LintSettings = {}) {
+  const lines = (asFiles(sources)[settings.file ?? "main.ts"] ?? "").split(/\r?\n/);
+  const show = (line: number) => `${line}: ${lines[line - 1]?.trim()}`;
+  const messages = lint(rule, sources, settings);
+  expect(messages.map(({ line }) => show(line))).toEqual(
+    lines.flatMap((text, index) => (text.endsWith("// report") ? [show(index + 1)] : [])),
+  );
+  return messages;
+}
+
+/** The text after a fix, or after a suggestion's fix. */
+export function applyFix(text: string, fix: Rule.Fix | undefined) {
+  if (!fix) throw new Error("No fix was offered.");
+  const mark = text.startsWith("\uFEFF") ? 1 : 0;
+  return text.slice(0, fix.range[0] + mark) + fix.text + text.slice(fix.range[1] + mark);
+}
