@@ -1,3 +1,4 @@
+import "../src/eslint/check-typescript.js";
 import type { ESLint, Linter, Rule } from "eslint";
 import type { RuleDocs } from "../src/eslint/create-rule.js";
 import { manifest } from "../src/package.js";
@@ -55,3 +56,10 @@ function createPreset(preset: Preset): Linter.Config {
 plugin.configs = { recommended: createPreset("recommended"), strict: createPreset("strict") };
 
 export default plugin;
+export const configs: Plugin["configs"] = plugin.configs;
+
+/**
+ * What `require` returns. It is kept out of the declarations, where TypeScript 5.4 cannot parse it.
+ * @internal
+ */
+export { plugin as "module.exports" };

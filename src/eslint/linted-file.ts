@@ -1,19 +1,22 @@
-import { ESLintUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import type {
+  ParserServicesWithTypeInformation,
+  TSESLint,
+  TSESTree,
+} from "@typescript-eslint/utils";
 import ts from "typescript";
 import type { TextEdit } from "../edits/text-edit.js";
 import { Hierarchy } from "../hierarchy/hierarchy.js";
-
-type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+import { type Context, typedServices } from "./typed-services.js";
 
 /** The file under lint as TypeScript sees it, and the way back to ESLint's locations and fixes. */
 export class LintedFile {
   readonly hierarchy: Hierarchy;
   readonly source: ts.SourceFile;
   readonly #context: Context;
-  readonly #services: ReturnType<typeof ESLintUtils.getParserServices>;
+  readonly #services: ParserServicesWithTypeInformation;
 
   constructor(context: Context) {
-    const services = ESLintUtils.getParserServices(context);
+    const services = typedServices(context);
     this.#context = context;
     this.#services = services;
     this.hierarchy = Hierarchy.of(services.program);
