@@ -1,0 +1,28 @@
+import { Command, CommanderError } from "commander";
+import { manifest } from "../package.js";
+import { messageOf, UsageError } from "./usage-error.js";
+
+/** Each command imports TypeScript or ESLint in its action, so that it loads only what it needs. */
+function createProgram(): Command {
+  const program = new Command("polymorph")
+    .description("Find branching on types in a TypeScript project, and rewrite it.")
+    .version(manifest.version)
+    .exitOverride();
+  return program;
+}
+
+/** Runs the command line and sets `process.exitCode`. It never throws. */
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      // Commander has already printed the help or the mistake.
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    const label = error instanceof UsageError ? "error" : "internal error";
+    process.stderr.write(`${label}: ${messageOf(error)}\n`);
+    process.exitCode = 2;
+  }
+}
