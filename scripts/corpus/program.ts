@@ -1,8 +1,8 @@
 import path from "node:path";
 import ts from "typescript";
 
-/** The program of the tsconfig.json in a folder. */
-export function loadProgram(folder: string): ts.Program {
+/** The tsconfig.json in a folder. */
+export function readConfig(folder: string): ts.ParsedCommandLine {
   const config = ts.getParsedCommandLineOfConfigFile(
     path.join(folder, "tsconfig.json"),
     undefined,
@@ -14,6 +14,10 @@ export function loadProgram(folder: string): ts.Program {
     },
   );
   if (!config) throw new Error(`Cannot read the tsconfig.json in ${folder}.`);
-  const host = ts.createCompilerHost(config.options, true);
-  return ts.createProgram(config.fileNames, config.options, host);
+  return config;
+}
+
+export function loadProgram(folder: string): ts.Program {
+  const { fileNames, options } = readConfig(folder);
+  return ts.createProgram(fileNames, options, ts.createCompilerHost(options, true));
 }

@@ -1,0 +1,71 @@
+/** File names with their text. */
+export type Files = Record<string, string>;
+
+const FAMILY_SIZE = 10;
+const CHAIN_FILES = 20;
+
+function times(count: number, write: (index: number) => string): string[] {
+  return Array.from({ length: count }, (_, index) => write(index));
+}
+
+function subclass(name: string, base: string, index: number): string {
+  return `export class ${name} extends ${base} {
+  readonly size${index}: number = ${index};
+  override weigh(unit: number): number {
+    return unit * this.size${index};
+  }
+}
+`;
+}
+
+function chain(base: string, classes: readonly string[]): string {
+  const branches = classes.map(
+    (name, index) => `if (item instanceof ${name}) {
+    return item.size${index} * scale;
+  }`,
+  );
+  return `export function measure(item: ${base}, scale: number): number {
+  ${branches.join(" else ")}
+  return 0;
+}
+`;
+}
+
+/**
+ * Families of ten classes, each with a chain and a downcast in a second file. All have one root, so
+ * that a rule which walks a whole hierarchy for each class or cast shows as quadratic.
+ */
+export function manyClasses(count: number): Files {
+  const files: Files = {
+    "root.ts": "export abstract class Root {\n  abstract weigh(unit: number): number;\n}\n",
+  };
+  for (let family = 0; family < count / FAMILY_SIZE; family++) {
+    const base = `Family${family}`;
+    const classes = times(FAMILY_SIZE - 1, (index) => `${base}Member${index}`);
+    files[`family${family}.ts`] = [
+      'import { Root } from "./root.js";\n',
+      `export abstract class ${base} extends Root {\n  readonly family${family} = true;\n}\n`,
+      ...classes.map((name, index) => subclass(name, base, index)),
+    ].join("\n");
+    files[`use${family}.ts`] = [
+      `import { ${[base, ...classes].join(", ")} } from "./family${family}.js";`,
+      'import type { Root } from "./root.js";\n',
+      chain(base, classes),
+      `export const first = (item: Root): number => (item as ${base}Member0).size0;\n`,
+    ].join("\n");
+  }
+  return files;
+}
+
+/** Files that each hold a hierarchy and a chain over it, so that the rules build every rewrite too. */
+export function longChains(branches: number): Files {
+  const classes = times(branches, (index) => `Variant${index}`);
+  const text = [
+    "export abstract class Item {\n  abstract weigh(unit: number): number;\n}\n",
+    ...classes.map((name, index) => subclass(name, "Item", index)),
+    chain("Item", classes),
+  ].join("\n");
+  return Object.fromEntries(
+    times(CHAIN_FILES, (index) => `chain${index}.ts`).map((name) => [name, text]),
+  );
+}

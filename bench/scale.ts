@@ -1,0 +1,59 @@
+import fs from "node:fs";
+import path from "node:path";
+import { cachedFolder, writeJson } from "../scripts/corpus/install.js";
+import { type Files, longChains, manyClasses } from "./generate.js";
+import { fromRoot, runNode } from "./process.js";
+import { formatRatios, interleave, median } from "./rounds.js";
+import type { RulesCost } from "./scale-run.js";
+
+const SHAPES = [
+  { unit: "classes", generate: manyClasses, sizes: { small: 500, large: 5000 } },
+  { unit: "branches", generate: longChains, sizes: { small: 20, large: 200 } },
+];
+
+const COLUMNS = [
+  { title: "time in the rules", key: "rulesMs", unit: "ms", digits: 0 },
+  { title: "heap kept by the rules", key: "keptMegabytes", unit: "MB", digits: 1 },
+  { title: "peak memory of the process", key: "peakMegabytes", unit: "MB", digits: 0 },
+] as const;
+
+/** What the `strict` rules cost on a generated project, and on one ten times its size. */
+export function measureScaling(count: number): string[][] {
+  const rows = SHAPES.flatMap(({ unit, generate, sizes }) => {
+    const folders = { small: write(generate(sizes.small)), large: write(generate(sizes.large)) };
+    const rounds = interleave(["small", "large"], count, (size) => {
+      console.error(`${sizes[size]} ${unit}`);
+      return measure(folders.small, folders[size]);
+    });
+    const costs = (["small", "large"] as const).map((size) => [
+      `${sizes[size]} ${unit}`,
+      ...COLUMNS.map((column) => {
+        const value = median(rounds.map((round) => round[size][column.key]));
+        return `${value.toFixed(column.digits)} ${column.unit}`;
+      }),
+    ]);
+    const ratios = COLUMNS.map(({ key }) =>
+      formatRatios(rounds.map(({ small, large }) => large[key] / small[key])),
+    );
+    return [...costs, [`${sizes.large} / ${sizes.small}`, ...ratios]];
+  });
+  return [["project", ...COLUMNS.map(({ title }) => title)], ...rows];
+}
+
+function measure(warmUpFolder: string, folder: string): RulesCost & { peakMegabytes: number } {
+  // Node would otherwise drop idle bytecode at a time of its choosing, and shrink the heap with it.
+  const flags = ["--expose-gc", "--no-flush-bytecode", "--import", "tsx"];
+  const run = runNode([...flags, fromRoot("bench/scale-run.ts"), warmUpFolder, folder]);
+  const cost = JSON.parse(run.stdout) as RulesCost;
+  if (cost.findings === 0) throw new Error(`The rules found nothing to do in ${folder}.`);
+  return { ...cost, peakMegabytes: run.peakMegabytes };
+}
+
+function write(files: Files): string {
+  const compilerOptions = { strict: true, lib: ["es2022"], module: "preserve", types: [] };
+  return cachedFolder("generated/project", [files, compilerOptions], (draft) => {
+    writeJson(path.join(draft, "tsconfig.json"), { compilerOptions });
+    for (const [name, text] of Object.entries(files))
+      fs.writeFileSync(path.join(draft, name), text);
+  });
+}
