@@ -1,1 +1,7 @@
-export const dispatchRules = {};
+import noInstanceofChain from "./no-instanceof-chain.js";
+import noTypeTagSwitch from "./no-type-tag-switch.js";
+
+export const dispatchRules = {
+  "no-instanceof-chain": noInstanceofChain,
+  "no-type-tag-switch": noTypeTagSwitch,
+};

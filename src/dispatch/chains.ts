@@ -11,12 +11,12 @@ export interface Arm {
   /** The chain goes on where the condition holds, so the body runs where it does not. */
   readonly isInverted: boolean;
   readonly body: Body;
-  /** What the chain does next, if this is its last arm. */
-  readonly rest: Body | undefined;
+  /** Its `else`. */
+  readonly otherwise: Body | undefined;
   /** The statement of the chain's own block that this arm is, or is nested in. */
   readonly top: ts.Statement | ts.Expression;
-  /** Whether `rest` is the statements that follow `top`. */
-  readonly restTrails: boolean;
+  /** `top`, if only what passes every arm so far reaches the statements after it. */
+  readonly runsOnAfter: ts.Statement | undefined;
 }
 
 type IsTest = (condition: ts.Expression) => boolean;
@@ -29,20 +29,19 @@ export function armsFrom(start: Arm["node"], isTest: IsTest, neverReturns: Never
   for (let node: Arm["node"] | undefined = start; node;) {
     const [condition, whenTrue, whenFalse] = partsOf(node);
     allLeave &&= whenTrue.nodes.every(ts.isStatement) && leaves(whenTrue.nodes, neverReturns);
-    const trailing: Body | undefined =
-      !whenFalse && allLeave && ts.isStatement(top) ? statementsAfter(top) : undefined;
-    const otherwise = whenFalse ?? trailing;
+    const after: ts.Statement | undefined =
+      !whenFalse && allLeave && ts.isStatement(top) ? top : undefined;
 
     const nested = isNegated(condition) && whenFalse ? soleChainIn(whenTrue) : undefined;
     const isInverted = !!nested && isTest(conditionOf(nested));
-    const [body, rest]: [Body, Body | undefined] =
-      isInverted && whenFalse ? [whenFalse, whenTrue] : [whenTrue, otherwise];
+    const [body, otherwise]: [Body, Body | undefined] =
+      isInverted && whenFalse ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
     if (isInverted) allLeave = false;
-    arms.push({ node, condition, isInverted, body, rest, top, restTrails: !!trailing });
+    arms.push({ node, condition, isInverted, body, otherwise, top, runsOnAfter: after });
 
-    const next: ts.Node | undefined = trailing?.nodes[0];
+    const next: ts.Statement | undefined = after && statementAfter(after);
     if (next && ts.isIfStatement(next)) top = node = next;
-    else node = trailing ? undefined : rest && soleChainIn(rest);
+    else node = otherwise && soleChainIn(otherwise);
   }
   return arms;
 }
@@ -65,12 +64,28 @@ function bodyOf(node: ts.Statement | ts.Expression): Body {
   return { nodes: ts.isStatement(node) ? statementsOf(node) : [node], holder: node };
 }
 
+export function statementAfter(statement: ts.Statement): ts.Statement | undefined {
+  const siblings = siblingsOf(statement);
+  return siblings[indexAfter(statement, siblings)];
+}
+
 /** The rest of the block, up to the functions that it declares at its end. */
 export function statementsAfter(statement: ts.Statement): Body | undefined {
   const siblings = siblingsOf(statement);
+  const start = indexAfter(statement, siblings);
   const end = siblings.findLastIndex((sibling) => !ts.isFunctionDeclaration(sibling)) + 1;
-  const nodes = siblings.slice(siblings.indexOf(statement) + 1, end);
-  return nodes.length > 0 ? { nodes, holder: undefined } : undefined;
+  return start < end ? { nodes: siblings.slice(start, end), holder: undefined } : undefined;
+}
+
+/** A binary search, as a block can hold thousands of `if`s and each asks. */
+function indexAfter(statement: ts.Statement, siblings: readonly ts.Statement[]): number {
+  let [low, high] = [0, siblings.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((siblings[middle]?.end ?? 0) <= statement.end) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function soleChainIn({ nodes }: Body): Arm["node"] | undefined {

@@ -4,9 +4,10 @@ import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
 import { membersOf } from "../hierarchy/variants.js";
-import { jumpsIn, leaves, siblingsOf, targetOf } from "../syntax/completion.js";
+import { jumpsIn, leaves, targetOf } from "../syntax/completion.js";
 import { isWritten, pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { findAll, lineOf, walk } from "../syntax/tree.js";
+import { type Branching, branchingsIn, isBranching, standsAlone } from "./branchings.js";
 import { type Arm, armsFrom, conditionOf, statementsAfter } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import { type Condition, isTypeTest, join, leavesIn, not, testsIn } from "./condition.js";
@@ -14,13 +15,6 @@ import type { Body, Branch, Dispatch } from "./dispatch.js";
 import { readAccess, readComparison, readMember } from "./read-comparison.js";
 import { equalityOf, isNegation, junctionOf, readCondition } from "./read-condition.js";
 
-type Branching = Arm["node"] | ts.SwitchStatement;
-
-function isBranching(node: ts.Node): node is Branching {
-  return ts.isIfStatement(node) || ts.isConditionalExpression(node) || ts.isSwitchStatement(node);
-}
-
-const branchingsIn = cached((file: ts.SourceFile) => findAll([file], isBranching));
 const dispatchesByFile = cached((_: Hierarchy) => new Map<ts.SourceFile, readonly Dispatch[]>());
 
 /** The dispatches of a file that have type tests in two branches or more, in source order. */
@@ -69,18 +63,6 @@ function readAll(nodes: readonly Branching[], least: number, hierarchy: Hierarch
   return dispatches;
 }
 
-/** Most `if`s have no `else` and no `if` after them, and cost nothing more than this. */
-function standsAlone(node: Branching): boolean {
-  if (ts.isSwitchStatement(node)) return node.caseBlock.clauses.length < 2;
-  if (ts.isConditionalExpression(node)) {
-    return ![node.whenTrue, node.whenFalse].map(skipParentheses).some(ts.isConditionalExpression);
-  }
-  if (node.elseStatement) return false;
-  const siblings = siblingsOf(node);
-  const next = siblings[siblings.indexOf(node) + 1];
-  return !next || !ts.isIfStatement(next);
-}
-
 /** The paths whose type a condition might test, from its syntax and its local names. */
 function candidatesIn(condition: ts.Expression, hierarchy: Hierarchy): string[] {
   const node = skipParentheses(condition);
@@ -124,11 +106,12 @@ function readChain(start: Arm["node"], least: number, hierarchy: Hierarchy): Dis
     if (!last || countTyped(branches) < least) continue;
     const tops = new Set(arms.slice(1, branches.length).map(({ top }) => top));
     tops.delete(start);
-    const following = [...tops, ...(last.restTrails ? (last.rest?.nodes ?? []) : [])];
+    const trailing = last.runsOnAfter && statementsAfter(last.runsOnAfter);
+    const following = [...tops, ...(trailing?.nodes ?? [])];
     return complete(hierarchy, branches, {
       form: ts.isIfStatement(start) ? "if" : "ternary",
-      fallback: last.rest,
-      hasTrailingFallback: last.restTrails,
+      fallback: last.otherwise ?? trailing,
+      hasTrailingFallback: !!trailing,
       nodes: [start, ...following.filter(ts.isStatement)],
       fallsThrough: false,
     });

@@ -1,0 +1,145 @@
+import { describe, expect, test } from "vitest";
+import rule from "../../rules/no-instanceof-chain.js";
+import { PARCELS, PAYMENTS } from "../support/hierarchies.js";
+import { expectReports } from "../support/lint.js";
+
+const chain = (subject = "p", mark = " // report") => `
+  if (${subject} instanceof Letter) return 1;${mark}
+  if (${subject} instanceof Box) return 2;
+  if (${subject} instanceof Pallet) return 3;
+  return 0;`;
+const silent = chain("p", "");
+
+describe("reports", () => {
+  test.each(
+    Object.entries({
+      "a nullable subject": `function f(p?: Parcel | null) {${chain()} }`,
+      "a bounded type parameter": `function f<T extends Parcel>(p: T) {${chain()} }`,
+      "a property": `class Van { p!: Parcel; f() {${chain("this.p")} } }`,
+      "an element": `function f(all: Parcel[], i: number) {${chain("all[i]")} }`,
+      "a call": `function f(next: () => Parcel) {${chain("next()")} }`,
+      "an object that turns out to be of one hierarchy": `function f(p: object) {${chain()} }`,
+      "an unknown that is known to be a root by now": `function f(p: unknown) {
+        if (!(p instanceof Parcel)) throw new Error();
+        console.log(p);${chain()} }`,
+      "the one member that is left of a union": `function f(p: Parcel | string) {
+        if (typeof p === "string") return 0;${chain()} }`,
+      "a root that an earlier test narrowed to a union": `function f(p: Parcel) {
+        if (p instanceof Letter || p instanceof Box || p instanceof Pallet) {${chain()} } }`,
+      "three classes in two branches": `function f(p: Parcel) {
+        if (p instanceof Letter || p instanceof Tube) return 1; // report
+        if (p instanceof Box) return 2; }`,
+      "guarded tests": `function f(p: Parcel, fast: boolean) {
+        if (fast && p instanceof Letter) return 1; // report
+        if (p instanceof Box && p.volume > 1) return 2;
+        if (p instanceof Pallet) return 3; }`,
+      "a chain in a loop": `function f(all: Parcel[]) { for (const p of all) {
+        if (p instanceof Letter) { console.log(1); continue; } // report
+        if (p instanceof Box) break;
+        if (p instanceof Pallet) throw new Error(); } }`,
+      "a chain nested in another, once each": `function f(p: Parcel, q: Parcel) {
+        if (q instanceof Letter) { // report
+          ${chain()}
+        } else if (q instanceof Box) return 2;
+        else if (q instanceof Tube) return 3; }`,
+      "classes that fit an owned type without naming it": `type Heavy = { weight: number };
+        function f(p: Heavy) {${chain()} }`,
+      "a chain that mixes a tag in": `${PAYMENTS} function f(p: Payment) {
+        if (p instanceof Card) return 1; // report
+        if (p.kind === Kind.Transfer) return 2;
+        if (p instanceof Voucher) return 3; }`,
+    }),
+  )("%s", (_, code) => {
+    expectReports(rule, PARCELS + code);
+  });
+
+  test("classes from other files, under other names", () => {
+    expectReports(rule, {
+      "parcels.ts": PARCELS,
+      "index.ts": `export { Box as Crate } from "./parcels.js"; export * from "./parcels.js";`,
+      "main.ts": `import * as post from "./index.js";
+        import { Crate, Letter as Mail } from "./index.js";
+        function f(p: post.Parcel) {
+          if (p instanceof Mail) return 1; // report
+          if (p instanceof Crate) return 2;
+          if (p instanceof post.Pallet) return 3;
+        }`,
+    });
+  });
+});
+
+describe("leaves alone", () => {
+  test.each(
+    Object.entries({
+      any: `function f(p: any) {${silent} }`,
+      unknown: `function f(p: unknown) {${silent} }`,
+      "an unknown narrowed to an object": `function f(p: unknown) {
+        if (typeof p !== "object" || !p) return;${silent} }`,
+      "a type parameter without a bound": `function f<T>(p: T) {${silent} }`,
+      "a union behind an alias": `type Any = Letter | Box | Pallet | undefined;
+        function f(p: Any) {${silent} }`,
+      "a type parameter bounded by a union": `function f<T extends Letter | Box | Pallet>(p: T) {${silent} }`,
+      "one class tested three times": `function f(p: Parcel) {
+        if (p instanceof Box && p.volume > 9) return 1;
+        if (p instanceof Box && p.volume > 3) return 2;
+        if (p instanceof Box) return 3; }`,
+      "tests that add up": `function f(p: Parcel) {
+        if (p instanceof Letter) console.log(1);
+        if (p instanceof Box) console.log(2);
+        if (p instanceof Pallet) console.log(3); }`,
+      "a subject that changes midway": `function f(p: Parcel, q: Parcel) {
+        if (p instanceof Letter) return 1;
+        if ((p = q) instanceof Box) return 2;
+        if (p instanceof Pallet) return 3; }`,
+      "classes that the caller picks": `function f(p: Parcel, A: typeof Box, B: typeof Box, C: typeof Box) {
+        if (p instanceof A) return 1;
+        if (p instanceof B) return 2;
+        if (p instanceof C) return 3; }`,
+      "unresolved classes": `function f(p: Parcel) {
+        if (p instanceof A) return 1;
+        if (p instanceof B) return 2;
+        if (p instanceof C) return 3; }`,
+      "a library's base": `class A extends Error {} class B extends Error {} class C extends Error {}
+        function f(e: Error) {
+          if (e instanceof A) return 1;
+          if (e instanceof B) return 2;
+          if (e instanceof C) return 3; }`,
+    }),
+  )("%s", (_, code) => {
+    expectReports(rule, PARCELS + code);
+  });
+});
+
+describe("options", () => {
+  test("minVariants", () => {
+    const two = `function f(p: Parcel) {
+      if (p instanceof Letter) return 1; // report
+      if (p instanceof Box) return 2; }`;
+    expectReports(rule, PARCELS + two, { options: { minVariants: 2 } });
+    expectReports(rule, `${PARCELS} function f(p: Parcel) {${silent} }`, {
+      options: { minVariants: 4 },
+    });
+  });
+
+  test.each(["Parcel", "Box"])("allow: %s", (name) => {
+    expectReports(rule, `${PARCELS} function f(p: Parcel) {${silent} }`, {
+      options: { allow: [name] },
+    });
+  });
+
+  test("includeLibraryTypes", () => {
+    const project = (body: string) => ({
+      "node_modules/post/index.ts": PARCELS,
+      "main.ts": `import { Parcel, Letter, Box, Pallet } from "post"; function f(p: Parcel) {${body} }`,
+    });
+    expectReports(rule, project(silent));
+    expectReports(rule, project(chain()), { options: { includeLibraryTypes: true } });
+  });
+});
+
+test("names the classes and underlines the first test", () => {
+  const [report] = expectReports(rule, `${PARCELS} function f(p: Parcel) {${chain()} }`);
+  expect(report?.message).toContain("`Letter`, `Box` and `Pallet`");
+  expect(report?.message).toContain("a new kind of `Parcel`");
+  expect([report?.column, report?.endColumn]).toEqual([7, 7 + "p instanceof Letter".length]);
+});
