@@ -37,17 +37,17 @@ function lintExamples(project: UserProject) {
   return project.lint("--config examples.config.js src");
 }
 
-/** What the versions that we develop on report. */
-let expected: Awaited<ReturnType<typeof lintExamples>>;
-
-beforeAll(async () => {
+async function lintExamplesWithLockedVersions() {
   const project = new UserProject();
   await project.install(tarball, ...TOOLS);
-  expected = await lintExamples(project);
-});
+  return lintExamples(project);
+}
+
+let reference: ReturnType<typeof lintExamples> | undefined;
 
 describe.each([
-  ["the oldest pair", ["eslint@9.0.0", "typescript@5.4.2"]],
+  // ESLint has shipped its own types since 9.10.
+  ["the oldest pair", ["eslint@9.0.0", "@types/eslint@9", "typescript@5.4.2"]],
   ["the last of ESLint 9 and TypeScript 5", ["eslint@9", "typescript@5"]],
   ["the newest pair", ["eslint@10", "typescript@6.0"]],
 ])("%s", (_, versions) => {
@@ -60,6 +60,7 @@ describe.each([
   testEverydayUse(project);
 
   test("every rule gives the same messages, fixes and suggestions", async () => {
+    const expected = await (reference ??= lintExamplesWithLockedVersions());
     expect(new Set(expected.map(({ ruleId }) => ruleId)).size).toBe(
       Object.keys(plugin.rules).length,
     );
@@ -120,7 +121,9 @@ describe("TypeScript 7 as typescript", () => {
   });
 
   describe("after that cure", () => {
-    beforeAll(() => project.outputOf(SIDE_BY_SIDE).then(() => undefined));
+    beforeAll(async () => {
+      await project.outputOf(SIDE_BY_SIDE);
+    });
 
     test("tsc is 7 and tsc6 is 6.0", async () => {
       expect(await project.outputOf("npx tsc --version")).toMatch(/^Version 7\./);
