@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { manifest } from "../package.js";
+import { registerRefactor } from "./refactor/command.js";
 import { messageOf, UsageError } from "./usage-error.js";
 
 /** Each command imports TypeScript or ESLint in its action, so that it loads only what it needs. */
@@ -8,6 +9,7 @@ function createProgram(): Command {
     .description("Find branching on types in a TypeScript project, and rewrite it.")
     .version(manifest.version)
     .exitOverride();
+  registerRefactor(program);
   return program;
 }
 

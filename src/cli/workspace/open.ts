@@ -22,8 +22,8 @@ export interface SelectedFile {
 export interface Selection {
   /** The tsconfig, what it references, and the other projects of a root that references it. */
   readonly workspace: Workspace;
-  /** The source files at or below the paths, sorted by name. There is at least one. */
-  readonly files: readonly SelectedFile[];
+  /** The source files at or below the paths, sorted by name. */
+  readonly files: readonly [SelectedFile, ...SelectedFile[]];
 }
 
 /**
@@ -41,7 +41,8 @@ export function openWorkspace(paths: readonly string[], project: string | undefi
     const workspace = new Workspace(all);
     const files = select(workspace, projects, targets);
     const missed = targets.find((target) => !files.some((file) => isAt(target, file)));
-    if (files.length > 0 && missed === undefined) return { workspace, files };
+    const [first, ...rest] = files;
+    if (first && missed === undefined) return { workspace, files: [first, ...rest] };
     fault ??= describeMiss(missed, configPath);
     if (targets.length === 0) break;
   }

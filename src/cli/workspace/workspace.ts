@@ -50,6 +50,10 @@ export class Workspace {
     );
   }
 
+  textOf(fileName: string): string | undefined {
+    return sourceReader(this.#edited, this.disk)(fileName)?.text;
+  }
+
   withEdits(edits: FileEdits): Workspace {
     const edited = new Map(this.#edited);
     for (const [file, fileEdits] of edits) {

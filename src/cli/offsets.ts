@@ -1,0 +1,37 @@
+import type { FileEdits, TextEdit } from "../edits/text-edit.js";
+
+/** Follows places in files through a set of edits, in either direction. */
+export class Offsets {
+  readonly #edits: ReadonlyMap<string, readonly TextEdit[]>;
+
+  constructor(edits: FileEdits) {
+    this.#edits = new Map(
+      [...edits].map(([{ fileName }, fileEdits]) => [
+        fileName,
+        fileEdits.toSorted((a, b) => a.start - b.start || a.end - b.end),
+      ]),
+    );
+  }
+
+  /** Where a character is after the edits, unless they replace it. */
+  forward(fileName: string, offset: number): number | undefined {
+    let shift = 0;
+    for (const { start, end, text } of this.#edits.get(fileName) ?? []) {
+      if (offset < start) break;
+      if (offset < end) return undefined;
+      shift += text.length - (end - start);
+    }
+    return offset + shift;
+  }
+
+  /** Where a character was before the edits; for one that an edit wrote, where that edit starts. */
+  backward(fileName: string, offset: number): { offset: number; isNew: boolean } {
+    let shift = 0;
+    for (const { start, end, text } of this.#edits.get(fileName) ?? []) {
+      if (offset < start + shift) break;
+      if (offset < start + shift + text.length) return { offset: start, isNew: true };
+      shift += text.length - (end - start);
+    }
+    return { offset: offset - shift, isNew: false };
+  }
+}

@@ -1,0 +1,62 @@
+import type ts from "typescript";
+import { cached } from "../../cached.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import type { FileEdits } from "../../edits/text-edit.js";
+import { refactor } from "../../refactorings/index.js";
+import type { RefactorOptions, Refusal, Rewrite, Target } from "../../refactorings/outcome.js";
+import { isInNodeModules, displayPath, realPath } from "../paths.js";
+import { messageOf } from "../usage-error.js";
+import { newErrors } from "../verify/new-errors.js";
+import type { Project } from "../workspace/projects.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { syntaxFaultOf } from "./load-file.js";
+
+/** A dispatch, with the state of the files that it was read from. */
+export interface Site {
+  readonly dispatch: Dispatch;
+  readonly workspace: Workspace;
+  readonly project: Project;
+}
+
+export interface AppliedRewrite extends Rewrite {
+  /** The workspace with the edits. */
+  readonly workspace: Workspace;
+}
+
+/** Rewrites a dispatch in memory, if the result type-checks and its files can be saved. */
+export function attempt(
+  site: Site,
+  target: Target,
+  { name, guard }: RefactorOptions,
+): AppliedRewrite | Refusal {
+  const { dispatch, workspace, project } = site;
+  const apply = cached((edits: FileEdits) => workspace.withEdits(edits));
+  const verify: RefactorOptions["verify"] = (edits) =>
+    newErrors(workspace, apply(edits), edits, project);
+  try {
+    const outcome = refactor(dispatch, target, { name, guard, verify });
+    if (outcome.kind === "refusal") return outcome;
+    for (const file of outcome.edits.keys()) {
+      const reason = whyUneditable(file, site);
+      if (reason) return { kind: "refusal", code: "uneditable", reason, node: file };
+    }
+    return { ...outcome, workspace: apply(outcome.edits) };
+  } catch (error) {
+    // One dispatch that trips the engine or the compiler should not cost the others their rewrite.
+    const reason = `internal error: ${messageOf(error)}`;
+    return { kind: "refusal", code: "internal", reason, node: dispatch.anchor };
+  }
+}
+
+function whyUneditable(file: ts.SourceFile, { workspace, dispatch }: Site): string | undefined {
+  const name = displayPath(file.fileName);
+  if (isInNodeModules(realPath(file.fileName))) {
+    return `it would change ${name}, which is in node_modules`;
+  }
+  const encoding = workspace.disk.savedFile(file.fileName)?.encoding;
+  if (encoding !== "UTF-8") {
+    return `${name} is saved in ${encoding ?? "an unknown encoding"}, and only UTF-8 files are rewritten`;
+  }
+  const fault = syntaxFaultOf(file, dispatch.hierarchy.program);
+  return fault && `it would change a file with a syntax error (${fault})`;
+}

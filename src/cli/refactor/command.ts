@@ -1,0 +1,46 @@
+import { type Command, Option } from "commander";
+import { type Target, TARGETS } from "../../refactorings/outcome.js";
+
+export interface RefactorFlags {
+  readonly to?: Target;
+  readonly all?: boolean;
+  readonly name?: string;
+  readonly guard?: boolean;
+  readonly write?: boolean;
+  readonly project?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  polymorph refactor src/fees.ts:8 --to method --name fee
+  polymorph refactor --all src/billing --write
+
+Exit status: 0 done, 1 refused, 2 bad usage or configuration.`;
+
+export function registerRefactor(program: Command): void {
+  program
+    .command("refactor")
+    .summary("rewrite a dispatch as methods, a visitor or a match")
+    .description("Rewrite a dispatch, type-check the result and print it as a diff.")
+    .usage(
+      "<file>:<line> --to <target> [options]\n       polymorph refactor --all [paths] [options]",
+    )
+    .argument("[paths...]")
+    .addOption(new Option("--to <target>", "what the dispatch becomes").choices(TARGETS))
+    .addOption(
+      new Option("--all", "rewrite every reported dispatch, each by its best remedy").conflicts(
+        "name",
+      ),
+    )
+    .option("--name <identifier>", "the name of the new method, visitor interface or union")
+    .option("--guard", "keep a guard for values that are not what their type says")
+    .option("--write", "change the files, all or none")
+    .option("--project <tsconfig>", "the project to load (default: the nearest tsconfig.json)")
+    .addHelpText("after", EXAMPLES)
+    .action(async (paths: string[], flags: RefactorFlags) => {
+      const run = flags.all
+        ? (await import("./all.js")).refactorAll
+        : (await import("./one.js")).refactorOne;
+      process.exitCode = run(paths, flags);
+    });
+}

@@ -1,0 +1,19 @@
+import { displayPath } from "../paths.js";
+import type { Change } from "../workspace/workspace.js";
+import { colourDiff, unifiedDiff } from "./diff.js";
+import { writeAll } from "./write.js";
+
+/** Prints the diff, after writing the files if asked to. Returns a line that says which it did. */
+export function deliver(changes: readonly Change[], write = false): string {
+  if (changes.length === 0) return "No file changed.";
+  const { text, folder } = unifiedDiff(changes, process.cwd());
+  if (write) writeAll(changes);
+  const hasColours = process.stdout.isTTY && process.stdout.hasColors();
+  process.stdout.write(hasColours ? colourDiff(text) : text);
+
+  const files = changes.length === 1 ? "1 file" : `${changes.length} files`;
+  if (write) return `Changed ${files}.`;
+  const base = displayPath(folder);
+  const note = base === "." ? "" : ` The paths in the diff are relative to ${base}.`;
+  return `Run again with --write to change ${files}.${note}`;
+}
