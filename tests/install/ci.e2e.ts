@@ -4,7 +4,8 @@ import { documentedConfig, snippet } from "./support/manual.js";
 import { CHAIN, CLASSES, TWO_FILES } from "./support/shapes.js";
 import { COMPILER_OPTIONS, TOOLS, UserProject } from "./support/user-project.js";
 
-const recipe = (text: string) => snippet("ci.md", text);
+// typescript-eslint builds its programs differently where CI is set.
+const recipe = (text: string) => `export CI=true\n${snippet("ci.md", text)}`;
 const finding = (rule: string) => ({
   status: 1,
   stdout: expect.stringContaining(`polymorph/${rule}`),
@@ -111,7 +112,7 @@ describe("in a monorepo", () => {
       "packages/shapes/src/radius.ts": `import type { Circle, Shape } from "./index.js";
         export const radius = (shape: Shape) => (shape as Circle).radius;`,
       "packages/app/package.json": manifest("app"),
-      "packages/app/tsconfig.json": recipe("packages/app/tsconfig.json"),
+      "packages/app/tsconfig.json": snippet("ci.md", "packages/app/tsconfig.json"),
       "packages/app/src/main.ts": TWO_FILES["src/main.ts"].replace("./shapes.js", "shapes"),
     });
     await setUp(project);
