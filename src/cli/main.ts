@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { manifest } from "../package.js";
 import { registerRefactor } from "./refactor/command.js";
-import { messageOf, UsageError } from "./usage-error.js";
+import { describeFailure } from "./usage-error.js";
 
 /** Each command imports TypeScript or ESLint in its action, so that it loads only what it needs. */
 function createProgram(): Command {
@@ -23,8 +23,7 @@ export async function main(args: readonly string[]): Promise<void> {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
       return;
     }
-    const label = error instanceof UsageError ? "error" : "internal error";
-    process.stderr.write(`${label}: ${messageOf(error)}\n`);
+    process.stderr.write(`${describeFailure(error)}\n`);
     process.exitCode = 2;
   }
 }

@@ -85,6 +85,11 @@ describe("bad projects", () => {
     await expectUsageError(["app/src/index.ts:4", "--to", "method"], "extra/tsconfig.json:1: ");
   });
 
+  it("a chain so long that the compiler overflows its stack", async () => {
+    enterProject({ "src/area.ts": `${"if (a instanceof A) {} else\n".repeat(50_000)}{}` });
+    await expectUsageError(REFACTOR, "more than 1,000 branches");
+  });
+
   it("a project with no files", async () => {
     enterProject({});
     await expectUsageError(["--all"], "tsconfig.json includes no source files.");

@@ -38,6 +38,13 @@ export const GEOMETRY = {
   "src/area.ts": importShapes() + chain("area"),
 };
 
+/** Prints "12 9 0". */
+export const MAIN = `import { area } from "./area.js";
+import { Circle, Line, Square } from "./shapes.js";
+
+console.log(area(new Circle()), area(new Square()), area(new Line()));
+`;
+
 export function packageConfig(references: string[], options: object = {}) {
   const paths = { "@geo/*": ["../*/src/index.ts"] };
   return tsconfig(

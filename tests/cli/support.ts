@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import ts from "typescript";
 import { onTestFinished, vi } from "vitest";
 import { main } from "../../src/cli/main.js";
 
@@ -57,6 +58,17 @@ export function snapshot(folder = ".") {
     .map((entry) => path.join(entry.parentPath, entry.name))
     .map((name) => [path.relative(folder, name), fs.readFileSync(name, "latin1")]);
   return Object.fromEntries(entries) as Record<string, string>;
+}
+
+/** The errors of a real `tsc --build`. */
+export function buildErrors(folder = ".") {
+  const errors: string[] = [];
+  const system = { ...ts.sys, getCurrentDirectory: () => process.cwd() };
+  const host = ts.createSolutionBuilderHost(system, undefined, ({ messageText }) => {
+    errors.push(ts.flattenDiagnosticMessageText(messageText, "\n"));
+  });
+  ts.createSolutionBuilder(host, [path.resolve(folder)], { force: true }).build();
+  return errors;
 }
 
 /** Runs the command in this process, with its output going to pipes unless `isTerminal`. */

@@ -14,6 +14,6 @@ export function deliver(changes: readonly Change[], write = false): string {
   const files = changes.length === 1 ? "1 file" : `${changes.length} files`;
   if (write) return `Changed ${files}.`;
   const base = displayPath(folder);
-  const note = base === "." ? "" : ` The paths in the diff are relative to ${base}.`;
+  const note = base === "." ? "" : ` Apply the diff in ${base}/, where its paths start.`;
   return `Run again with --write to change ${files}.${note}`;
 }
