@@ -11,39 +11,58 @@ export interface Arm {
   /** The chain goes on where the condition holds, so the body runs where it does not. */
   readonly isInverted: boolean;
   readonly body: Body;
-  /** Its `else`. */
-  readonly otherwise: Body | undefined;
   /** The statement of the chain's own block that this arm is, or is nested in. */
   readonly top: ts.Statement | ts.Expression;
-  /** `top`, if only what passes every arm so far reaches the statements after it. */
-  readonly runsOnAfter: ts.Statement | undefined;
+  /** What the chain does next, if this is its last arm. */
+  readonly rest: () => Body | undefined;
+  /** Whether `rest` is the statements that follow `top`. */
+  readonly restTrails: boolean;
 }
 
 type IsTest = (condition: ts.Expression) => boolean;
 
+/** A chain ends after this many arms in a row that are about something else. */
+const MAX_UNRELATED_ARMS = 8;
+
 /** The arms of the chain that starts at `start`, whether or not they test one subject. */
-export function armsFrom(start: Arm["node"], isTest: IsTest, neverReturns: NeverReturns): Arm[] {
-  const arms: Arm[] = [];
+export function* armsFrom(
+  start: Arm["node"],
+  isTest: IsTest,
+  neverReturns: NeverReturns,
+): Generator<Arm, void> {
   let top: Arm["top"] = start;
   let allLeave = true;
+  let unrelated = 0;
   for (let node: Arm["node"] | undefined = start; node;) {
     const [condition, whenTrue, whenFalse] = partsOf(node);
-    allLeave &&= whenTrue.nodes.every(ts.isStatement) && leaves(whenTrue.nodes, neverReturns);
-    const after: ts.Statement | undefined =
-      !whenFalse && allLeave && ts.isStatement(top) ? top : undefined;
+    unrelated = isTest(condition) ? 0 : unrelated + 1;
+    if (unrelated > MAX_UNRELATED_ARMS) return;
 
-    const nested = isNegated(condition) && whenFalse ? soleChainIn(whenTrue) : undefined;
+    const nested =
+      isNegated(condition) && whenFalse ? firstArmIn(whenTrue, neverReturns) : undefined;
     const isInverted = !!nested && isTest(conditionOf(nested));
     const [body, otherwise]: [Body, Body | undefined] =
       isInverted && whenFalse ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
-    if (isInverted) allLeave = false;
-    arms.push({ node, condition, isInverted, body, otherwise, top, runsOnAfter: after });
+    const bodyLeaves = body.nodes.every(ts.isStatement) && leaves(body.nodes, neverReturns);
+    allLeave &&= bodyLeaves && !isInverted;
 
-    const next: ts.Statement | undefined = after && statementAfter(after);
-    if (next && ts.isIfStatement(next)) top = node = next;
-    else node = otherwise && soleChainIn(otherwise);
+    // Without an `else`, the chain runs on in its own `else` block, or else after `top`.
+    const inner: ts.IfStatement | undefined =
+      !otherwise && node !== top && ts.isIfStatement(node) && statementAfter(node)
+        ? node
+        : undefined;
+    const outer: ts.Statement | undefined =
+      !otherwise && !inner && allLeave && ts.isStatement(top) ? top : undefined;
+    const before: ts.Statement | undefined = inner ?? outer;
+    const rest = (): Body | undefined => otherwise ?? (before && statementsAfter(before));
+    yield { node, condition, isInverted, body, top, rest, restTrails: !!outer };
+
+    const next: ts.Statement | undefined = before && statementAfter(before);
+    if (otherwise) node = firstArmIn(otherwise, neverReturns);
+    else if (!next || !ts.isIfStatement(next)) node = undefined;
+    else if (outer) top = node = next;
+    else node = opensChain(next, neverReturns) ? next : undefined;
   }
-  return arms;
 }
 
 export function conditionOf(node: Arm["node"]): ts.Expression {
@@ -60,7 +79,7 @@ function partsOf(node: Arm["node"]): [ts.Expression, Body, Body | undefined] {
     : [node.condition, bodyOf(node.whenTrue), bodyOf(node.whenFalse)];
 }
 
-function bodyOf(node: ts.Statement | ts.Expression): Body {
+export function bodyOf(node: ts.Statement | ts.Expression): Body {
   return { nodes: ts.isStatement(node) ? statementsOf(node) : [node], holder: node };
 }
 
@@ -88,11 +107,23 @@ function indexAfter(statement: ts.Statement, siblings: readonly ts.Statement[]):
   return low;
 }
 
-function soleChainIn({ nodes }: Body): Arm["node"] | undefined {
-  const [first, second] = nodes;
-  if (!first || second) return undefined;
-  const node = ts.isStatement(first) ? first : skipParentheses(first);
-  return ts.isIfStatement(node) || ts.isConditionalExpression(node) ? node : undefined;
+function firstArmIn({ nodes }: Body, neverReturns: NeverReturns): Arm["node"] | undefined {
+  const [first] = nodes;
+  const node = first && (ts.isStatement(first) ? first : skipParentheses(first));
+  if (!node || ts.isConditionalExpression(node)) return node;
+  // A function that the block declares is in scope in all of it, so the block cannot be taken apart.
+  const isOpen =
+    ts.isIfStatement(node) &&
+    opensChain(node, neverReturns) &&
+    !nodes.some(ts.isFunctionDeclaration);
+  return isOpen ? node : undefined;
+}
+
+/** Whether all that follows an `if` in its block runs only where its condition fails. */
+function opensChain(node: ts.IfStatement, neverReturns: NeverReturns): boolean {
+  return (
+    !statementAfter(node) || (!node.elseStatement && leaves([node.thenStatement], neverReturns))
+  );
 }
 
 function isNegated(condition: ts.Expression): boolean {

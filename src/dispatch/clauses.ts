@@ -15,12 +15,13 @@ export function clauseGroupsOf(
 ): ClauseGroup[] {
   const { clauses } = node.caseBlock;
   const groups: ClauseGroup[] = [];
+  const runsOn = clauses.map(({ statements }) => !leaves(statements, neverReturns));
   let start = 0;
   for (const [index, clause] of clauses.entries()) {
     if (clause.statements.length === 0 && index < clauses.length - 1) continue;
     const nodes = [...contentOf(clause)];
     const own = nodes.length;
-    for (let next = index + 1; next < clauses.length && !leaves(nodes, neverReturns); next++) {
+    for (let next = index + 1; next < clauses.length && runsOn[next - 1]; next++) {
       nodes.push(...(clauses[next]?.statements ?? []));
     }
     const last = nodes.at(-1);

@@ -58,7 +58,10 @@ function readAll(nodes: readonly Branching[], least: number, hierarchy: Hierarch
       : readChain(node, least, hierarchy);
     if (!dispatch) continue;
     dispatches.push(dispatch);
-    for (const branch of dispatch.branches) taken.add(branch.node);
+    // An arm about something else may start a chain of its own.
+    for (const branch of dispatch.branches) {
+      if (isAboutSubject(branch.condition)) taken.add(branch.node);
+    }
   }
   return dispatches;
 }
@@ -86,13 +89,21 @@ function readChain(start: Arm["node"], least: number, hierarchy: Hierarchy): Dis
   for (const path of new Set(candidatesIn(conditionOf(start), hierarchy))) {
     const mayTest = (condition: ts.Expression): boolean =>
       candidatesIn(condition, hierarchy).includes(path);
+    const isRelated = (condition: ts.Expression): boolean =>
+      mayTest(condition) || testsPresence(condition, path);
     const read = (condition: ts.Expression): Condition => readCondition(condition, hierarchy, path);
     // Asking whether calls return needs the checker, so assume first that none does.
-    const mostArms = armsFrom(start, mayTest, () => true);
-    if (mostArms.filter(({ condition }) => mayTest(condition)).length < least) continue;
+    if (
+      !hasTests(
+        armsFrom(start, isRelated, () => true),
+        least,
+        mayTest,
+      )
+    )
+      continue;
     if (testsIn(read(conditionOf(start))).length === 0) continue;
 
-    const arms = armsFrom(start, mayTest, neverReturnsIn(hierarchy));
+    const arms = [...armsFrom(start, isRelated, neverReturnsIn(hierarchy))];
     const reassigning = arms.findIndex(({ condition }) => assigns(condition, path));
     const branches = arms
       .slice(0, reassigning < 0 ? undefined : reassigning)
@@ -106,17 +117,38 @@ function readChain(start: Arm["node"], least: number, hierarchy: Hierarchy): Dis
     if (!last || countTyped(branches) < least) continue;
     const tops = new Set(arms.slice(1, branches.length).map(({ top }) => top));
     tops.delete(start);
-    const trailing = last.runsOnAfter && statementsAfter(last.runsOnAfter);
+    const fallback = last.rest();
+    const trailing = last.restTrails ? fallback : undefined;
     const following = [...tops, ...(trailing?.nodes ?? [])];
     return complete(hierarchy, branches, {
       form: ts.isIfStatement(start) ? "if" : "ternary",
-      fallback: last.otherwise ?? trailing,
+      fallback,
       hasTrailingFallback: !!trailing,
       nodes: [start, ...following.filter(ts.isStatement)],
       fallsThrough: false,
     });
   }
   return undefined;
+}
+
+/** `x`, `!x` or `x === undefined`, alone or in a larger condition. */
+function testsPresence(condition: ts.Expression, path: string): boolean {
+  const node = skipParentheses(condition);
+  if (isNegation(node)) return testsPresence(node.operand, path);
+  const sides =
+    ts.isBinaryExpression(node) && equalityOf(node) ? [node.left, node.right] : undefined;
+  const parts = junctionOf(node)?.operands ?? sides;
+  return parts ? parts.some((part) => testsPresence(part, path)) : pathOf(node) === path;
+}
+
+function hasTests(
+  arms: Iterable<Arm>,
+  least: number,
+  mayTest: (condition: ts.Expression) => boolean,
+): boolean {
+  let count = 0;
+  for (const { condition } of arms) if (mayTest(condition) && ++count >= least) return true;
+  return false;
 }
 
 function isAboutSubject(condition: Condition): boolean {

@@ -1,7 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { remember } from "../cached.js";
-import { type Constant, constantOf, mayBeConstant } from "../hierarchy/constants.js";
+import { constantOf, mayBeConstant } from "../hierarchy/constants.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
@@ -14,7 +14,7 @@ import { armsFrom, conditionOf } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import type { Body } from "./dispatch.js";
 import { productsOf } from "./factory.js";
-import { readAccess, readMember } from "./read-comparison.js";
+import { readMember } from "./read-comparison.js";
 import { equalityOf, junctionOf } from "./read-condition.js";
 
 /** A field that is set once and that several methods branch on: one class playing several. */
@@ -90,6 +90,8 @@ function readSite(node: Branching, hierarchy: Hierarchy): Site | undefined {
   if (!first) return undefined;
 
   const neverReturns = neverReturnsIn(hierarchy);
+  const isTest = (condition: ts.Expression): boolean =>
+    fieldTestsIn(condition, hierarchy).some(({ field }) => field === first.field);
   const all = ts.isSwitchStatement(node)
     ? clauseGroupsOf(node, neverReturns).map(({ clauses, body }) => ({
         node,
@@ -98,7 +100,7 @@ function readSite(node: Branching, hierarchy: Hierarchy): Site | undefined {
           .filter(ts.isCaseClause)
           .flatMap(({ expression }) => testsOfLabel(node.expression, expression)),
       }))
-    : armsFrom(node, () => false, neverReturns).map((arm) => ({
+    : [...armsFrom(node, isTest, neverReturns)].map((arm) => ({
         node: arm.node,
         body: arm.body,
         tests: fieldTestsIn(arm.condition, hierarchy),
@@ -133,22 +135,14 @@ function fieldTest(
 }
 
 function picksBehaviour({ branches }: Site, hierarchy: Hierarchy): boolean {
-  const codes = branches.flatMap(({ tests }) => tests.map(({ value }) => codeOf(value, hierarchy)));
+  const codes = branches.flatMap(({ tests }) =>
+    tests.map(({ value }) => constantOf(value, hierarchy)),
+  );
   return (
     !codes.includes(undefined) &&
     new Set(codes).size > 1 &&
     !productsOf(branches.map(({ body }) => body))
   );
-}
-
-/** A constant, or a static field that stands for one, as in `Employee.ENGINEER`. */
-function codeOf(value: ts.Expression, hierarchy: Hierarchy): Constant | undefined {
-  const constant = constantOf(value, hierarchy);
-  if (constant !== undefined || !readAccess(value)) return constant;
-  const field = hierarchy.symbolAt(value)?.valueDeclaration;
-  const isStatic =
-    field && ts.isPropertyDeclaration(field) && hasModifier(field, ts.ModifierFlags.Static);
-  return isStatic && field.initializer ? constantOf(field.initializer, hierarchy) : undefined;
 }
 
 function isFixedCode(

@@ -1,7 +1,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isConst, unwrap } from "../syntax/expressions.js";
+import { hasModifier, isConst, unwrap } from "../syntax/expressions.js";
 import type { Hierarchy } from "./hierarchy.js";
+import { propertyWritesNamed } from "./writes.js";
 
 /** A value known at compile time. An enum member is its string or number. */
 export type Constant = string | number | boolean;
@@ -21,13 +22,26 @@ export function constantOf(
   if (ts.isStringLiteralLike(node)) return node.text;
   if (!mayBeConstant(node) || depth > 8) return undefined;
   const constant = constantOfType(hierarchy.checker.getTypeAtLocation(node));
-  if (constant !== undefined || !ts.isIdentifier(node)) return constant;
+  if (constant !== undefined) return constant;
   const declaration = hierarchy.symbolAt(node)?.valueDeclaration;
-  const value =
-    declaration && ts.isVariableDeclaration(declaration) && isConst(declaration)
-      ? declaration.initializer
-      : undefined;
+  const value = declaration && fixedValueOf(declaration, hierarchy);
   return value && constantOf(value, hierarchy, depth + 1);
+}
+
+/** The initializer of a `const`, or of a static field that nothing assigns. */
+function fixedValueOf(
+  declaration: ts.Declaration,
+  hierarchy: Hierarchy,
+): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(declaration)) {
+    return isConst(declaration) ? declaration.initializer : undefined;
+  }
+  const isFixed =
+    ts.isPropertyDeclaration(declaration) &&
+    hasModifier(declaration, ts.ModifierFlags.Static) &&
+    (hasModifier(declaration, ts.ModifierFlags.Readonly) ||
+      propertyWritesNamed(declaration.name.getText(), hierarchy).length === 0);
+  return isFixed ? declaration.initializer : undefined;
 }
 
 /** The syntactic half of `constantOf`. */

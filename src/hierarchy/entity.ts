@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../syntax/expressions.js";
+import { hasModifier, withWrappers } from "../syntax/expressions.js";
 
 export type EntityDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
 
@@ -40,9 +40,10 @@ export function createEntity(
   };
 }
 
-function nameOf({ name, parent }: EntityDeclaration): string {
+function nameOf(declaration: EntityDeclaration): string {
+  const { parent } = ts.isClassExpression(declaration) ? withWrappers(declaration) : declaration;
   if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) return parent.name.text;
-  return name?.text ?? "(anonymous class)";
+  return declaration.name?.text ?? "(anonymous class)";
 }
 
 /** A class that extends a parameter of the function around it. */

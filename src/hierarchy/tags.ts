@@ -1,12 +1,18 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { cached, remember } from "../cached.js";
+import { jumpsIn } from "../syntax/completion.js";
 import { hasModifier, isAssignment, soleResultOf, unwrap } from "../syntax/expressions.js";
 import { contains } from "../syntax/tree.js";
 import { type Constant, constantOf, constantOfType } from "./constants.js";
 import type { Entity } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { isInitialization, laterWritesTo, propertyWritesNamed } from "./writes.js";
+import {
+  isInitialization,
+  laterWritesTo,
+  propertyWritesNamed,
+  writesToVariable,
+} from "./writes.js";
 
 /** A member that may tell variants apart: `shape.kind`, or `shape.kind()` if it is called. */
 export interface Tag {
@@ -88,7 +94,7 @@ function implementedValue(entity: Entity, tag: Tag, hierarchy: Hierarchy): Const
 }
 
 function isNamed({ name }: ts.NamedDeclaration, text: string): boolean {
-  return !!name && ts.isMemberName(name) && name.text === text;
+  return !!name && (ts.isMemberName(name) || ts.isStringLiteral(name)) && name.text === text;
 }
 
 /** What one class stores in the field: an initializer, a parameter or a constructor's assignment. */
@@ -107,7 +113,10 @@ function fieldSourceIn(
     const isUnconditional =
       isAssignment(assignment) &&
       assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-      assignment.parent.parent === constructor?.body;
+      assignment.parent.parent === constructor?.body &&
+      !jumpsIn([constructor.body]).some(
+        (jump) => ts.isReturnStatement(jump) && jump.pos < write.pos,
+      );
     return isUnconditional && !another ? assignment.right : "varies";
   }
   const parameter = constructor?.parameters.find(
@@ -125,6 +134,8 @@ function valueFrom(
 ): Constant | undefined {
   const parameter = ts.isParameter(source) ? source : parameterNamedBy(source, hierarchy);
   if (!parameter) return ts.isParameter(source) ? undefined : constantOf(source, hierarchy);
+  const symbol = hierarchy.symbolAt(parameter.name);
+  if (!symbol || writesToVariable(symbol, hierarchy).length > 0) return undefined;
   const callerIndex = below.findLastIndex(({ declaration }) => constructorOf(declaration));
   const caller = below[callerIndex];
   const call = caller && superCallOf(caller);

@@ -1,7 +1,9 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { cached, remember } from "../cached.js";
 import { isThis, isWritten } from "../syntax/expressions.js";
-import { enclosingFunction, findNames } from "../syntax/tree.js";
+import { enclosingFunction, findByText, findNames } from "../syntax/tree.js";
+import { isAssignable } from "./assignability.js";
 import type { Hierarchy } from "./hierarchy.js";
 
 const writesByName = cached(
@@ -29,24 +31,38 @@ export function isInitialization(write: ts.PropertyAccessExpression): boolean {
   return isThis(write.expression) && !!host && ts.isConstructorDeclaration(host);
 }
 
+/** Every `x["name"] = …` in a file. */
+const quotedWritesIn = cached((file: ts.SourceFile): ts.ElementAccessExpression[] =>
+  findByText(file, /["'`]\]\s*[-+*|&?]*=(?!=)/g, ts.isElementAccessExpression).filter(isWritten),
+);
+
 /** The places that can assign a property of a value of this type once it is constructed. */
 export function laterWritesTo(
   owner: ts.Type,
   name: string,
   hierarchy: Hierarchy,
-): ts.PropertyAccessExpression[] {
+): ts.AccessExpression[] {
+  const { checker } = hierarchy;
   const entity = hierarchy.entityOfType(owner);
-  return propertyWritesNamed(name, hierarchy).filter((write) => {
-    if (isInitialization(write)) return false;
-    const written = hierarchy.entityOfType(hierarchy.checker.getTypeAtLocation(write.expression));
-    return (
-      !entity ||
-      !written ||
-      hierarchy.isSubtypeOf(entity, written) ||
-      hierarchy.isSubtypeOf(written, entity)
-    );
+  const writes = [
+    ...propertyWritesNamed(name, hierarchy).filter((write) => !isInitialization(write)),
+    ...quotedWrites(hierarchy).filter(
+      ({ argumentExpression: key }) => ts.isStringLiteralLike(key) && key.text === name,
+    ),
+  ];
+  return writes.filter((write) => {
+    if (!entity) return true;
+    const type = checker.getTypeAtLocation(write.expression);
+    return tsutils.unionConstituents(hierarchy.constraintOf(type)).some((member) => {
+      const written = hierarchy.entityOfType(member);
+      return written
+        ? hierarchy.isSubtypeOf(entity, written) || hierarchy.isSubtypeOf(written, entity)
+        : isAssignable(checker, owner, member) !== false;
+    });
   });
 }
+
+const quotedWrites = cached((hierarchy: Hierarchy) => hierarchy.ownedFiles.flatMap(quotedWritesIn));
 
 /** Every mention of a variable, function or class in the file that declares it, bar the declaration. */
 export function referencesInFile(symbol: ts.Symbol, hierarchy: Hierarchy): ts.Identifier[] {
