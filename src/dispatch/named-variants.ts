@@ -2,7 +2,8 @@ import { cached, remember } from "../cached.js";
 import type { Constant } from "../hierarchy/constants.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { declaredTagValues, type Tag, tagValueOf } from "../hierarchy/tags.js";
+import { declaredTagValues, type Tag, tagTypeOf, tagValueOf } from "../hierarchy/tags.js";
+import type { Variant } from "../hierarchy/variants.js";
 import { testsIn, type TypeTest } from "./condition.js";
 import type { Dispatch } from "./dispatch.js";
 
@@ -24,6 +25,27 @@ export function entitiesToldApart(
     )
     .filter((entities) => entities.length > 0);
   return byBranch.length > 1 ? [...new Set(byBranch.flat())] : [];
+}
+
+/** The root of a dispatch and every entity that its tests name. */
+export function entitiesNamedIn(dispatch: Dispatch): Entity[] {
+  const named = dispatch.tests.flatMap((test) => entitiesNamedBy(test, dispatch));
+  return dispatch.root ? [dispatch.root, ...named] : named;
+}
+
+/** What a message calls the things that a dispatch tests for: classes, or values of a tag. */
+export function labelsOf({ tests }: Dispatch): string[] {
+  const labels = tests.map((test) =>
+    test.kind === "tag" ? (test.valueNode?.getText() ?? test.tag.name) : test.target.name,
+  );
+  return [...new Set(labels)];
+}
+
+/** What a message calls a variant. A member of a union that has no name goes by its tag. */
+export function labelOf({ name, type, entity }: Variant, { tests, hierarchy }: Dispatch): string {
+  const tag = tests.find((test) => test.kind === "tag")?.tag;
+  const value = tag && !entity && !type.aliasSymbol && tagTypeOf(type, tag, hierarchy.checker);
+  return value ? `{ ${tag.name}: ${hierarchy.checker.typeToString(value)} }` : name;
 }
 
 /** The class that a test names, or those below the root that bring in a tag's value. */

@@ -1,0 +1,138 @@
+import path from "node:path";
+import ts from "typescript";
+import { cached, remember } from "../cached.js";
+import type { Entity } from "../hierarchy/entity.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { declaredTagValues } from "../hierarchy/tags.js";
+import { membersOf, type Variant, variantsOf } from "../hierarchy/variants.js";
+import { pathOf } from "../syntax/expressions.js";
+import { isTestFile } from "../test-files.js";
+import { contains } from "../syntax/tree.js";
+import { reachesFallback, routeOf } from "./coverage.js";
+import type { Dispatch } from "./dispatch.js";
+import { type Fate, fateOfUnhandled } from "./fate.js";
+import type { Counts } from "./named-variants.js";
+import { dispatchesBelow } from "./read-dispatch.js";
+
+/** A dispatch that handles most variants and has nothing for the others. */
+export interface Gap {
+  readonly dispatch: Dispatch;
+  /** What has no branch. A class stands for its subclasses. */
+  readonly missing: readonly Variant[];
+  readonly fate: Fate;
+}
+
+export function gapIn(dispatch: Dispatch, counts: Counts = () => true): Gap | undefined {
+  const { subjectType, root, hierarchy } = dispatch;
+  if (!root && membersOf(subjectType, hierarchy).length < 2) return undefined;
+  if (isSwitchOnLiterals(dispatch)) return undefined;
+  const fate = fateOfUnhandled(dispatch);
+  if (!fate) return undefined;
+
+  const variants = variantsOf(subjectType, hierarchy).filter(
+    ({ entity }) => !entity || counts(entity),
+  );
+  const handled = variants.filter((variant) => routeOf(dispatch, variant).length > 0);
+  const unhandled = variants.filter(
+    (variant) => routeOf(dispatch, variant).length === 0 && canOccur(variant, dispatch),
+  );
+  if (unhandled.length === 0) return undefined;
+  const others = neighboursOf(dispatch);
+  const left = unhandled.filter(
+    (variant) => !others.some((other) => dealsWith(other, variant, dispatch, handled)),
+  );
+  const missing = withoutSubclasses(left, dispatch, handled);
+  // One test can cover many classes, so "most" must hold for the tests as well as the classes.
+  const isMost = handled.length > left.length && dispatch.tests.length > missing.length;
+  return missing.length > 0 && isMost ? { dispatch, missing, fate } : undefined;
+}
+
+/** What typescript-eslint's `switch-exhaustiveness-check` covers. */
+function isSwitchOnLiterals({ nodes: [node], tests, subjectType, hierarchy }: Dispatch): boolean {
+  const [test] = tests;
+  return (
+    ts.isSwitchStatement(node) &&
+    node.expression.kind !== ts.SyntaxKind.TrueKeyword &&
+    test?.kind === "tag" &&
+    membersOf(subjectType, hierarchy).every((member) =>
+      declaredTagValues(member, test.tag, hierarchy.checker),
+    )
+  );
+}
+
+/** Not a base class that is only concrete in name, nor a class that the dispatch could not name. */
+function canOccur({ entity, type }: Variant, dispatch: Dispatch): boolean {
+  const { hierarchy, subjectType, anchor } = dispatch;
+  if (!entity?.isOwned || (entity !== dispatch.root && isListed(type, subjectType))) return true;
+  const scope = ts.findAncestor(entity.declaration, ts.isFunctionLike);
+  if (scope && !contains(scope, anchor)) return false;
+  const { declaration } = entity;
+  const [home, here] = [declaration.getSourceFile().fileName, anchor.getSourceFile().fileName];
+  if (home !== here && isTestFile(home, path.dirname(here))) return false;
+  if (!declaration.name && ts.isClassExpression(declaration)) {
+    return ts.isVariableDeclaration(declaration.parent);
+  }
+  return hierarchy.childrenOf(entity).length === 0 || isInstantiated(entity, hierarchy);
+}
+
+function isListed(type: ts.Type, union: ts.Type): boolean {
+  return union.isUnion() && union.types.includes(type);
+}
+
+function isInstantiated(entity: Entity, hierarchy: Hierarchy): boolean {
+  return hierarchy.findNames(entity.name).some((name) => {
+    const callee = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
+    return (
+      ts.isNewExpression(callee.parent) &&
+      callee.parent.expression === callee &&
+      hierarchy.entityOfConstructor(callee) === entity
+    );
+  });
+}
+
+const dispatchesByHost = cached((_: Hierarchy) => new Map<ts.Node, readonly Dispatch[]>());
+
+/** The other tests of the same subject in the function around a dispatch. */
+function neighboursOf({ anchor, subject, hierarchy, branches }: Dispatch): Dispatch[] {
+  const host = ts.findAncestor(anchor, ts.isFunctionLike) ?? anchor.getSourceFile();
+  return remember(dispatchesByHost(hierarchy), host, () => dispatchesBelow(host, hierarchy)).filter(
+    (other) =>
+      other.branches[0]?.node !== branches[0]?.node && pathOf(other.subject) === pathOf(subject),
+  );
+}
+
+/** Whether `other` keeps the variant away from the dispatch, or is the branch that it lacks. */
+function dealsWith(
+  other: Dispatch,
+  variant: Variant,
+  { anchor }: Dispatch,
+  handled: readonly Variant[],
+): boolean {
+  const route = routeOf(other, variant);
+  const holds = (nodes: readonly ts.Node[] = []): boolean =>
+    nodes.some((node) => contains(node, anchor));
+  const around = other.branches.find(({ body }) => holds(body.nodes));
+  if (around) return route.every(({ branch }) => branch !== around);
+  if (holds(other.fallback?.nodes)) return !reachesFallback(route) || isNamedAlone();
+  return isNamedAlone();
+
+  function isNamedAlone(): boolean {
+    return route.length > 0 && handled.every((each) => routeOf(other, each).length === 0);
+  }
+}
+
+function withoutSubclasses(
+  variants: readonly Variant[],
+  { hierarchy }: Dispatch,
+  handled: readonly Variant[],
+): Variant[] {
+  const bases = new Set(variants.map(({ entity }) => entity));
+  for (const { entity } of handled) {
+    for (const base of entity ? hierarchy.lineageOf(entity) : []) bases.delete(base);
+  }
+  return variants.filter(
+    ({ entity }) =>
+      !entity ||
+      ![...hierarchy.lineageOf(entity)].some((base) => base !== entity && bases.has(base)),
+  );
+}
