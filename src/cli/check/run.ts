@@ -1,0 +1,48 @@
+import type { ESLint } from "eslint";
+import { displayPath, isWithin, resolveArgument } from "../paths.js";
+import { UsageError } from "../usage-error.js";
+import { openWorkspace, type SelectedFile } from "../workspace/open.js";
+import { loadFormatter } from "./formatter.js";
+import { lintFiles } from "./lint.js";
+
+export interface CheckOptions {
+  readonly strict?: boolean;
+  readonly format: string;
+  readonly project?: string;
+}
+
+/** Prints the findings and returns the exit status. */
+export async function runCheck(paths: readonly string[], options: CheckOptions): Promise<number> {
+  const formatter = await loadFormatter(options.format);
+  const { workspace, files } = openWorkspace(paths, options.project);
+  const sources = typeScriptFilesOf(files, paths);
+
+  const results: ESLint.LintResult[] = [];
+  for (const project of new Set(sources.map(({ project }) => project))) {
+    const names = sources.flatMap((file) => (file.project === project ? file.fileName : []));
+    const preset = options.strict ? "strict" : "recommended";
+    results.push(...(await lintFiles(names, workspace.programOf(project), preset)));
+  }
+
+  const output = await formatter.format(results);
+  if (output !== "") process.stdout.write(output.endsWith("\n") ? output : `${output}\n`);
+  if (results.every(({ messages }) => messages.length === 0)) {
+    const { length } = results;
+    process.stderr.write(`No problems in ${length} ${length === 1 ? "file" : "files"}.\n`);
+  }
+  return results.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
+}
+
+/** The files that the presets apply to. A path with none must not pass as clean. */
+function typeScriptFilesOf(
+  files: readonly SelectedFile[],
+  paths: readonly string[],
+): SelectedFile[] {
+  const sources = files.filter(({ fileName }) => /\.(?:[cm]?ts|tsx)$/.test(fileName));
+  const holdsNone = (target: string): boolean =>
+    !sources.some(({ fileName }) => isWithin(target, resolveArgument(fileName)));
+  const empty = paths.map(resolveArgument).find(holdsNone);
+  if (empty === undefined && sources.length > 0) return sources;
+  const place = empty === undefined ? "the project" : displayPath(empty);
+  throw new UsageError(`${place} has only JavaScript, and the presets apply to TypeScript files.`);
+}
