@@ -1,6 +1,8 @@
 import { Command, CommanderError } from "commander";
 import { manifest } from "../package.js";
+import { registerCheck } from "./check.js";
 import { registerRefactor } from "./refactor/command.js";
+import { registerReport } from "./report/command.js";
 import { describeFailure } from "./usage-error.js";
 
 /** Each command imports TypeScript or ESLint in its action, so that it loads only what it needs. */
@@ -9,6 +11,8 @@ function createProgram(): Command {
     .description("Find branching on types in a TypeScript project, and rewrite it.")
     .version(manifest.version)
     .exitOverride();
+  registerCheck(program);
+  registerReport(program);
   registerRefactor(program);
   return program;
 }

@@ -1,0 +1,53 @@
+import type ts from "typescript";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { cellOf, cellOfNewSubclass } from "./cells.js";
+import { effectOf } from "./effect.js";
+import { groupByRoot } from "./group.js";
+import { locate } from "./locate.js";
+import type { Advice, HierarchyReport, Report, Site } from "./model.js";
+import { siteNameOf } from "./site-name.js";
+import { locateEntity, treeOf } from "./tree.js";
+
+export type Advise = (dispatch: Dispatch) => Advice;
+
+export function buildReport(
+  files: readonly ts.SourceFile[],
+  hierarchy: Hierarchy,
+  advise: Advise,
+): Report {
+  const hierarchies = [...groupByRoot(files, hierarchy)]
+    .map(([root, dispatches]) => describeHierarchy(root, dispatches, hierarchy, advise))
+    .sort((a, b) => b.typeTests - a.typeTests || b.sites.length - a.sites.length);
+  return { version: 1, files: files.length, hierarchies };
+}
+
+function describeHierarchy(
+  root: Entity,
+  dispatches: readonly Dispatch[],
+  hierarchy: Hierarchy,
+  advise: Advise,
+): HierarchyReport {
+  const tree = treeOf(root, hierarchy);
+  const variants = [...tree].filter(([, { isVariant }]) => isVariant);
+  const sites = dispatches
+    .toSorted((a, b) => b.tests.length - a.tests.length)
+    .map((dispatch): Site => ({
+      name: siteNameOf(dispatch.anchor),
+      location: locate(dispatch.anchor),
+      subject: dispatch.subject.getText().replaceAll(/\s+/g, " "),
+      typeTests: dispatch.tests.length,
+      fallback: effectOf(dispatch.fallback, hierarchy),
+      cells: Object.fromEntries(variants.map(([entity, { id }]) => [id, cellOf(dispatch, entity)])),
+      newSubclass: cellOfNewSubclass(dispatch, root),
+      ...advise(dispatch),
+    }));
+  return {
+    name: root.name,
+    location: locateEntity(root),
+    typeTests: sites.reduce((sum, { typeTests }) => sum + typeTests, 0),
+    types: [...tree.values()],
+    sites,
+  };
+}

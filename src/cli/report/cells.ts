@@ -1,0 +1,108 @@
+import { join, mapLeaves, testsIn, type TypeTest } from "../../dispatch/condition.js";
+import { routeOf } from "../../dispatch/coverage.js";
+import type { Body, Branch, Dispatch } from "../../dispatch/dispatch.js";
+import { evaluate, matches } from "../../dispatch/evaluate.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { declaredTagValues, tagValueOf } from "../../hierarchy/tags.js";
+import { membersOf, variantOfEntity } from "../../hierarchy/variants.js";
+import { effectOf } from "./effect.js";
+import type { Cell } from "./model.js";
+
+const EXCLUDED: Cell = { coverage: "excluded", guarded: false };
+
+/** What a dispatch does with a direct instance of the entity. */
+export function cellOf(dispatch: Dispatch, entity: Entity): Cell {
+  if (!admits(dispatch, entity)) return EXCLUDED;
+  const { hierarchy } = dispatch;
+  const route = routeOf(dispatch, variantOfEntity(entity, hierarchy));
+  const sure = route.find(({ guard }) => !guard)?.branch;
+  const testsOf = ({ condition }: Branch): TypeTest[] =>
+    testsIn(condition).filter((test) => selects(test, entity, hierarchy));
+
+  const selecting = route.flatMap(({ branch }) => testsOf(branch));
+  if (selecting.length > 0) {
+    const isSure =
+      (!!sure && testsOf(sure).length > 0) || takesEveryTag(dispatch, entity, selecting);
+    return selectedBy(selecting, entity, hierarchy, !isSure);
+  }
+  // `if (!(x instanceof A)) … else …` names `A` by letting it pass.
+  const passed = dispatch.branches
+    .filter(({ condition }) => condition.kind === "not")
+    .flatMap(testsOf);
+  return passed.length > 0 && !sure
+    ? selectedBy(passed, entity, hierarchy, false)
+    : unnamed(sure ? sure.body : dispatch.fallback, hierarchy);
+}
+
+/** What a dispatch would do with a new class directly below the root, with a tag of its own. */
+export function cellOfNewSubclass(dispatch: Dispatch, root: Entity): Cell {
+  if (!admits(dispatch, root)) return EXCLUDED;
+  const { hierarchy } = dispatch;
+  const holds = ({ condition }: Branch): ReturnType<typeof evaluate> => {
+    const inexact = mapLeaves(condition, (leaf) =>
+      leaf.kind === "tag" || leaf.kind === "constructor" ? join("or", []) : leaf,
+    );
+    return evaluate(inexact, variantOfEntity(root, hierarchy), hierarchy);
+  };
+  const sure = dispatch.branches.find((branch) => holds(branch) === true);
+  const isInherited =
+    sure &&
+    testsIn(sure.condition).some(
+      (test) => test.kind === "instanceof" && selects(test, root, hierarchy),
+    );
+  return isInherited
+    ? { coverage: "inherited", guarded: false }
+    : unnamed(sure ? sure.body : dispatch.fallback, hierarchy);
+}
+
+/** Whether the subject's type lets in an instance of the entity. */
+function admits({ subjectType, hierarchy }: Dispatch, entity: Entity): boolean {
+  return membersOf(subjectType, hierarchy).some((member) =>
+    hierarchy.entitiesOfType(member).every((base) => hierarchy.isSubtypeOf(entity, base)),
+  );
+}
+
+function selects(test: TypeTest, entity: Entity, hierarchy: Hierarchy): boolean {
+  const variant = variantOfEntity(entity, hierarchy);
+  return (
+    matches(test, variant, hierarchy) ??
+    (test.kind === "tag"
+      ? !!declaredTagValues(variant.type, test.tag, hierarchy.checker)
+      : hierarchy.inheritsFrom(entity, test.target))
+  );
+}
+
+/** Whether the entity has several values of a tag, and the tests take each of them. */
+function takesEveryTag(
+  { hierarchy }: Dispatch,
+  entity: Entity,
+  tests: readonly TypeTest[],
+): boolean {
+  const tagTests = tests.filter((test) => test.kind === "tag");
+  const tag = tagTests[0]?.tag;
+  if (!tag || tagValueOf(entity, tag, hierarchy) !== undefined) return false;
+  const values = declaredTagValues(hierarchy.instanceTypeOf(entity), tag, hierarchy.checker);
+  return !!values?.every((value) => tagTests.some((test) => test.value === value));
+}
+
+function selectedBy(
+  tests: readonly TypeTest[],
+  entity: Entity,
+  hierarchy: Hierarchy,
+  guarded: boolean,
+): Cell {
+  const names = (test: TypeTest): boolean =>
+    test.kind === "tag"
+      ? hierarchy
+          .parentsOf(entity)
+          .every((parent) => tagValueOf(parent, test.tag, hierarchy) !== test.value)
+      : test.target === entity;
+  return { coverage: tests.some(names) ? "handled" : "inherited", guarded };
+}
+
+/** The cell of a variant that runs this body because no test selects it. */
+function unnamed(body: Body | undefined, hierarchy: Hierarchy): Cell {
+  const coverage = effectOf(body, hierarchy) === "works" ? "fallback" : "missing";
+  return { coverage, guarded: false };
+}

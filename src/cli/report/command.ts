@@ -1,0 +1,31 @@
+import { type Command, Option } from "commander";
+
+const FORMATS = ["text", "json", "html"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface ReportOptions {
+  readonly format?: Format;
+  readonly output?: string;
+  readonly project?: string;
+}
+
+export function registerReport(program: Command): void {
+  program
+    .command("report")
+    .summary("rank hierarchies by how much dispatch they attract")
+    .description(
+      "Rank hierarchies by how much dispatch they attract, and show what each site does with each class.",
+    )
+    .argument("[paths...]", "files and folders to search for dispatch (default: the whole project)")
+    .addOption(
+      new Option("--format <format>", "default: by the ending of --output, or text").choices(
+        FORMATS,
+      ),
+    )
+    .option("--output <file>", "write to this file instead of standard output")
+    .option("--project <tsconfig>", "the tsconfig to use (default: the nearest one)")
+    .action(async (paths: string[], options: ReportOptions) => {
+      const { runReport } = await import("./run.js");
+      runReport(paths, options);
+    });
+}

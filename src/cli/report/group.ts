@@ -1,0 +1,44 @@
+import type ts from "typescript";
+import { remember } from "../../cached.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { entitiesToldApart } from "../../dispatch/named-variants.js";
+import { dispatchesIn } from "../../dispatch/read-dispatch.js";
+import { isOnUnion, isOnUnknown } from "../../dispatch/subject.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+
+/**
+ * The dispatches in the files, by hierarchy. One on a part of a hierarchy joins those on the whole,
+ * but a common base that nothing dispatches on, such as `Disposable`, joins nothing.
+ */
+export function groupByRoot(
+  files: readonly ts.SourceFile[],
+  hierarchy: Hierarchy,
+): Map<Entity, Dispatch[]> {
+  const sites = files
+    .flatMap((file) => dispatchesIn(file, hierarchy))
+    .map((dispatch) => ({ dispatch, root: rootOf(dispatch) }));
+  const roots = new Set(sites.map(({ root }) => root));
+  const topOf = (root: Entity): Entity =>
+    [...hierarchy.ancestorsOf(root)].find(
+      (candidate) => roots.has(candidate) && isTop(candidate),
+    ) ?? root;
+  const isTop = (root: Entity): boolean =>
+    [...hierarchy.ancestorsOf(root)].every((ancestor) => ancestor === root || !roots.has(ancestor));
+
+  const groups = new Map<Entity, Dispatch[]>();
+  for (const { dispatch, root } of sites) {
+    if (root) remember(groups, topOf(root), () => []).push(dispatch);
+  }
+  return groups;
+}
+
+/** The owned type whose subtypes a dispatch tells apart. None for one that the report leaves out. */
+function rootOf(dispatch: Dispatch): Entity | undefined {
+  // Matching on a discriminated union is one of the remedies.
+  const isMatch = dispatch.tests.every(({ kind }) => kind === "tag") && isOnUnion(dispatch);
+  if (isMatch || isOnUnknown(dispatch)) return undefined;
+  const named = entitiesToldApart(dispatch, ({ isOwned }) => isOwned);
+  const root = dispatch.root ?? dispatch.hierarchy.commonAncestorOf(named);
+  return named.length > 1 && root?.isOwned ? root : undefined;
+}

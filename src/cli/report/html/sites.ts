@@ -1,0 +1,40 @@
+import { listNames } from "../../../prose.js";
+import type { HierarchyReport, RefusedTarget, Remedy, Site } from "../model.js";
+import { describeSite, missingAt, placeOf } from "../wording.js";
+import { type Markup, markup, prose } from "./markup.js";
+
+/** Each site with its remedy, numbered as the grid's columns are. */
+export function siteList({ sites }: HierarchyReport, id: string): Markup {
+  return markup`<ol class="sites">${sites.map((site, index) => card(site, index + 1, id))}</ol>`;
+}
+
+function card(site: Site, number: number, id: string): Markup {
+  const missing = missingAt(site);
+  return markup`<li id="${id}-site-${number}" tabindex="-1">
+    <div class="heading">
+      <h3><span class="number">${number}</span> ${site.name}</h3>
+      <span class="place">${placeOf(site.location)}</span>
+    </div>
+    <p class="quiet">
+      ${prose(describeSite(site))}
+      ${missing.length > 0 && markup`<span class="alarm">Misses ${prose(listNames(missing))}.</span>`}
+    </p>
+    ${site.remedy ? remedy(site.remedy, site) : refusals(site.refusals)}
+  </li>`;
+}
+
+function remedy({ target, summary, command }: Remedy, { name }: Site): Markup {
+  return markup`<p><b class="target">${target}</b> ${prose(summary)}</p>
+    <div class="command">
+      <code>${command}</code>
+      <button type="button" aria-label="Copy the command for ${name}" hidden>Copy</button>
+    </div>`;
+}
+
+function refusals(refused: readonly RefusedTarget[]): Markup {
+  const reasons = refused.map(
+    ({ target, reason, location }) =>
+      markup`<li><b>${target}</b>: ${prose(reason)} <span class="place">${placeOf(location)}</span></li>`,
+  );
+  return markup`<p>No automatic rewrite:</p><ul class="refusals">${reasons}</ul>`;
+}

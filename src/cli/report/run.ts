@@ -1,0 +1,91 @@
+import fs from "node:fs";
+import path from "node:path";
+import type ts from "typescript";
+import { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { displayPath } from "../paths.js";
+import { syntaxFaultOf } from "../refactor/load-file.js";
+import { showProgress } from "../refactor/progress.js";
+import { messageOf, UsageError } from "../usage-error.js";
+import { openWorkspace, type SelectedFile, type Selection } from "../workspace/open.js";
+import { buildReport } from "./build.js";
+import type { Format, ReportOptions } from "./command.js";
+import { formatHtml } from "./html/page.js";
+import { locate } from "./locate.js";
+import type { Report } from "./model.js";
+import { adviceFor } from "./remedy.js";
+import { formatText } from "./text.js";
+import { placeOf, summaryOf } from "./wording.js";
+
+const FORMATTERS: Record<Format, (report: Report) => string> = {
+  text: formatText,
+  json: (report) => `${JSON.stringify(report, undefined, 2)}\n`,
+  html: formatHtml,
+};
+
+export function runReport(paths: readonly string[], options: ReportOptions): void {
+  const { output, format = formatFor(output), project } = options;
+  if (output !== undefined) assertNotCode(output);
+  const report = survey(openWorkspace(paths, project), project);
+  const text = FORMATTERS[format](report);
+  if (output === undefined) {
+    process.stdout.write(text);
+  } else {
+    write(output, text);
+    process.stderr.write(`${summaryOf(report)} Wrote ${output}.\n`);
+  }
+}
+
+function survey({ workspace, files }: Selection, projectArgument: string | undefined): Report {
+  // One program for all projects, so that a hierarchy that spans packages is still one.
+  const program = workspace.wholeProgramFor(files[0].project);
+  const sources = readable(files, program);
+  try {
+    return buildReport([...sources.keys()], Hierarchy.of(program), (dispatch) => {
+      showProgress(`Trying rewrites at ${placeOf(locate(dispatch.anchor))}`);
+      const selected = sources.get(dispatch.anchor.getSourceFile()) ?? files[0];
+      return adviceFor(dispatch, workspace, selected, projectArgument);
+    });
+  } finally {
+    showProgress("");
+  }
+}
+
+function formatFor(output = ""): Format {
+  if (/\.html?$/i.test(output)) return "html";
+  return /\.json$/i.test(output) ? "json" : "text";
+}
+
+/** `--output src/*.ts` is a slip that would cost the user a file. */
+function assertNotCode(output: string): void {
+  if (/\.[cm]?[jt]sx?$|^(?:tsconfig(?:\..+)?|package)\.json$/i.test(path.basename(output))) {
+    throw new UsageError(`${output} is named like a part of the project. Choose another --output.`);
+  }
+}
+
+/** The files that parse. What a broken one seems to hold would be misleading. */
+function readable(
+  files: readonly SelectedFile[],
+  program: ts.Program,
+): Map<ts.SourceFile, SelectedFile> {
+  const sources = new Map<ts.SourceFile, SelectedFile>();
+  for (const selected of files) {
+    const file = program.getSourceFile(selected.fileName);
+    const fault = file && syntaxFaultOf(file, program);
+    if (file && fault === undefined) {
+      sources.set(file, selected);
+    } else {
+      const why = fault === undefined ? "it cannot be read." : `syntax error at ${fault}`;
+      process.stderr.write(`warning: ${displayPath(selected.fileName)} is left out: ${why}\n`);
+    }
+  }
+  return sources;
+}
+
+function write(output: string, text: string): void {
+  try {
+    fs.mkdirSync(path.dirname(output), { recursive: true });
+    fs.writeFileSync(output, text);
+  } catch (error) {
+    throw new UsageError(`cannot write ${output}: ${messageOf(error)}.`);
+  }
+}

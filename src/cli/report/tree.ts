@@ -1,0 +1,62 @@
+import { remember } from "../../cached.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { leavesOf } from "../../hierarchy/variants.js";
+import { locate } from "./locate.js";
+import type { TreeType } from "./model.js";
+import { placeOf } from "./wording.js";
+
+/** The root and all below it, parents first. A type with several parents is listed under one. */
+export function treeOf(root: Entity, hierarchy: Hierarchy): Map<Entity, TreeType> {
+  const entities = hierarchy.descendantsOf(root);
+  const variants = new Set(leavesOf(root, hierarchy));
+  const children = childrenWithin(entities, hierarchy);
+  const ids = idsOf(entities);
+
+  const tree = new Map<Entity, TreeType>();
+  const add = (entity: Entity, parent: string | null): void => {
+    if (tree.has(entity)) return;
+    const { name } = entity;
+    const id = ids.get(entity) ?? name;
+    const isVariant = variants.has(entity);
+    const location = locateEntity(entity);
+    tree.set(entity, { id, name, kind: kindOf(entity), parent, isVariant, location });
+    for (const child of children.get(entity) ?? []) add(child, id);
+  };
+  add(root, null);
+  // Only classes that extend each other in a circle are still left.
+  for (const entity of entities) add(entity, ids.get(root) ?? null);
+  return tree;
+}
+
+export function locateEntity({ declaration }: Entity): TreeType["location"] {
+  return locate(declaration.name ?? declaration);
+}
+
+function childrenWithin(entities: readonly Entity[], hierarchy: Hierarchy): Map<Entity, Entity[]> {
+  const members = new Set(entities);
+  const children = new Map<Entity, Entity[]>();
+  for (const entity of entities.toSorted((a, b) => a.name.localeCompare(b.name, "en"))) {
+    // A superclass comes before an interface in this list.
+    const parent = hierarchy.parentsOf(entity).find((candidate) => members.has(candidate));
+    if (parent) remember(children, parent, () => []).push(entity);
+  }
+  return children;
+}
+
+function idsOf(entities: readonly Entity[]): Map<Entity, string> {
+  const uses = new Map<string, number>();
+  for (const { name } of entities) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return new Map(
+    entities.map((entity) => {
+      if (uses.get(entity.name) === 1) return [entity, entity.name];
+      const location = locateEntity(entity);
+      return [entity, `${entity.name} (${placeOf(location)}:${location.column})`];
+    }),
+  );
+}
+
+function kindOf({ isClass, isConcrete }: Entity): TreeType["kind"] {
+  if (!isClass) return "interface";
+  return isConcrete ? "class" : "abstract class";
+}

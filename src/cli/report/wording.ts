@@ -1,0 +1,73 @@
+import type { Cell, Coverage, HierarchyReport, Location, Report, Site } from "./model.js";
+
+/** Each coverage has a shape of its own, so that no format depends on colour. */
+export const LEGEND: Record<Coverage, { mark: string; meaning: string }> = {
+  handled: { mark: "●", meaning: "a branch names it" },
+  inherited: { mark: "↑", meaning: "takes the branch of a base class" },
+  fallback: { mark: "○", meaning: "gets the default" },
+  missing: { mark: "✕", meaning: "falls to nothing or to a throw" },
+  excluded: { mark: "·", meaning: "cannot get there" },
+};
+
+export const GUARDED = { mark: "?", meaning: "only if a further condition holds" };
+export const NEW_SUBCLASS = "a new subclass";
+
+export function markOf({ coverage, guarded }: Cell): string {
+  return LEGEND[coverage].mark + (guarded ? GUARDED.mark : "");
+}
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+export function placeOf({ file, line }: Location): string {
+  return `${file}:${line}`;
+}
+
+export function summaryOf({ files, hierarchies }: Report): string {
+  const searched = count(files, "file");
+  if (hierarchies.length === 0) return `No dispatch on a class hierarchy in ${searched}.`;
+  const sites = count(hierarchies.flatMap(({ sites }) => sites).length, "dispatch site");
+  return `${sites} on ${count(hierarchies.length, "hierarchy", "hierarchies")}, in ${searched}.`;
+}
+
+export function variantCountOf({ types }: HierarchyReport): number {
+  return types.filter(({ isVariant }) => isVariant).length;
+}
+
+export function sizeOf(hierarchy: HierarchyReport): string {
+  const { typeTests, sites } = hierarchy;
+  const variants = count(variantCountOf(hierarchy), "variant");
+  return `${count(typeTests, "type test")} at ${count(sites.length, "site")}, ${variants}`;
+}
+
+/** What becomes of a new subclass: "is missed at 2 sites and gets the default at 1". */
+export function fateOfNewSubclass({ sites }: HierarchyReport): string {
+  const fates: [Coverage, string][] = [
+    ["missing", "is missed"],
+    ["fallback", "gets the default"],
+    ["inherited", "takes the root's branch"],
+  ];
+  const clauses = fates
+    .map(([coverage, fate]) => ({
+      fate,
+      amount: sites.filter(({ newSubclass }) => newSubclass.coverage === coverage).length,
+    }))
+    .filter(({ amount }) => amount > 0)
+    .map(({ fate, amount }, index) => `${fate} at ${index === 0 ? count(amount, "site") : amount}`);
+  return clauses.length > 0 ? new Intl.ListFormat("en-GB").format(clauses) : "reaches no site";
+}
+
+/** The variants that a site misses today. */
+export function missingAt({ cells }: Site): string[] {
+  return Object.entries(cells).flatMap(([id, { coverage }]) => (coverage === "missing" ? id : []));
+}
+
+export function describeSite({ typeTests, subject, fallback }: Site): string {
+  const rest = {
+    works: "the rest get a default",
+    throws: "the rest throw",
+    none: "the rest fall to nothing",
+  }[fallback];
+  return `${count(typeTests, "test")} of \`${subject}\`; ${rest}.`;
+}
