@@ -2,8 +2,7 @@ import type ts from "typescript";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { cellOf, cellOfNewSubclass } from "./cells.js";
-import { effectOf } from "./effect.js";
+import { cellOf, cellOfNewSubclass, fallbackOf } from "./cells.js";
 import { groupByRoot } from "./group.js";
 import { locate } from "./locate.js";
 import type { Advice, HierarchyReport, Report, Site } from "./model.js";
@@ -38,7 +37,7 @@ function describeHierarchy(
       location: locate(dispatch.anchor),
       subject: dispatch.subject.getText().replaceAll(/\s+/g, " "),
       typeTests: dispatch.tests.length,
-      fallback: effectOf(dispatch.fallback, hierarchy),
+      fallback: fallbackOf(dispatch, root),
       cells: Object.fromEntries(variants.map(([entity, { id }]) => [id, cellOf(dispatch, entity)])),
       newSubclass: cellOfNewSubclass(dispatch, root),
       ...advise(dispatch),

@@ -1,15 +1,20 @@
+import { cached, remember } from "../../cached.js";
 import { join, mapLeaves, testsIn, type TypeTest } from "../../dispatch/condition.js";
 import { routeOf } from "../../dispatch/coverage.js";
-import type { Body, Branch, Dispatch } from "../../dispatch/dispatch.js";
+import type { Branch, Dispatch } from "../../dispatch/dispatch.js";
 import { evaluate, matches } from "../../dispatch/evaluate.js";
+import { fateOfUnhandled } from "../../dispatch/fate.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { declaredTagValues, tagValueOf } from "../../hierarchy/tags.js";
 import { membersOf, variantOfEntity } from "../../hierarchy/variants.js";
-import { effectOf } from "./effect.js";
-import type { Cell } from "./model.js";
+import type { Cell, Site } from "./model.js";
 
 const EXCLUDED: Cell = { coverage: "excluded", guarded: false };
+const NEVER = join("or", []);
+const EFFECTS = { throw: "throws", nothing: "none" } as const;
+
+const effects = cached((_: Dispatch) => new Map<Branch | undefined, Site["fallback"]>());
 
 /** What a dispatch does with a direct instance of the entity. */
 export function cellOf(dispatch: Dispatch, entity: Entity): Cell {
@@ -32,28 +37,32 @@ export function cellOf(dispatch: Dispatch, entity: Entity): Cell {
     .flatMap(testsOf);
   return passed.length > 0 && !sure
     ? selectedBy(passed, entity, hierarchy, false)
-    : unnamed(sure ? sure.body : dispatch.fallback, hierarchy);
+    : unnamed(dispatch, sure);
 }
 
 /** What a dispatch would do with a new class directly below the root, with a tag of its own. */
 export function cellOfNewSubclass(dispatch: Dispatch, root: Entity): Cell {
   if (!admits(dispatch, root)) return EXCLUDED;
-  const { hierarchy } = dispatch;
-  const holds = ({ condition }: Branch): ReturnType<typeof evaluate> => {
-    const inexact = mapLeaves(condition, (leaf) =>
-      leaf.kind === "tag" || leaf.kind === "constructor" ? join("or", []) : leaf,
-    );
-    return evaluate(inexact, variantOfEntity(root, hierarchy), hierarchy);
-  };
-  const sure = dispatch.branches.find((branch) => holds(branch) === true);
-  const isInherited =
-    sure &&
-    testsIn(sure.condition).some(
-      (test) => test.kind === "instanceof" && selects(test, root, hierarchy),
-    );
-  return isInherited
+  const branch = branchOfNewSubclass(dispatch, root);
+  const isInherited = (test: TypeTest): boolean =>
+    test.kind === "instanceof" && selects(test, root, dispatch.hierarchy);
+  return branch && testsIn(branch.condition).some(isInherited)
     ? { coverage: "inherited", guarded: false }
-    : unnamed(sure ? sure.body : dispatch.fallback, hierarchy);
+    : unnamed(dispatch, branch);
+}
+
+/** What a dispatch does with the values that no test names. */
+export function fallbackOf(dispatch: Dispatch, root: Entity): Site["fallback"] {
+  return effectOf(dispatch, branchOfNewSubclass(dispatch, dispatch.root ?? root));
+}
+
+function branchOfNewSubclass({ branches, hierarchy }: Dispatch, base: Entity): Branch | undefined {
+  return branches.find(({ condition }) => {
+    const inexact = mapLeaves(condition, (leaf) =>
+      leaf.kind === "tag" || leaf.kind === "constructor" ? NEVER : leaf,
+    );
+    return evaluate(inexact, variantOfEntity(base, hierarchy), hierarchy) === true;
+  });
 }
 
 /** Whether the subject's type lets in an instance of the entity. */
@@ -101,8 +110,15 @@ function selectedBy(
   return { coverage: tests.some(names) ? "handled" : "inherited", guarded };
 }
 
-/** The cell of a variant that runs this body because no test selects it. */
-function unnamed(body: Body | undefined, hierarchy: Hierarchy): Cell {
-  const coverage = effectOf(body, hierarchy) === "works" ? "fallback" : "missing";
+function unnamed(dispatch: Dispatch, catchAll: Branch | undefined): Cell {
+  const coverage = effectOf(dispatch, catchAll) === "works" ? "fallback" : "missing";
   return { coverage, guarded: false };
+}
+
+/** A branch such as `else if (x)` takes whatever is left, and then stands in for the fallback. */
+function effectOf(dispatch: Dispatch, catchAll: Branch | undefined): Site["fallback"] {
+  return remember(effects(dispatch), catchAll, () => {
+    const fate = fateOfUnhandled({ ...dispatch, fallback: catchAll?.body ?? dispatch.fallback });
+    return fate ? EFFECTS[fate] : "works";
+  });
 }

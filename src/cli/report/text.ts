@@ -34,7 +34,7 @@ function ranking(hierarchies: readonly HierarchyReport[]): string[] {
 function section(hierarchy: HierarchyReport, index: number): string[][] {
   const heading = [
     `${index + 1}. ${hierarchy.name} (${placeOf(hierarchy.location)}): ${sizeOf(hierarchy)}`,
-    `A new subclass ${fateOfNewSubclass(hierarchy)}.`,
+    `A new subclass ${fateOfNewSubclass(hierarchy, true)}.`,
   ];
   return [heading, ...[grid(hierarchy), ...hierarchy.sites.map(site)].map(indent)];
 }

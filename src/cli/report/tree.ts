@@ -6,6 +6,8 @@ import { locate } from "./locate.js";
 import type { TreeType } from "./model.js";
 import { placeOf } from "./wording.js";
 
+const ALPHABET = new Intl.Collator("en", { numeric: true });
+
 /** The root and all below it, parents first. A type with several parents is listed under one. */
 export function treeOf(root: Entity, hierarchy: Hierarchy): Map<Entity, TreeType> {
   const entities = hierarchy.descendantsOf(root);
@@ -36,7 +38,7 @@ export function locateEntity({ declaration }: Entity): TreeType["location"] {
 function childrenWithin(entities: readonly Entity[], hierarchy: Hierarchy): Map<Entity, Entity[]> {
   const members = new Set(entities);
   const children = new Map<Entity, Entity[]>();
-  for (const entity of entities.toSorted((a, b) => a.name.localeCompare(b.name, "en"))) {
+  for (const entity of entities.toSorted((a, b) => ALPHABET.compare(a.name, b.name))) {
     // A superclass comes before an interface in this list.
     const parent = hierarchy.parentsOf(entity).find((candidate) => members.has(candidate));
     if (parent) remember(children, parent, () => []).push(entity);

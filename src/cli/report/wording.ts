@@ -1,3 +1,4 @@
+import { listNames, listPhrases } from "../../prose.js";
 import type { Cell, Coverage, HierarchyReport, Location, Report, Site } from "./model.js";
 
 /** Each coverage has a shape of its own, so that no format depends on colour. */
@@ -11,6 +12,12 @@ export const LEGEND: Record<Coverage, { mark: string; meaning: string }> = {
 
 export const GUARDED = { mark: "?", meaning: "only if a further condition holds" };
 export const NEW_SUBCLASS = "a new subclass";
+
+const FATES: readonly [Coverage, string][] = [
+  ["missing", "is missed"],
+  ["fallback", "gets the default"],
+  ["inherited", "takes the root's branch"],
+];
 
 export function markOf({ coverage, guarded }: Cell): string {
   return LEGEND[coverage].mark + (guarded ? GUARDED.mark : "");
@@ -41,21 +48,21 @@ export function sizeOf(hierarchy: HierarchyReport): string {
   return `${count(typeTests, "type test")} at ${count(sites.length, "site")}, ${variants}`;
 }
 
-/** What becomes of a new subclass: "is missed at 2 sites and gets the default at 1". */
-export function fateOfNewSubclass({ sites }: HierarchyReport): string {
-  const fates: [Coverage, string][] = [
-    ["missing", "is missed"],
-    ["fallback", "gets the default"],
-    ["inherited", "takes the root's branch"],
-  ];
-  const clauses = fates
-    .map(([coverage, fate]) => ({
-      fate,
-      amount: sites.filter(({ newSubclass }) => newSubclass.coverage === coverage).length,
-    }))
-    .filter(({ amount }) => amount > 0)
-    .map(({ fate, amount }, index) => `${fate} at ${index === 0 ? count(amount, "site") : amount}`);
-  return clauses.length > 0 ? new Intl.ListFormat("en-GB").format(clauses) : "reaches no site";
+/**
+ * What becomes of a new subclass: "is missed at 2 sites and gets the default at 1 site". With
+ * `isDetailed`, the sites that miss it are named.
+ */
+export function fateOfNewSubclass({ sites }: HierarchyReport, isDetailed = false): string {
+  const clauses = FATES.flatMap(([coverage, fate]) => {
+    const names = sites.flatMap((site) =>
+      site.newSubclass.coverage === coverage ? site.name : [],
+    );
+    if (names.length === 0) return [];
+    const detail =
+      isDetailed && coverage === "missing" ? ` (${listNames([...new Set(names)])})` : "";
+    return `${fate} at ${count(names.length, "site")}${detail}`;
+  });
+  return clauses.length > 0 ? listPhrases(clauses) : "reaches no site";
 }
 
 /** The variants that a site misses today. */

@@ -35,8 +35,10 @@ export function legend({ sites }: HierarchyReport): Markup {
 }
 
 function columnHeading({ name, location }: Site, number: number, id: string): Markup {
+  // Cut short, the methods of one class would all read the same.
+  const member = name.replace(/^[^.]+\.(?!constructor$)(?=[\w#$]+$)/, "");
   return markup`<th scope="col"><a href="#${id}-site-${number}" title="${name} (${placeOf(location)})">
-    <span class="upright">${name}</span> <span class="number">${number}</span>
+    <span class="upright">${member}</span> <span class="number">${number}</span>
   </a></th>`;
 }
 

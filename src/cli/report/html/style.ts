@@ -4,7 +4,7 @@ export const STYLE = `
   --page: #f5f6f8; --card: #fff; --text: #1b2130; --quiet: #596273;
   --rule: #dde1e8; --guide: #9aa3b2; --accent: #2053c5;
   --handled: #dbe7ff; --inherited: #eef3ff;
-  --fallback: #fdf3d8; --on-fallback: #7a5200;
+  --fallback: #f3f4f6; --caution: #fdf3d8; --on-caution: #7a5200;
   --missing: #fddcd9; --alarm: #ad1c14;
   --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace;
 }
@@ -13,7 +13,7 @@ export const STYLE = `
     --page: #11141b; --card: #1a1f29; --text: #e5e9f0; --quiet: #9ea8b9;
     --rule: #2f3746; --guide: #5d687c; --accent: #93b6ff;
     --handled: #223a6b; --inherited: #1f2a42;
-    --fallback: #352d19; --on-fallback: #e6c06a;
+    --fallback: #20252f; --caution: #352d19; --on-caution: #e6c06a;
     --missing: #562220; --alarm: #ffa59e;
   }
 }
@@ -57,6 +57,7 @@ nav .amount { text-align: right; }
 .bar svg { width: clamp(5rem, 20vw, 20rem); height: .8rem; fill: var(--accent); }
 
 .verdict { margin-top: .25rem; font-size: 1rem; }
+.verdict code { color: var(--alarm); font-size: .95rem; }
 .legend { display: flex; flex-wrap: wrap; gap: .25rem 1.1rem; margin: .6rem 0 .9rem; }
 .legend { color: var(--quiet); font-size: .8rem; }
 .legend b { color: var(--text); }
@@ -64,7 +65,8 @@ nav .amount { text-align: right; }
 .mark { text-align: center; }
 .handled { background: var(--handled); color: var(--accent); }
 .inherited { background: var(--inherited); color: var(--accent); font-weight: bold; }
-.fallback { background: var(--fallback); color: var(--on-fallback); }
+.fallback { background: var(--fallback); color: var(--quiet); }
+.new .fallback { background: var(--caution); color: var(--on-caution); }
 .missing { background: var(--missing); color: var(--alarm); font-weight: bold; }
 .excluded { color: var(--quiet); }
 
@@ -91,7 +93,7 @@ nav .amount { text-align: right; }
   background: var(--rule); font-size: .75rem; font-weight: bold; line-height: 1.4rem; text-align: center;
 }
 .grid .new > *, .grid .new > td.mark {
-  height: 2rem; border-block: 2px solid var(--text); border-radius: 0;
+  height: 2rem; border: solid var(--text); border-width: 2px 0; border-radius: 0;
 }
 .branch { display: flex; align-items: center; height: 1.4rem; max-width: min(22rem, 55vw); }
 .name { line-height: 1.4rem; }
@@ -103,7 +105,7 @@ nav .amount { text-align: right; }
 .fork::after, .corner::after { content: ""; width: .55rem; height: 50%; border-width: 0 0 1px 1px; }
 
 .sites {
-  flex: 1 1 26rem; min-width: 0; display: grid; gap: .5rem;
+  flex: 1 1 21rem; min-width: 0; display: grid; gap: .5rem;
   grid-template-columns: repeat(auto-fill, minmax(min(32rem, 100%), 1fr));
 }
 .sites > li { padding: .55rem .75rem; border: 1px solid var(--rule); border-radius: 6px; scroll-margin: 30vh; }
