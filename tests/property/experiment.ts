@@ -121,7 +121,7 @@ function listErrors(errors: NewError[]) {
 
 function sortOf(line = "the end") {
   const sorts =
-    /^(?:the end|returned|yielded|threw \w+|left|loading|failed to load|item read|got a)/;
+    /^(?:the end|call with|returned|yielded|threw \w+|left|loading|failed to load|item read|got a promise)/;
   return `"${sorts.exec(line)?.[0] ?? "a log"}"`;
 }
 

@@ -67,7 +67,7 @@ export const MUTATIONS: Record<string, Mutation> = {
     !!ts.findAncestor(node, isAsync) &&
     insertAt(node.getStart(), "await 0; "),
 
-  "a type import made to load its module": (node) =>
+  "an import that loads its module sooner": (node) =>
     ts.isImportDeclaration(node) &&
     insertAt(node.getStart(), `import ${node.moduleSpecifier.getText()}; `),
 
