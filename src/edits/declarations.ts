@@ -1,0 +1,72 @@
+import ts from "typescript";
+import type { EntityDeclaration } from "../hierarchy/entity.js";
+import { type Code, layOut } from "./code.js";
+import { endWithComments } from "./comments.js";
+import { indentationOf, lineStartAt, startsLine, type Style } from "./style.js";
+import { insertAt, type TextEdit } from "./text-edit.js";
+
+/** Adds members at the end of a class or interface. One that is written on one line is unfolded. */
+export function appendMembers(
+  declaration: EntityDeclaration,
+  code: Code,
+  style: Style,
+): TextEdit[] {
+  const { text } = declaration.getSourceFile();
+  const members: readonly ts.Node[] = declaration.members;
+  const open = declaration.members.pos;
+  const close = declaration.end - 1;
+  const outer = indentationOf(declaration);
+  const model = members.find(startsLine);
+  const inner = model ? indentationOf(model) : outer + style.indent;
+
+  const unfolded = members
+    .filter((member) => !model && text.slice(member.pos, member.getStart()).trim() === "")
+    .map((member) => ({ start: member.pos, end: member.getStart(), text: style.eol + inner }));
+  const end = open + text.slice(open, close).trimEnd().length;
+  const gap = members.length > 0 && ts.isClassLike(declaration) ? style.eol : "";
+  const added = gap + style.eol + inner + layOut(code, style, inner);
+  return text.slice(end, close).includes("\n")
+    ? [...unfolded, insertAt(end, added)]
+    : [...unfolded, { start: end, end: close, text: added + style.eol + outer }];
+}
+
+/** Adds a declaration below a statement, set off by blank lines. */
+export function insertAfter(statement: ts.Statement, code: Code, style: Style): TextEdit {
+  const base = indentationOf(statement);
+  const end = endWithComments(statement);
+  const rest = statement.getSourceFile().text.slice(end, end + 200);
+  const gap = /^[ \t]*\r?\n[ \t]*\S/.test(rest) ? style.eol : "";
+  const tail = /^[ \t]*\S/.test(rest) ? style.eol : gap;
+  return insertAt(end, style.eol + style.eol + base + layOut(code, style, base) + tail);
+}
+
+/** Removes a statement, with its line if it has that to itself. Comments around it stay. */
+export function removeStatement(statement: ts.Node, from = statement.getStart()): TextEdit {
+  const { text } = statement.getSourceFile();
+  const [space = "", lineEnd] = /^[ \t]*(\r?\n)?/.exec(text.slice(statement.end)) ?? [];
+  const start = lineStartAt(text, from);
+  if (!lineEnd || text.slice(start, from).trim() !== "") {
+    return { start: from, end: statement.end + (lineEnd ? 0 : space.length), text: "" };
+  }
+  return { start, end: statement.end + space.length, text: "" };
+}
+
+/** Widens removals of whole lines so that they leave no two blank lines in a row. */
+export function closeGaps(text: string, edits: readonly TextEdit[]): TextEdit[] {
+  const result: TextEdit[] = [];
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  for (const [index, edit] of sorted.entries()) {
+    const previous = result.at(-1);
+    const joins = !edit.text && previous && !previous.text && previous.end === edit.start;
+    const start = joins ? (result.pop()?.start ?? edit.start) : edit.start;
+    const blank = /^[ \t]*\r?\n/.exec(text.slice(edit.end, edit.end + 200))?.[0].length ?? 0;
+    const before = text.slice(Math.max(0, start - 200), start);
+    const widens =
+      !edit.text &&
+      text[edit.end - 1] === "\n" &&
+      /^\uFEFF?$|[\n{][ \t]*\r?\n$/.test(before) &&
+      edit.end + blank <= (sorted[index + 1]?.start ?? Infinity);
+    result.push({ start, end: edit.end + (widens ? blank : 0), text: edit.text });
+  }
+  return result;
+}

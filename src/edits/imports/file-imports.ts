@@ -1,0 +1,220 @@
+import ts from "typescript";
+import { remember } from "../../cached.js";
+import { block, type Code, layOut, lines } from "../code.js";
+import { commentsIn, endWithComments } from "../comments.js";
+import { removeStatement } from "../declarations.js";
+import { quoted, type Style } from "../style.js";
+import { applyEdits, insertAt, type TextEdit } from "../text-edit.js";
+import {
+  type Binding,
+  bindingsOf,
+  importedNameOf,
+  importsOf,
+  isTypeOnly,
+  mentionsOf,
+  specifierOf,
+  type Use,
+  useOf,
+} from "./bindings.js";
+
+/** One name in an import declaration that is being written. */
+interface Entry {
+  readonly imported: string;
+  readonly local: string;
+  /** Whether it is marked with `type`. */
+  isType: boolean;
+}
+
+export interface NewImport extends Entry {
+  readonly specifier: string;
+  readonly module: ts.SourceFile | undefined;
+}
+
+/** The changes to one file's imports: names added, names now needed as values, names left unused. */
+export class FileImports {
+  readonly added: NewImport[] = [];
+  /** Existing bindings that new code uses at run time. */
+  readonly usedAsValues = new Set<Binding>();
+  /** What is left of the use of bindings that lost some. */
+  readonly #remaining = new Map<Binding, Use | undefined>();
+
+  constructor(
+    readonly file: ts.SourceFile,
+    private readonly style: Style,
+  ) {}
+
+  /** Finds the bindings that the edits leave unused, or used as types alone. */
+  review(edits: readonly TextEdit[]): void {
+    const isEdited = (node: ts.Node): boolean =>
+      edits.some(({ start, end }) => start < node.end && node.end <= end);
+    let edited: ts.SourceFile | undefined;
+    for (const binding of importsOf(this.file).flatMap(bindingsOf)) {
+      const name = binding.name.text;
+      if (!edits.some(({ start, end }) => this.file.text.slice(start, end).includes(name)))
+        continue;
+      const mentions = mentionsOf(this.file, name);
+      const before = useOf(mentions);
+      if (before === useOf(mentions.filter((node) => !isEdited(node)))) continue;
+      const { fileName, text, languageVersion } = this.file;
+      edited ??= ts.createSourceFile(fileName, applyEdits(text, edits), languageVersion, true);
+      const after = useOf(mentionsOf(edited, name));
+      if (after !== before && after !== "value") this.#remaining.set(binding, after);
+    }
+  }
+
+  /** Whether the declaration now brings in a value that new code needs. */
+  gainsValue(declaration: ts.ImportDeclaration): boolean {
+    return (
+      bindingsOf(declaration).some((binding) => this.usedAsValues.has(binding)) ||
+      this.added.some((entry) => !entry.isType && this.#hostOf(entry) === declaration)
+    );
+  }
+
+  /** Whether the edits take the last use as a value from the declaration's names. */
+  losesValues(declaration: ts.ImportDeclaration): boolean {
+    const bindings = bindingsOf(declaration);
+    const isValue = (binding: Binding): boolean =>
+      !this.#remaining.has(binding) && useOf(mentionsOf(this.file, binding.name.text)) === "value";
+    return (
+      bindings.some((binding) => this.#remaining.has(binding)) &&
+      !bindings.some(isValue) &&
+      !this.gainsValue(declaration)
+    );
+  }
+
+  /** The modules that new declarations load. */
+  appendedModules(): ts.SourceFile[] {
+    return this.added.flatMap((entry) =>
+      entry.isType || this.#hostOf(entry) ? [] : (entry.module ?? []),
+    );
+  }
+
+  /** @param kept Declarations that nothing needs, but that must still load their module. */
+  edits(kept: ReadonlySet<ts.ImportDeclaration>, marksTypes: boolean): TextEdit[] {
+    const declarations = importsOf(this.file);
+    const groups = new Map<string, Entry[]>();
+    for (const entry of this.added.filter((each) => !this.#hostOf(each))) {
+      const key = entry.imported === "*" || entry.imported === "default" ? entry.local : "";
+      remember(groups, `${entry.specifier}\n${key}`, () => []).push(entry);
+    }
+    const appended = [...groups].map(([key, entries]) =>
+      this.#print(entries.sort(byName), quoted(key.slice(0, key.indexOf("\n")), this.style), false),
+    );
+
+    const edits = declarations.flatMap((declaration) => {
+      const code = this.#rewrite(declaration, kept.has(declaration), marksTypes);
+      if (code === undefined) return [];
+      if (!code) return [removeStatement(declaration)];
+      return [
+        { start: declaration.getStart(), end: declaration.end, text: layOut(code, this.style) },
+      ];
+    });
+    return appended.length > 0 ? [...edits, this.#append(lines(...appended))] : edits;
+  }
+
+  /** The existing declaration that a new name can join. */
+  #hostOf(entry: NewImport): ts.ImportDeclaration | undefined {
+    if (entry.imported === "*" || entry.imported === "default") return undefined;
+    return importsOf(this.file).find((declaration) => {
+      const named = declaration.importClause?.namedBindings;
+      return (
+        specifierOf(declaration) === entry.specifier &&
+        !!named &&
+        ts.isNamedImports(named) &&
+        (entry.isType || !isTypeOnly(declaration.importClause))
+      );
+    });
+  }
+
+  #rewrite(
+    declaration: ts.ImportDeclaration,
+    isKept: boolean,
+    marksTypes: boolean,
+  ): Code | undefined {
+    const bindings = bindingsOf(declaration);
+    const joining = this.added.filter((entry) => this.#hostOf(entry) === declaration);
+    const stops = this.losesValues(declaration);
+    const entries = bindings
+      .filter((binding) => !this.#remaining.has(binding) || this.#remaining.get(binding))
+      .map((binding) => ({
+        imported: importedNameOf(binding),
+        local: binding.name.text,
+        isType:
+          !this.usedAsValues.has(binding) &&
+          (isTypeOnly(binding) || (marksTypes && (stops || this.#remaining.has(binding)))),
+      }));
+    const isSame =
+      entries.length === bindings.length &&
+      bindings.every((binding, index) => isTypeOnly(binding) === entries[index]?.isType);
+    if (isSame && joining.length === 0 && !isKept) return undefined;
+
+    const from = this.file.text.slice(declaration.moduleSpecifier.getStart(), declaration.end);
+    const source = from.replace(/;$/, "");
+    const all = [...entries, ...joining];
+    const isSorted = entries.every(
+      (entry, index) => byName(entries[index - 1] ?? entry, entry) <= 0,
+    );
+    const isFolded = !!declaration.importClause?.getText().includes("\n");
+    return lines(
+      ...commentsIn(declaration, declaration.getStart(), declaration.end).map(({ code }) => code),
+      all.length > 0 && this.#print(isSorted ? all.sort(byName) : all, source, isFolded),
+      isKept && `import ${source}${this.style.end}`,
+    );
+  }
+
+  #print(entries: readonly Entry[], source: string, isFolded: boolean): Code {
+    const whole = entries.filter(({ imported }) => imported === "default" || imported === "*");
+    const named = entries.filter((entry) => !whole.includes(entry));
+    // `import type` takes a default or named bindings, not both.
+    const isType =
+      entries.every((entry) => entry.isType) && whole.length + Math.sign(named.length) < 2;
+    const names = named.map(
+      ({ imported, local, isType: marked }) =>
+        (marked && !isType ? "type " : "") +
+        (imported === local ? local : `${imported} as ${local}`),
+    );
+    const parts = whole.map(({ imported, local }) => (imported === "*" ? `* as ${local}` : local));
+    if (names.length > 0) {
+      parts.push(isFolded ? block(`${names.join(",\n")},`) : `{ ${names.join(", ")} }`);
+    }
+    return `import ${isType ? "type " : ""}${parts.join(", ")} from ${source}${this.style.end}`;
+  }
+
+  /** New declarations go last, where they cannot change the order in which the others load. */
+  #append(code: Code): TextEdit {
+    const { text, statements } = this.file;
+    const { eol } = this.style;
+    const last =
+      importsOf(this.file).at(-1) ??
+      statements.findLast((_, index) => statements.slice(0, index + 1).every(isDirective));
+    if (last) {
+      const end = endWithComments(last);
+      const lineEnd = /^[ \t]*\r?\n/.exec(text.slice(end, end + 200))?.[0];
+      return lineEnd
+        ? insertAt(end + lineEnd.length, layOut(code, this.style) + eol)
+        : insertAt(end, eol + layOut(code, this.style) + eol);
+    }
+    return insertAt(startOfCode(this.file), layOut(code, this.style) + eol + eol);
+  }
+}
+
+function byName(a: Entry, b: Entry): number {
+  return a.imported.localeCompare(b.imported, "en");
+}
+
+function isDirective(statement: ts.Statement): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}
+
+/** Past the file's header, but before the comments that belong to its first statement. */
+function startOfCode(file: ts.SourceFile): number {
+  let start = file.statements[0]?.getStart() ?? file.end;
+  for (const { pos, end } of (ts.getLeadingCommentRanges(file.text, 0) ?? []).toReversed()) {
+    const isHeader = /^\/\/\/|@(?:ts-nocheck|jsx|license)|eslint-disable\s/.test(
+      file.text.slice(pos, end),
+    );
+    if (isHeader || /\n\s*\n/.test(file.text.slice(end, start))) break;
+    start = pos;
+  }
+  return start;
+}

@@ -1,0 +1,84 @@
+import path from "node:path/posix";
+import ts from "typescript";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { importsOf, moduleFileOf, specifierOf } from "./bindings.js";
+
+const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
+
+/** An import that exists, as a model for new ones. */
+interface Precedent {
+  readonly specifier: string;
+  readonly file: ts.SourceFile;
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
+}
+
+/** How `from` would import `to`: like its other imports, or like those of `model` if it has none. */
+export function specifierFor(
+  from: ts.SourceFile,
+  to: ts.SourceFile,
+  model: ts.SourceFile,
+  hierarchy: Hierarchy,
+): string {
+  const own = precedentsIn(from, hierarchy);
+  const existing = own.find(({ file }) => file === to);
+  if (existing) return existing.specifier;
+
+  const precedents = [...own, ...precedentsIn(model, hierarchy), ...precedentsIn(to, hierarchy)];
+  const target = to.fileName.replace(EXTENSION, "");
+  const extension = extensionFor(to, precedents, hierarchy.program.getCompilerOptions());
+  for (const precedent of precedents) {
+    if (isRelative(precedent.specifier)) break;
+    const alias = aliasOf(precedent);
+    if (alias && target.startsWith(alias.directory)) {
+      return alias.prefix + target.slice(alias.directory.length) + extension;
+    }
+  }
+  const relative = path.relative(path.dirname(from.fileName), target);
+  return (isRelative(relative) ? relative : `./${relative}`) + extension;
+}
+
+/** Whether an import names a package, as opposed to a file by its path or by a path alias. */
+export function namesPackage(declaration: ts.ImportDeclaration, checker: ts.TypeChecker): boolean {
+  const specifier = specifierOf(declaration);
+  const file = moduleFileOf(declaration.moduleSpecifier, checker);
+  return !isRelative(specifier) && !(file && aliasOf({ specifier, file }));
+}
+
+function precedentsIn(importer: ts.SourceFile, hierarchy: Hierarchy): Precedent[] {
+  return importsOf(importer).flatMap((declaration) => {
+    const file = moduleFileOf(declaration.moduleSpecifier, hierarchy.checker);
+    return file && hierarchy.isOwned(file) ? [{ specifier: specifierOf(declaration), file }] : [];
+  });
+}
+
+/** From `@/shapes/circle` for `/app/src/shapes/circle.ts`: that `@/` stands for `/app/src/`. */
+function aliasOf({
+  specifier,
+  file,
+}: Precedent): { prefix: string; directory: string } | undefined {
+  const written = specifier.replace(EXTENSION, "").split("/");
+  const actual = file.fileName.replace(EXTENSION, "").split("/");
+  const { length } = written;
+  while (written.length > 1 && written.at(-1) === actual.at(-1)) {
+    written.pop();
+    actual.pop();
+  }
+  return written.length < length
+    ? { prefix: `${written.join("/")}/`, directory: `${actual.join("/")}/` }
+    : undefined;
+}
+
+function extensionFor(
+  to: ts.SourceFile,
+  precedents: readonly Precedent[],
+  { module = ts.ModuleKind.None }: ts.CompilerOptions,
+): string {
+  const [written = "", format = ""] = EXTENSION.exec(to.fileName) ?? [];
+  const model = precedents.find((each) => isRelative(each.specifier) || aliasOf(each))?.specifier;
+  if (model && /\.[cm]?tsx?$/.test(model)) return written;
+  const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return format || (model ? EXTENSION.test(model) : isNode) ? `.${format}js` : "";
+}
