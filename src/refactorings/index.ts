@@ -1,17 +1,120 @@
+import path from "node:path/posix";
+import ts from "typescript";
 import type { Dispatch } from "../dispatch/dispatch.js";
-import { type Outcome, type RefactorOptions, type Target, TARGETS } from "./outcome.js";
+import { applyEdits, type FileEdits } from "../edits/text-edit.js";
+import type { Entity } from "../hierarchy/entity.js";
+import { walk } from "../syntax/tree.js";
+import { requireOneValue } from "./analysis/subject.js";
+import { toMatch } from "./match/match.js";
+import { toMethod } from "./method/method.js";
+import { Obstacle, refuse } from "./obstacle.js";
+import type { NewError, Outcome, RefactorOptions, Refusal, Target } from "./outcome.js";
+import { toVisitor } from "./visitor/visitor.js";
+import { type Concessions, Draft } from "./writing/draft.js";
+import { keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
+
+export { rankTargets } from "./rank.js";
+
+const MAX_BRANCHES = 1000;
+
+/** Each writes its edits into the draft, and returns a summary. */
+const WRITERS: Record<Target, (draft: Draft) => string> = {
+  method: toMethod,
+  visitor: toVisitor,
+  match: toMatch,
+};
 
 /** Rewrites a dispatch, or says why not. It changes nothing: the caller applies the edits. */
 export function refactor(
   dispatch: Dispatch,
   target: Target,
-  _options: RefactorOptions = {},
+  options: RefactorOptions = {},
 ): Outcome {
-  const reason = `\`${target}\` is not implemented`;
-  return { kind: "refusal", code: "unsupported", reason, node: dispatch.anchor };
+  return attempt(dispatch, target, options, { loosened: new Set(), passesImports: false });
 }
 
-/** All targets, the one that suits the dispatch best first. It is cheap, and builds no rewrite. */
-export function rankTargets(_dispatch: Dispatch): Target[] {
-  return [...TARGETS];
+/** Tries the cleanest rewrite first, and concedes only what a failed one shows to be needed. */
+function attempt(
+  dispatch: Dispatch,
+  target: Target,
+  options: RefactorOptions,
+  concessions: Concessions,
+): Outcome {
+  const draft = new Draft(dispatch, options, concessions);
+  const outcome = write(draft, target);
+  if (outcome.kind === "refusal") {
+    const isImportFault = outcome.code === "import-cycle" || outcome.code === "load-order";
+    return isImportFault && target === "method" && !concessions.passesImports
+      ? attempt(dispatch, target, options, { ...concessions, passesImports: true })
+      : outcome;
+  }
+  const errors = options.verify?.(outcome.edits) ?? [];
+  const [first] = errors;
+  if (!first) return outcome;
+  const loosened = new Set([...concessions.loosened, ...culpritsOf(errors, outcome.edits, draft)]);
+  return loosened.size > concessions.loosened.size
+    ? attempt(dispatch, target, options, { ...concessions, loosened })
+    : refusalFor(first, draft);
+}
+
+function write(draft: Draft, target: Target): Outcome {
+  const { branches, anchor } = draft.dispatch;
+  try {
+    if (branches.length > MAX_BRANCHES) {
+      refuse(
+        "too-large",
+        `it has ${branches.length} branches, and the limit is ${MAX_BRANCHES.toLocaleString("en")}`,
+        anchor,
+      );
+    }
+    draft.requireEditable(anchor);
+    requireOneValue(draft.dispatch);
+    const summary = WRITERS[target](draft);
+    removeSpentHelpers(draft);
+    keepStrayComments(draft);
+    return { kind: "rewrite", target, edits: draft.finish(), summary };
+  } catch (error) {
+    if (error instanceof Obstacle) return error.refusal;
+    throw error;
+  }
+}
+
+/** The generic classes whose new code holds the errors. */
+function culpritsOf(
+  errors: readonly NewError[],
+  edits: FileEdits,
+  { loosenable }: Draft,
+): Entity[] {
+  const culprits: Entity[] = [];
+  for (const [file, fileEdits] of loosenable.size > 0 ? edits : []) {
+    const starts = errors
+      .filter(({ fileName }) => fileName === file.fileName)
+      .map(({ start }) => start);
+    if (starts.length === 0) continue;
+    const edited = ts.createSourceFile(
+      file.fileName,
+      applyEdits(file.text, fileEdits),
+      file.languageVersion,
+      true,
+    );
+    walk(edited, (node) => {
+      if (!starts.some((start) => node.pos <= start && start < node.end)) return false;
+      const isLabelled = ts.isClassLike(node) || ts.isPropertyAssignment(node);
+      const label = isLabelled ? node.name : ts.isCaseClause(node) ? node.expression : undefined;
+      culprits.push(...(loosenable.get(label?.getText() ?? "") ?? []));
+      return true;
+    });
+  }
+  return culprits;
+}
+
+function refusalFor({ fileName, message }: NewError, { doubts, dispatch }: Draft): Refusal {
+  const [doubt] = doubts;
+  const error = `the result would not compile (${path.basename(fileName)}: ${message.split("\n")[0] ?? ""})`;
+  return {
+    kind: "refusal",
+    code: "does-not-compile",
+    reason: doubt ? `${doubt.reason}, and ${error}` : error,
+    node: doubt?.node ?? dispatch.anchor,
+  };
 }

@@ -1,0 +1,86 @@
+import ts from "typescript";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { unwrap } from "../../syntax/expressions.js";
+
+/** The name by which a function is called: its own, its variable's or property's, or its class's. */
+export function nameOfFunction(node: ts.SignatureDeclaration): ts.MemberName | undefined {
+  const { parent } = node;
+  const isHeld =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isPropertyAssignment(parent);
+  const name = ts.isConstructorDeclaration(node)
+    ? node.parent.name
+    : isHeld
+      ? parent.name
+      : node.name;
+  return name && ts.isMemberName(name) ? name : undefined;
+}
+
+/** Every mention of a function in the project, under any imported name; of a method, also through a base. */
+export function mentionsOfFunction(
+  node: ts.SignatureDeclaration,
+  hierarchy: Hierarchy,
+): ts.Expression[] {
+  const name = nameOfFunction(node);
+  const symbol = name && hierarchy.symbolAt(name);
+  if (!symbol) return [];
+  const owner = ts.isClassLike(node.parent)
+    ? hierarchy.entityOfDeclaration(node.parent)
+    : undefined;
+  const bases = owner ? [...hierarchy.ancestorsOf(owner)].map((base) => base.declaration) : [];
+  const isSame = (other: ts.Symbol | undefined): boolean =>
+    !!other?.declarations?.some(
+      (each) =>
+        symbol.declarations?.includes(each) === true || bases.some((base) => base === each.parent),
+    );
+  const spellings = new Set([name.text]);
+  const mentions: ts.Expression[] = [];
+  for (const spelling of spellings) {
+    for (const found of hierarchy.findNames(spelling)) {
+      const { parent } = found;
+      if (found === name || !isSame(hierarchy.symbolAt(found))) continue;
+      if (ts.isImportOrExportSpecifier(parent)) spellings.add(parent.name.text);
+      else if (ts.isPropertyAccessExpression(parent) && parent.name === found)
+        mentions.push(parent);
+      else if (ts.isIdentifier(found)) mentions.push(found);
+    }
+  }
+  return mentions;
+}
+
+/** What the project passes for a parameter. For a callback of an array's method, that array. */
+export function argumentsFor(
+  parameter: ts.ParameterDeclaration,
+  hierarchy: Hierarchy,
+): ts.Expression[] {
+  const owner = parameter.parent;
+  const index = positionOf(parameter);
+  const inline = ts.isArrowFunction(owner) || ts.isFunctionExpression(owner) ? [owner] : [];
+  return [...inline, ...mentionsOfFunction(owner, hierarchy)].flatMap((mention) => {
+    const call = mention.parent;
+    if (!ts.isCallOrNewExpression(call)) return [];
+    if (call.expression !== mention)
+      return (ts.isCallExpression(call) && arrayIteratedBy(call, hierarchy)) || [];
+    const given = call.arguments ?? [];
+    if (parameter.dotDotDotToken) return given.slice(index);
+    return given.slice(0, index + 1).find(ts.isSpreadElement) ?? given[index] ?? [];
+  });
+}
+
+/** A parameter's place among the arguments of a call. */
+export function positionOf(parameter: ts.ParameterDeclaration): number {
+  const { parameters } = parameter.parent;
+  return parameters.indexOf(parameter) - (parameters[0]?.name.getText() === "this" ? 1 : 0);
+}
+
+/** The `items` of `items.map(…)` or any other method of an array. */
+export function arrayIteratedBy(
+  call: ts.CallExpression,
+  { checker }: Hierarchy,
+): ts.Expression | undefined {
+  const callee = unwrap(call.expression);
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(callee.expression));
+  return checker.isArrayType(type) || checker.isTupleType(type) ? callee.expression : undefined;
+}

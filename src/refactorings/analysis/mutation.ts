@@ -1,0 +1,55 @@
+import ts from "typescript";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { laterWritesTo, writesToVariable } from "../../hierarchy/writes.js";
+import { contains, enclosingFunction } from "../../syntax/tree.js";
+
+/** The function whose call creates the variable; none for a module's. */
+export function ownerOf(variable: ts.Symbol): ts.Node | undefined {
+  return variable.valueDeclaration && enclosingFunction(variable.valueDeclaration);
+}
+
+/** Whether some call could assign the variable, because a function other than its owner does. */
+export function isWrittenByClosure(variable: ts.Symbol, hierarchy: Hierarchy): boolean {
+  const owner = ownerOf(variable);
+  return writesToVariable(variable, hierarchy).some((write) => enclosingFunction(write) !== owner);
+}
+
+/** Whether the variable may be assigned once control has reached `place`. */
+export function isWrittenAfter(variable: ts.Symbol, place: ts.Node, hierarchy: Hierarchy): boolean {
+  const declaration = variable.valueDeclaration;
+  if (!declaration) return false;
+  const owner = ownerOf(variable);
+  const isElsewhere = enclosingFunction(place) !== owner;
+  return writesToVariable(variable, hierarchy).some((write) => {
+    const loop = ts.findAncestor(write, (node) => ts.isIterationStatement(node, false));
+    // Each turn of `for (let i = 0; …; i++)` has its own `i`.
+    if (loop && ts.isForStatement(loop) && loop.incrementor && contains(loop.incrementor, write)) {
+      if (declaration.parent === loop.initializer && loop.initializer.flags & ts.NodeFlags.Let)
+        return false;
+    }
+    return (
+      isElsewhere ||
+      write.pos >= place.pos ||
+      enclosingFunction(write) !== owner ||
+      repeats(write, place, declaration)
+    );
+  });
+}
+
+/** Whether both nodes are in a loop that `outside` is not in. */
+export function repeats(a: ts.Node, b: ts.Node, outside: ts.Node): boolean {
+  return !!ts.findAncestor(
+    a,
+    (node) => ts.isIterationStatement(node, false) && contains(node, b) && !contains(node, outside),
+  );
+}
+
+/** Whether the property can hold another value after its object is constructed. */
+export function isMutableProperty(
+  access: ts.PropertyAccessExpression,
+  hierarchy: Hierarchy,
+): boolean {
+  const owner = hierarchy.checker.getTypeAtLocation(access.expression);
+  const isAccessor = hierarchy.symbolAt(access)?.declarations?.some(ts.isGetAccessor);
+  return !!isAccessor || laterWritesTo(owner, access.name.text, hierarchy).length > 0;
+}

@@ -1,0 +1,119 @@
+import ts from "typescript";
+import { leavesIn } from "../../dispatch/condition.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { isAssignable } from "../../hierarchy/assignability.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { isWritten, linksOf, pathOf } from "../../syntax/expressions.js";
+import { isInType, isReference } from "../../syntax/references.js";
+import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
+import { endOf, type Parts } from "./routes.js";
+import { isSubject, subjectOf } from "./subject.js";
+
+type Read = ts.Identifier | ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+function isRead(node: ts.Node): node is Read {
+  return (
+    (isReference(node) && !isInType(node)) ||
+    ts.isPropertyAccessExpression(node) ||
+    ts.isElementAccessExpression(node)
+  );
+}
+
+/** Whether the compiler knows more about a variable or property here than its declaration says. */
+export function isNarrowed(node: Read, hierarchy: Hierarchy): boolean {
+  const { checker } = hierarchy;
+  if (isWritten(node)) return false;
+  const declared = declaredTypeAt(node, hierarchy);
+  const actual = checker.getTypeAtLocation(node);
+  if (!declared || declared === actual) return false;
+  const isLoose = !!(declared.flags & ts.TypeFlags.Any);
+  return (
+    isLoose ||
+    isAssignable(checker, hierarchy.constraintOf(declared), hierarchy.constraintOf(actual)) ===
+      false
+  );
+}
+
+function declaredTypeAt(node: Read, hierarchy: Hierarchy): ts.Type | undefined {
+  const { checker } = hierarchy;
+  if (ts.isElementAccessExpression(node)) {
+    const owner = checker.getTypeAtLocation(node.expression);
+    const element = checker.isTupleType(owner)
+      ? undefined
+      : (owner.getNumberIndexType() ?? owner.getStringIndexType());
+    const isChecked = hierarchy.program.getCompilerOptions().noUncheckedIndexedAccess;
+    return element && isChecked
+      ? checker.getNullableType(element, ts.TypeFlags.Undefined)
+      : element;
+  }
+  const symbol = hierarchy.symbolAt(node);
+  return symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.PropertyOrAccessor)
+    ? checker.getTypeOfSymbol(symbol)
+    : undefined;
+}
+
+/** The first mention of each access path. */
+function firstReadsIn(
+  nodes: readonly ts.Node[],
+  known = new Set<string | undefined>([undefined]),
+): Read[] {
+  return findAll(nodes, isRead).filter((node) => known.size < known.add(pathOf(node)).size);
+}
+
+/** The reads in some parts that rely on a test or assignment made before the dispatch. */
+export function readsNarrowedBefore(parts: Parts, dispatch: Dispatch): Read[] {
+  const { hierarchy } = dispatch;
+  const { uses } = subjectOf(dispatch);
+  const isInner = (node: Read): boolean => {
+    const [start] = linksOf(node);
+    const declaration =
+      start && ts.isIdentifier(start) ? hierarchy.symbolAt(start)?.valueDeclaration : undefined;
+    return !!declaration && dispatch.nodes.some((outer) => contains(outer, declaration));
+  };
+  const tested = new Set<string | undefined>([undefined]);
+  const guarded = firstReadsIn(parts.guards, tested);
+  const reads = [
+    ...guarded,
+    ...parts.bodies.flatMap(({ nodes }) => firstReadsIn(nodes, new Set(tested))),
+  ];
+  // A mention of the subject that is no sure use keeps its spelling, and loses what the test told.
+  const unsure = findAll(parts.nodes, isRead).filter((node) => isSubject(node, dispatch));
+  return [...new Set([...reads, ...unsure])].filter(
+    (node) =>
+      !uses.has(node) &&
+      !isInner(node) &&
+      !isTagRead(node, dispatch) &&
+      isNarrowed(node, hierarchy),
+  );
+}
+
+function isTagRead(node: Read, dispatch: Dispatch): boolean {
+  return (
+    ts.isPropertyAccessExpression(node) &&
+    subjectOf(dispatch).uses.has(node.expression) &&
+    dispatch.tests.some((test) => test.kind === "tag" && test.tag.name === node.name.text) &&
+    ts.isTemplateSpan(node.parent)
+  );
+}
+
+/** The reads after the dispatch that may rely on what it tests or assigns. */
+export function readsNarrowedAfter(dispatch: Dispatch): Read[] {
+  const { hierarchy, nodes, branches, subjectType } = dispatch;
+  const conditions = branches
+    .flatMap(({ condition }) => leavesIn(condition))
+    .map(({ node }) => node);
+  const written = findAll(nodes, isRead).filter(isWritten);
+  const paths = new Set([...findAll(conditions, isRead), ...written, dispatch.subject].map(pathOf));
+  const scope = enclosingFunction(nodes[0]) ?? nodes[0].getSourceFile();
+  const later = findAll([scope], isRead).filter(
+    (node) => node.pos >= endOf(dispatch) && paths.has(pathOf(node)),
+  );
+  const seen = new Set<string | undefined>();
+  return later
+    .filter((node) => seen.size < seen.add(pathOf(node)).size)
+    .filter((node) =>
+      isSubject(node, dispatch) && !written.some((each) => isSubject(each, dispatch))
+        ? !isAssignable(hierarchy.checker, subjectType, hierarchy.checker.getTypeAtLocation(node))
+        : isNarrowed(node, hierarchy),
+    );
+}

@@ -1,0 +1,93 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isTypeTest, leavesIn } from "../../dispatch/condition.js";
+import type { Route } from "../../dispatch/coverage.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { isNullish } from "../../hierarchy/variants.js";
+import { withWrappers } from "../../syntax/expressions.js";
+import { refuse } from "../obstacle.js";
+import { type Family, familyOf } from "./family.js";
+import { hidesNull, type Lie, lieAbout } from "./lies.js";
+import { lookalikesOf } from "./lookalikes.js";
+import { keyOf, routeOfValue, routeWhere } from "./routes.js";
+
+/** The values that can reach a dispatch without being instances of its family. */
+export interface Outsiders {
+  /** `null` or `undefined` can come, and the tests take it without throwing. */
+  readonly nullish: boolean;
+  /** Other objects or primitives can come. */
+  readonly foreign: boolean;
+}
+
+export function outsidersOf(dispatch: Dispatch, isForced: boolean): Outsiders {
+  const foreign = isForced || familyOf(dispatch).admitsOthers || !!familyLieOf(dispatch);
+  return { foreign, nullish: takesNullish(dispatch, foreign) };
+}
+
+/** @param mayLie Whether the subject can be missing though its type says otherwise. */
+export function takesNullish(dispatch: Dispatch, mayLie: boolean): boolean {
+  const { hierarchy, subjectType } = dispatch;
+  const isDeclared = tsutils.unionConstituents(hierarchy.constraintOf(subjectType)).some(isNullish);
+  const isSelf = dispatch.subject.kind === ts.SyntaxKind.ThisKeyword;
+  return (
+    isDeclared || ((mayLie || (hidesNull(hierarchy) && !isSelf)) && !readsMemberFirst(dispatch))
+  );
+}
+
+export function familyLieOf(dispatch: Dispatch): Lie | undefined {
+  const lie = lieAbout(dispatch);
+  const copy =
+    lie?.kind === "plain"
+      ? undefined
+      : lookalikesOf(dispatch).find(({ isUnchecked }) => isUnchecked);
+  return copy ? { kind: "plain", node: copy.node } : lie;
+}
+
+/** Plain data passes a test of its tag, but no method or getter of the class is there to be called. */
+export function requireNoPlainData(dispatch: Dispatch): void {
+  const lie = dispatch.tests.some(({ kind }) => kind === "tag") ? familyLieOf(dispatch) : undefined;
+  if (lie?.kind === "plain") {
+    refuse(
+      "plain-data",
+      "a plain object with the right tag can get here, and it has no methods",
+      lie.node,
+    );
+  }
+}
+
+/** Whether the first test throws on `undefined`, as `x.kind === …` does and `x instanceof C` does not. */
+function readsMemberFirst({ branches }: Dispatch): boolean {
+  const first = branches
+    .flatMap(({ condition }) => leavesIn(condition))
+    .find(({ kind }) => kind !== "other");
+  if (!first || !isTypeTest(first) || first.kind === "instanceof") {
+    // `x.isCircle()` reads a member, whatever it then tests.
+    return !!first && "via" in first && !!first.via && ts.isClassElement(first.via);
+  }
+  const access = withWrappers(first.subject).parent;
+  if (ts.isCallExpression(access)) return !first.via?.getText().match(/\?\.|&&/);
+  return !ts.isOptionalChain(access);
+}
+
+/** What the dispatch does with outsiders: the tests that can still tell them apart stay on the route. */
+export function routeOfOutsiders(dispatch: Dispatch, outsiders: Outsiders, family?: Family): Route {
+  if (!outsiders.foreign) {
+    const types = tsutils.unionConstituents(dispatch.hierarchy.constraintOf(dispatch.subjectType));
+    const has = (flag: ts.TypeFlags): boolean =>
+      hidesNull(dispatch.hierarchy) || types.some(({ flags }) => flags & flag);
+    const [ofNull, ofUndefined] = [
+      routeOfValue(dispatch, "null"),
+      routeOfValue(dispatch, "undefined"),
+    ];
+    if (!has(ts.TypeFlags.Null) || keyOf(ofNull) === keyOf(ofUndefined)) return ofUndefined;
+    if (!has(ts.TypeFlags.Undefined)) return ofNull;
+  }
+  const members = new Set(family?.members.map(({ entity }) => entity));
+  return routeWhere(dispatch, (leaf) => {
+    if (!isTypeTest(leaf)) return undefined;
+    if (leaf.kind === "tag" || !outsiders.foreign || members.has(leaf.target)) return false;
+    return leaf.kind === "instanceof"
+      ? undefined
+      : refuse("library-class", `\`${leaf.target.name}\` is outside the hierarchy`, leaf.node);
+  });
+}

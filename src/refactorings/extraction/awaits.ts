@@ -1,0 +1,85 @@
+import ts from "typescript";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { skipParentheses } from "../../syntax/expressions.js";
+import { enclosingFunction, findAll } from "../../syntax/tree.js";
+import type { Parts } from "../analysis/routes.js";
+import { refuse } from "../obstacle.js";
+import { escapingJumpsIn } from "./exits.js";
+import { assignmentIn, isPlainAssignment } from "./outputs.js";
+
+/** How awaits move with the branches so that everything resumes on the same tick as before. */
+export type Awaits =
+  | { readonly kind: "none" }
+  /** The function is nothing but the dispatch: the new code is `async` in its place. */
+  | { readonly kind: "whole"; readonly modifier: ts.Node }
+  /** Each branch ends in one `await`: the new code returns the operands, and the call is awaited. */
+  | { readonly kind: "last"; readonly awaits: ReadonlySet<ts.AwaitExpression> };
+
+export function awaitsOf(parts: Parts, dispatch: Dispatch, isGuarded: boolean): Awaits {
+  const host = enclosingFunction(dispatch.anchor);
+  const pauses = findAll(parts.nodes, isPause).filter((node) => enclosingFunction(node) === host);
+  const [first] = pauses;
+  if (!first) return { kind: "none" };
+  const yielded = pauses.find(ts.isYieldExpression);
+  if (yielded) refuse("host-context", "a branch yields", yielded);
+
+  const modifier = host?.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
+  if (modifier && !host?.asteriskToken && !isGuarded && isWholeFunction(dispatch))
+    return { kind: "whole", modifier };
+
+  const finals = parts.bodies.map((body) => {
+    const last = body.nodes.at(-1);
+    const isStraight = escapingJumpsIn(body).every((jump) => jump === last);
+    return last && isStraight && (ts.isThrowStatement(last) || finalAwaitIn(last));
+  });
+  const awaits = new Set(finals.filter((each) => typeof each === "object"));
+  const forms = new Set([...awaits].map(formOf));
+  return !parts.hasGap && finals.every(Boolean) && awaits.size === pauses.length && forms.size === 1
+    ? { kind: "last", awaits }
+    : refuse(
+        "await",
+        "moving this `await` into a function would change when the code around it resumes",
+        first,
+      );
+}
+
+function isPause(node: ts.Node): boolean {
+  return (
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    (ts.isForOfStatement(node) && !!node.awaitModifier) ||
+    (ts.isVariableDeclarationList(node) && node.getText().startsWith("await"))
+  );
+}
+
+function finalAwaitIn(last: ts.Statement | ts.Expression): ts.AwaitExpression | undefined {
+  const inStatement =
+    ts.isReturnStatement(last) || ts.isExpressionStatement(last) ? last.expression : undefined;
+  const value = isPlainAssignment(last)
+    ? assignmentIn(last)?.right
+    : ts.isStatement(last)
+      ? inStatement
+      : last;
+  return value && ts.isAwaitExpression(value) ? value : undefined;
+}
+
+/** Equal for awaits whose result goes to the same place. */
+function formOf({ parent }: ts.AwaitExpression): string | ts.SyntaxKind {
+  return ts.isBinaryExpression(parent) ? parent.left.getText() : parent.kind;
+}
+
+/** Whether the function around the dispatch does nothing else. */
+export function isWholeFunction({ nodes, form }: Dispatch): boolean {
+  const body = enclosingFunction(nodes[0])?.body;
+  if (!body) return false;
+  if (!ts.isBlock(body)) return skipParentheses(body) === nodes[0];
+  const [first] = body.statements;
+  if (form !== "ternary") return first === nodes[0] && body.statements.length === nodes.length;
+  return (
+    body.statements.length === 1 &&
+    !!first &&
+    ts.isReturnStatement(first) &&
+    !!first.expression &&
+    skipParentheses(first.expression) === nodes[0]
+  );
+}

@@ -1,0 +1,205 @@
+import ts from "typescript";
+import type { Route } from "../../dispatch/coverage.js";
+import { block, type Code, codeOf, isTight, lines } from "../../edits/code.js";
+import { quoted } from "../../edits/style.js";
+import { writesToVariable } from "../../hierarchy/writes.js";
+import { siblingsOf } from "../../syntax/completion.js";
+import { isThis } from "../../syntax/expressions.js";
+import { namesDeclaredBy } from "../../syntax/references.js";
+import { familyOf } from "../analysis/family.js";
+import { type Outsiders, routeOfOutsiders } from "../analysis/outsiders.js";
+import { endOf, partsOn } from "../analysis/routes.js";
+import { readsSubjectMember, subjectOf } from "../analysis/subject.js";
+import { refuse } from "../obstacle.js";
+import { bodyCode, spanOf } from "../writing/bodies.js";
+import { finalBodyOf, routeCode, routeExpression, type Written } from "../writing/branches.js";
+import type { Draft } from "../writing/draft.js";
+import { asStatement, localName } from "../writing/in-place.js";
+import { Scope } from "../writing/scope.js";
+import { bodyLeaves, escapingJumpsIn, isBreakOutOf, keywordOf } from "./exits.js";
+import type { Extraction } from "./extraction.js";
+
+/**
+ * Replaces the dispatch with a call of a method of its subject.
+ * @param tail What follows the method's name: its type arguments and arguments.
+ */
+export function replaceWithCall(extraction: Extraction, method: string, tail: Code): void {
+  const { draft, outsiders, awaits } = extraction;
+  const { dispatch } = draft;
+  const { subject, nodes } = dispatch;
+  const receiver = isTight(subject) ? codeOf(subject) : `(${codeOf(subject)})`;
+  const call = (access = "."): Code =>
+    `${awaits.kind === "last" ? "await " : ""}${receiver}${access}${method}${tail}`;
+  if (awaits.kind === "whole") {
+    const { modifier } = awaits;
+    const space = draft.file.text.slice(modifier.end).search(/\S/);
+    draft.replace(modifier.getStart(), modifier.end + space, "");
+  }
+  if (outsiders && !subjectOf(dispatch).isStable) {
+    refuse(
+      "unstable-subject",
+      `a guard would evaluate \`${subject.getText()}\` twice; keep it in a constant first`,
+      subject,
+    );
+  }
+  const route = outsiders && routeOfOutsiders(dispatch, outsiders, familyOf(dispatch));
+  const guard = (): string =>
+    outsiders && route ? guardCode(receiver, method, outsiders, route, draft) : "";
+  const { start, end } = spanOf(dispatch);
+
+  if (dispatch.form === "ternary") {
+    draft.replace(
+      start,
+      end,
+      route
+        ? `${guard()} ? ${call()} : ${routeExpression(route, dispatch, () => undefined)}`
+        : call(),
+    );
+    return;
+  }
+  const declaration = route ? undefined : mergeableDeclaration(extraction);
+  if (declaration) {
+    draft.replace(
+      declaration.statement.getStart(),
+      end,
+      `${declaration.head} = ${call()}${draft.styleAt(subject).end}`,
+    );
+    return;
+  }
+  const taken = callStatements(extraction, call());
+  const rest = route && restInPlace(route, draft);
+  let code = taken.code;
+  if (
+    rest &&
+    !rest.code &&
+    !outsiders.foreign &&
+    code.startsWith(call()) &&
+    !taken.leaves &&
+    awaits.kind === "none"
+  ) {
+    code = callStatements(extraction, call("?.")).code;
+  } else if (rest) {
+    const head = `if (${guard()}) ${block(taken.code)}`;
+    const isFlat =
+      taken.leaves &&
+      (dispatch.hasTrailingFallback ||
+        namesDeclaredBy(finalBodyOf(route, dispatch)?.nodes ?? []).length === 0);
+    code = !rest.code || isFlat ? lines(head, rest.code) : `${head} else ${block(rest.code)}`;
+  }
+  draft.replace(start, end, asStatement(code, nodes[0], draft));
+}
+
+function callStatements({ exits, results, draft }: Extraction, call: Code): Written {
+  const { end } = draft.styleAt(draft.file);
+  switch (exits.kind) {
+    case "value":
+    case "return":
+      return { code: `return ${call}${end}`, leaves: true };
+    case "signal":
+      return { code: `if (${call}) ${keywordOf(exits.jump)}${end}`, leaves: false };
+    case "optional": {
+      const name = localName("result", draft);
+      return {
+        code: `const ${name} = ${call}${end}\nif (${name} !== undefined) return ${name}${end}`,
+        leaves: false,
+      };
+    }
+    case "proceed": {
+      const names = results.map(({ name }) => name);
+      const statement =
+        names.length > 1 ? `({ ${names.join(", ")} } = ${call})` : [...names, call].join(" = ");
+      return {
+        code: lines(statement + end, exits.then && keywordOf(exits.then) + end),
+        leaves: !!exits.then,
+      };
+    }
+  }
+}
+
+/** The `let x: T;` just above the dispatch, if the call can be its initializer. */
+function mergeableDeclaration({
+  results,
+  exits,
+  draft,
+}: Extraction): { statement: ts.Node; head: string } | undefined {
+  const { dispatch, hierarchy, file } = draft;
+  const [output, another] = results;
+  const [first] = dispatch.nodes;
+  if (
+    !output?.isFresh ||
+    another ||
+    exits.kind !== "proceed" ||
+    exits.then ||
+    !ts.isStatement(first)
+  )
+    return undefined;
+  const siblings = siblingsOf(first);
+  const statement = siblings[siblings.indexOf(first) - 1];
+  const isAdjacent =
+    statement &&
+    ts.isVariableStatement(statement) &&
+    !statement.modifiers &&
+    statement.declarationList.declarations.every((each) => each === output.declaration) &&
+    file.text.slice(statement.end, first.getStart()).trim() === "";
+  if (!isAdjacent) return undefined;
+  const isAssignedLater = writesToVariable(output.symbol, hierarchy).some(
+    ({ pos }) => pos >= endOf(dispatch),
+  );
+  return {
+    statement,
+    head: isAssignedLater ? codeOf(statement.declarationList) : `const ${output.name}`,
+  };
+}
+
+/** What the dispatch did with outsiders, as it was written. */
+function restInPlace(route: Route, draft: Draft): Written {
+  const { dispatch } = draft;
+  return routeCode(
+    route,
+    dispatch,
+    () => undefined,
+    (body) => {
+      if (!body) return { code: "", leaves: false };
+      const stray = escapingJumpsIn(body).find((jump) => isBreakOutOf(jump, dispatch));
+      if (stray) refuse("jumps", "the fallback breaks out of the `switch` half-way", stray);
+      return {
+        code: bodyCode(body, dispatch, () => undefined, String),
+        leaves: bodyLeaves(body, dispatch),
+      };
+    },
+  );
+}
+
+function guardCode(
+  receiver: string,
+  method: string,
+  outsiders: Outsiders,
+  route: Route,
+  draft: Draft,
+): string {
+  const { dispatch, hierarchy } = draft;
+  if (!outsiders.foreign) return receiver;
+  const { base, roots, members, admitsOthers } = familyOf(dispatch);
+  const scope = new Scope(draft, dispatch.anchor);
+  const coversAll =
+    !!base?.isClass &&
+    !hierarchy.hasCustomInstanceTest(base) &&
+    members.every(({ entity }) => hierarchy.inheritsFrom(entity, base));
+  if (admitsOthers) {
+    if (!coversAll)
+      refuse(
+        "no-common-base",
+        "no one test tells the classes from the subject's other types",
+        dispatch.anchor,
+      );
+    return `${receiver} instanceof ${scope.entity(base, "value")}`;
+  }
+  // Past `instanceof` the compiler takes the subject to be `never`, which has no members.
+  const readsMembers = readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
+  const isNominal = outsiders.nullish && coversAll && roots.length === 1 && !readsMembers;
+  if (isNominal) return `${receiver} instanceof ${scope.entity(base, "value")}`;
+  if (familyOf(dispatch).isTotal)
+    draft.doubt("the fallback expects a subject of type `never`", dispatch.anchor);
+  const access = outsiders.nullish && !isThis(dispatch.subject) ? "?." : ".";
+  return `typeof ${receiver}${access}${method} === ${quoted("function", scope.style)}`;
+}

@@ -1,0 +1,124 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { isAssignable } from "../../hierarchy/assignability.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { referencesInFile } from "../../hierarchy/writes.js";
+import { hasModifier, isConst } from "../../syntax/expressions.js";
+import { enclosingFunction } from "../../syntax/tree.js";
+import {
+  annotationText,
+  fixedText,
+  inferredText,
+  joinUnion,
+  type TypeText,
+  unionText,
+} from "../writing/type-text.js";
+
+/** The type that the function around the dispatch is declared or inferred to return. */
+export function declaredResultOf(
+  host: ts.FunctionLikeDeclaration,
+  { checker }: Hierarchy,
+): TypeText {
+  if (host.type && ts.isTypePredicateNode(host.type))
+    return fixedText(host.type.assertsModifier ? "void" : "boolean");
+  if (host.type) return annotationText(host.type);
+  const type = ts.isConstructorDeclaration(host)
+    ? undefined
+    : checker.getSignatureFromDeclaration(host)?.getReturnType();
+  return type ? inferredText(type, host) : fixedText("void");
+}
+
+/** The type of what the branches `return`, which in an `async` function or a generator is not the declared one. */
+export function returnedTypeOf(values: readonly ts.Expression[], dispatch: Dispatch): TypeText {
+  const { hierarchy, anchor } = dispatch;
+  const { checker } = hierarchy;
+  const host = enclosingFunction(anchor);
+  const types = values.map((value) => checker.getTypeAtLocation(value));
+  if (!host || host.asteriskToken) return unionText(types, anchor);
+  if (!hasModifier(host, ts.ModifierFlags.Async)) return declaredResultOf(host, hierarchy);
+
+  const written =
+    host.type && ts.isTypeReferenceNode(host.type) && host.type.typeName.getText() === "Promise"
+      ? host.type.typeArguments?.[0]
+      : undefined;
+  const promise = checker.getSignatureFromDeclaration(host)?.getReturnType();
+  const awaited = promise && checker.getAwaitedType(promise);
+  const plain = written
+    ? annotationText(written)
+    : awaited
+      ? inferredText(awaited, host)
+      : unionText(types, anchor);
+  const hasPromise = types.some((type) => checker.getAwaitedType(type) !== type);
+  return (scope) =>
+    hasPromise ? joinUnion([plain(scope), `Promise<${plain(scope)}>`]) : plain(scope);
+}
+
+/** The type of a ternary: as wide as its context allows, since a literal union would read as an accident. */
+export function typeOfTernary(node: ts.Expression, dispatch: Dispatch): TypeText {
+  const { hierarchy } = dispatch;
+  const { checker } = hierarchy;
+  let outer = node;
+  while (ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
+  const { parent } = outer;
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    return returnedTypeOf([node], dispatch);
+
+  const exact = checker.getTypeAtLocation(node);
+  const wide = checker.getBaseTypeOfLiteralType(exact);
+  const expected = checker.getContextualType(node);
+  if (expected && !(expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) {
+    const annotation = ts.isVariableDeclaration(parent) ? parent.type : undefined;
+    const isPrimitive = tsutils
+      .unionConstituents(exact)
+      .every((type) => !tsutils.isObjectType(type));
+    const fitsAlone = annotation && (!expected.isUnion() || isAssignable(checker, expected, wide));
+    if (fitsAlone) return annotationText(annotation);
+    if (!isPrimitive && !expected.isUnion() && isAssignable(checker, exact, expected))
+      return inferredText(annotation ? expected : exact, node);
+    return inferredText(isAssignable(checker, wide, expected) ? wide : exact, node);
+  }
+  const symbol =
+    ts.isVariableDeclaration(parent) && isConst(parent)
+      ? hierarchy.symbolAt(parent.name)
+      : undefined;
+  const uses = symbol ? referencesInFile(symbol, hierarchy) : [outer];
+  return inferredText(uses.some((use) => needsLiterals(use, wide, hierarchy)) ? exact : wide, node);
+}
+
+function needsLiterals(use: ts.Expression, wide: ts.Type, { checker }: Hierarchy): boolean {
+  const { parent } = use;
+  const expected = checker.getContextualType(use);
+  return (
+    ts.isSwitchStatement(parent) ||
+    ts.isReturnStatement(parent) ||
+    (ts.isElementAccessExpression(parent) && parent.argumentExpression === use) ||
+    (!!expected && !isAssignable(checker, wide, expected))
+  );
+}
+
+/** The declared type of a variable or parameter. */
+export function typeOfVariable(
+  symbol: ts.Symbol,
+  origin: ts.Node,
+  { checker }: Hierarchy,
+): TypeText {
+  const declaration = symbol.valueDeclaration;
+  const isTyped =
+    declaration &&
+    (ts.isVariableDeclaration(declaration) ||
+      (ts.isParameter(declaration) && !declaration.questionToken));
+  return isTyped && declaration.type
+    ? annotationText(declaration.type)
+    : inferredText(checker.getTypeOfSymbol(symbol), origin);
+}
+
+/** `let x;` or `const list = []`: a variable whose type follows what is assigned to it. */
+export function isEvolving({ valueDeclaration: declaration }: ts.Symbol): boolean {
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type) return false;
+  if (!ts.isVariableStatement(declaration.parent.parent)) return false;
+  const value = declaration.initializer?.getText();
+  return (
+    value === "[]" || (!isConst(declaration) && [undefined, "null", "undefined"].includes(value))
+  );
+}

@@ -1,0 +1,145 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Route } from "../../dispatch/coverage.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { type Constant, constantOfType } from "../../hierarchy/constants.js";
+import { declaredTagValues, tagTypeOf, tagValueOf } from "../../hierarchy/tags.js";
+import { membersOf, type Variant, variantOfEntity, variantsOf } from "../../hierarchy/variants.js";
+import { hasModifier, isThis } from "../../syntax/expressions.js";
+import { familyOf } from "../analysis/family.js";
+import { lookalikesOf } from "../analysis/lookalikes.js";
+import { familyLieOf } from "../analysis/outsiders.js";
+import {
+  deciderFor,
+  keyOf,
+  openTestOn,
+  routeOfStranger,
+  routeOfValue,
+  routeWhere,
+} from "../analysis/routes.js";
+import { refuse } from "../obstacle.js";
+import type { Case, Discriminant } from "./cases.js";
+
+/** The one property that all the tests compare, if that is all they do. */
+export function testedPropertyOf({ tests }: Dispatch): string | undefined {
+  const names = new Set(
+    tests.map((test) => (test.kind === "tag" && !test.tag.isCalled ? test.tag.name : undefined)),
+  );
+  return names.size === 1 ? [...names][0] : undefined;
+}
+
+/** A tag that the variants already have, and that tells apart all that the dispatch does. */
+export function existingTagOf(dispatch: Dispatch): Discriminant | undefined {
+  const { hierarchy, subjectType, tests } = dispatch;
+  const tested = testedPropertyOf(dispatch);
+  if (tested !== undefined) {
+    const found = discriminantFor(tested, variantsOf(subjectType, hierarchy), dispatch);
+    const values = new Set(found?.cases.map(({ value }) => value));
+    const stray = tests.find((test) => test.kind === "tag" && !values.has(test.value));
+    if (stray)
+      refuse(
+        "undecidable-test",
+        `no variant in the project passes \`${stray.node.getText()}\``,
+        stray.node,
+      );
+    return found;
+  }
+  // An object that only looks like an instance could carry the tag, and so pass a test that it failed.
+  const { members, base } = familyOf(dispatch);
+  if (
+    lookalikesOf(dispatch).length > 0 ||
+    (familyLieOf(dispatch)?.kind === "plain" && !base?.isClass)
+  )
+    return undefined;
+  const variants = members
+    .filter(({ entity, route }) => entity.isConcrete && route)
+    .map(({ entity }) => variantOfEntity(entity, hierarchy));
+  const names = new Set(
+    variants.flatMap(({ type }) =>
+      type
+        .getProperties()
+        .filter((each) => isTagLike(each, dispatch))
+        .map(({ name }) => name),
+    ),
+  );
+  return [...names].map((name) => discriminantFor(name, variants, dispatch)).find(Boolean);
+}
+
+/** A public property whose type is one string or one member of an enum. */
+function isTagLike(property: ts.Symbol, { hierarchy, subject }: Dispatch): boolean {
+  const declaration = property.valueDeclaration;
+  if (
+    !declaration ||
+    property.name.startsWith("#") ||
+    hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier)
+  )
+    return false;
+  // A base constructor runs before a subclass's fields are set.
+  if (isThis(subject) && !ts.isGetAccessor(declaration)) return false;
+  const isRead = ts.isGetAccessor(declaration) || ts.isPropertyDeclaration(declaration);
+  const type = isRead ? hierarchy.checker.getTypeOfSymbol(property) : undefined;
+  return (
+    !!type &&
+    !type.isUnion() &&
+    tsutils.isTypeFlagSet(type, ts.TypeFlags.StringLiteral | ts.TypeFlags.EnumLiteral)
+  );
+}
+
+function discriminantFor(
+  name: string,
+  variants: readonly Variant[],
+  dispatch: Dispatch,
+): Discriminant | undefined {
+  const { hierarchy, subjectType } = dispatch;
+  const { checker } = hierarchy;
+  const tag = { name, isCalled: false };
+  const isTested = testedPropertyOf(dispatch) === name;
+  const cases = new Map<Constant, Case>();
+  const declaredOn = ({ type }: Pick<Variant, "type">): Constant[] | undefined =>
+    declaredTagValues(type, tag, checker);
+  const implementedBy = ({ entity }: Variant): Constant | undefined =>
+    entity?.isClass ? tagValueOf(entity, tag, hierarchy) : undefined;
+
+  for (const variant of variants) {
+    const implemented = implementedBy(variant);
+    const isBase = !!variant.entity?.isClass && hierarchy.childrenOf(variant.entity).length > 0;
+    const values =
+      implemented === undefined ? (isBase ? undefined : declaredOn(variant)) : [implemented];
+    if (!values && !isTested) {
+      const isLeftOut =
+        !variant.type.getProperty(name) &&
+        keyOf(routeOfValue(dispatch, variant)) === keyOf(routeOfStranger(dispatch));
+      if (!isLeftOut) return undefined;
+    }
+    for (const value of values ?? []) {
+      const route = routeFor(variant, name, value, dispatch);
+      const known = cases.get(value);
+      if (openTestOn(route) || (known && keyOf(known.route) !== keyOf(route))) return undefined;
+      const declared = tagTypeOf(variant.type, tag, checker);
+      const type =
+        known?.type ??
+        (declared &&
+          tsutils.unionConstituents(declared).find((each) => constantOfType(each) === value));
+      cases.set(value, { value, type, route, variants: [...(known?.variants ?? []), variant] });
+    }
+  }
+  const members = membersOf(subjectType, hierarchy);
+  const declared = members.map((type) => declaredOn({ type }));
+  return {
+    name,
+    cases: [...cases.values()],
+    narrows:
+      members.length > 1 && declared.every((values) => values?.every((value) => cases.has(value))),
+    isLiteralOn: (variant) =>
+      implementedBy(variant) === undefined || declaredOn(variant)?.length === 1,
+  };
+}
+
+function routeFor(variant: Variant, name: string, value: Constant, dispatch: Dispatch): Route {
+  const decide = deciderFor(dispatch, variant);
+  return routeWhere(dispatch, (leaf) =>
+    leaf.kind === "tag" && leaf.tag.name === name && !leaf.tag.isCalled
+      ? leaf.value === value
+      : decide(leaf),
+  );
+}

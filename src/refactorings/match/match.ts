@@ -1,0 +1,80 @@
+import ts from "typescript";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { isAssignable } from "../../hierarchy/assignability.js";
+import { findAll } from "../../syntax/tree.js";
+import { familyOf } from "../analysis/family.js";
+import { hasElaborateType } from "../analysis/generics.js";
+import { requireOwnLocals } from "../analysis/locals.js";
+import { readsNarrowedAfter, readsNarrowedBefore } from "../analysis/narrowing.js";
+import { allPartsOf } from "../analysis/routes.js";
+import { isSubject, provesExhaustive } from "../analysis/subject.js";
+import { refuse } from "../obstacle.js";
+import type { Draft } from "../writing/draft.js";
+import { Scope } from "../writing/scope.js";
+import { existingTagOf, testedPropertyOf } from "./existing-tag.js";
+import { addTag } from "./new-tag.js";
+import { operandOf } from "./operand.js";
+import { siteOf } from "./site.js";
+import { SwitchWriter } from "./switch.js";
+import { placeOfUnion } from "./union.js";
+
+/*
+ * if (shape instanceof Circle) return shape.radius;     const variant = shape as AnyShape;
+ * else if (shape instanceof Square) return shape.side;  switch (variant.kind) {
+ *                                                   ->    case "circle": return variant.radius;
+ *                                                         case "square": return variant.side;
+ *                                                         default: variant satisfies never;
+ *                                                       }
+ */
+export function toMatch(draft: Draft): string {
+  const { dispatch } = draft;
+  const root = testedPropertyOf(dispatch) === undefined ? familyOf(dispatch).base : dispatch.root;
+  const existing = existingTagOf(dispatch);
+  if (existing?.narrows && isMatchAlready(dispatch)) {
+    refuse("already-matched", "it is a `switch` on a discriminated union already", dispatch.anchor);
+  }
+  const { bodies } = allPartsOf(dispatch);
+  requireOwnLocals(
+    dispatch.hasTrailingFallback ? bodies.filter((body) => body !== dispatch.fallback) : bodies,
+    dispatch,
+  );
+  const discriminant = existing ?? addTag(draft, placeOfUnion(root, draft).statement);
+
+  const scope = new Scope(draft, dispatch.anchor);
+  const operand = operandOf(discriminant, root, scope);
+  if (operand.binding) doubtLostNarrowing(draft);
+  const site = siteOf(scope);
+  site.put(new SwitchWriter(discriminant, operand, site, scope).write());
+  return `Match on \`${discriminant.name}\` in an exhaustive \`switch\``;
+}
+
+function isMatchAlready(dispatch: Dispatch): boolean {
+  const [node] = dispatch.nodes;
+  const isOnTag = ts.isSwitchStatement(node) && node.expression.kind !== ts.SyntaxKind.TrueKeyword;
+  return isOnTag && testedPropertyOf(dispatch) !== undefined && provesExhaustive(dispatch);
+}
+
+/** The `switch` narrows a constant, so code that keeps the subject's own name learns nothing from it. */
+function doubtLostNarrowing(draft: Draft): void {
+  const { dispatch, hierarchy } = draft;
+  const { checker } = hierarchy;
+  const isNarrower = (node: ts.Node): boolean => {
+    const type = checker.getTypeAtLocation(node);
+    return !(type.flags & ts.TypeFlags.Never) && !isAssignable(checker, dispatch.subjectType, type);
+  };
+  const lost = [
+    ...findAll(
+      dispatch.fallback?.nodes ?? [],
+      (node) => isSubject(node, dispatch) && isNarrower(node),
+    ),
+    ...[
+      ...readsNarrowedBefore(allPartsOf(dispatch), dispatch),
+      ...readsNarrowedAfter(dispatch),
+    ].filter((node) => findAll([node], (each) => isSubject(each, dispatch)).length > 0),
+  ];
+  const [first] = lost;
+  if (first)
+    draft.doubt(`the code relies on what the old tests showed about \`${first.getText()}\``, first);
+  if (hasElaborateType(dispatch))
+    draft.doubt("the subject's type says more than its class does", dispatch.subject);
+}

@@ -1,0 +1,76 @@
+import type ts from "typescript";
+import { block } from "../../edits/code.js";
+import { freeName, lowerCamel } from "../../edits/names.js";
+import { quoted } from "../../edits/style.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import { variantOfEntity } from "../../hierarchy/variants.js";
+import { familyOf, hasMemberNamed, type Member, requireClassesOnly } from "../analysis/family.js";
+import { lookalikesOf } from "../analysis/lookalikes.js";
+import { familyLieOf, requireNoPlainData } from "../analysis/outsiders.js";
+import { keyOf, routeOfStranger } from "../analysis/routes.js";
+import type { Draft } from "../writing/draft.js";
+import { isWithinReach } from "../writing/new-type.js";
+import type { Case, Discriminant } from "./cases.js";
+
+/**
+ * Gives the classes a tag. It is a getter, so no object gains a key.
+ * @param place The statement beside which the union of the classes goes.
+ */
+export function addTag(draft: Draft, place: ts.Statement): Discriminant {
+  const { dispatch, hierarchy } = draft;
+  const family = familyOf(dispatch);
+  requireClassesOnly(dispatch);
+  requireNoPlainData(dispatch);
+
+  const cases = new Map<Entity, Case>();
+  const inheritedBy = ({ parent }: Member): Case | undefined =>
+    parent && (cases.get(parent.entity) ?? inheritedBy(parent));
+  const values = new Set<string>();
+  const overriding = new Set<Entity>();
+  const strangers = keyOf(routeOfStranger(dispatch));
+  for (const member of family.members) {
+    const { entity, route } = member;
+    if (!entity.isConcrete || !route) continue;
+    const inherited = inheritedBy(member);
+    const isNeeded = keyOf(route) !== (inherited ? keyOf(inherited.route) : strangers);
+    if (!isNeeded && !(draft.canEdit(entity.declaration) && isWithinReach(entity, place, draft)))
+      continue;
+    draft.requireEditable(entity.declaration);
+    const value = freeName([lowerCamel(entity.name)], (each) => values.has(each));
+    values.add(value);
+    if (inherited) overriding.add(entity);
+    cases.set(entity, {
+      value,
+      type: undefined,
+      route,
+      variants: [variantOfEntity(entity, hierarchy)],
+    });
+  }
+
+  const [lookalike] = lookalikesOf(dispatch);
+  if (lookalike)
+    draft.doubt("this can pass for one of the classes, and would lack the new tag", lookalike.node);
+  // Where plain objects can come, a common name might be one of their keys.
+  const own = `${lowerCamel((family.base ?? family.roots[0]).name)}Kind`;
+  const isExposed = !!lookalike || familyLieOf(dispatch)?.kind === "plain";
+  const name = freeName(isExposed ? [own] : ["kind", "type", "tag", own], (each) =>
+    hasMemberNamed(each, family, hierarchy),
+  );
+
+  // A parent's tag must be wide enough for its children's.
+  const isLiteral = (entity: Entity): boolean =>
+    !hierarchy.descendantsOf(entity).some((other) => other !== entity && cases.has(other));
+  for (const [entity, { value }] of cases) {
+    const style = draft.styleAt(entity.declaration);
+    const literal = quoted(String(value), style);
+    const head = `${overriding.has(entity) ? "override " : ""}get ${name}(): ${isLiteral(entity) ? literal : "string"}`;
+    draft.addMembers(entity, `${head} ${block(`return ${literal}${style.end}`)}`);
+  }
+  const roots = family.roots.filter((root) => cases.has(root) && isLiteral(root));
+  return {
+    name,
+    cases: [...cases.values()],
+    narrows: roots.length > 1 && roots.length === family.roots.length && !family.admitsOthers,
+    isLiteralOn: ({ entity }) => !!entity && isLiteral(entity),
+  };
+}

@@ -1,0 +1,110 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Route } from "../../dispatch/coverage.js";
+import { type Code, codeOf, isTight } from "../../edits/code.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import { isNullish } from "../../hierarchy/variants.js";
+import { familyOf } from "../analysis/family.js";
+import { lieAbout } from "../analysis/lies.js";
+import { lookalikesOf } from "../analysis/lookalikes.js";
+import { familyLieOf, routeOfOutsiders, takesNullish } from "../analysis/outsiders.js";
+import { partsOn, routeOfStranger } from "../analysis/routes.js";
+import { readsSubjectMember, subjectOf } from "../analysis/subject.js";
+import { refuse } from "../obstacle.js";
+import { localName } from "../writing/in-place.js";
+import type { Scope } from "../writing/scope.js";
+import type { Discriminant } from "./cases.js";
+import { replaceableAnnotationOf } from "./declaration.js";
+import { testedPropertyOf } from "./existing-tag.js";
+import { unionTypeAt } from "./union.js";
+
+/** The value that the `switch` narrows. */
+export interface Operand {
+  readonly name: string;
+  /** The constant that holds the subject as the union; none if the subject itself narrows. */
+  readonly binding: Code | undefined;
+  /** Its tag is read with `?.`. */
+  readonly isOptional: boolean;
+  /** The route of `case undefined`, where the operand's type admits none. */
+  readonly missing: Route | undefined;
+  /** The route of `default`: of whatever has none of the listed tags. */
+  readonly strangers: Route;
+  readonly mayLie: boolean;
+}
+
+export function operandOf(
+  discriminant: Discriminant,
+  root: Entity | undefined,
+  scope: Scope,
+): Operand {
+  const { draft, style } = scope;
+  const { dispatch, hierarchy, options } = draft;
+  const { subject, subjectType } = dispatch;
+  const family = testedPropertyOf(dispatch) === undefined ? familyOf(dispatch) : undefined;
+  const lie = family ? familyLieOf(dispatch) : lieAbout(dispatch);
+  const mayLie = !!lie || !!options.guard || !!family?.admitsOthers;
+  const nullish = takesNullish(dispatch, mayLie);
+  const absent = tsutils.unionConstituents(hierarchy.constraintOf(subjectType)).filter(isNullish);
+  // An instance of a class from outside the project has no tag either, unless the root asks for one.
+  const foreign =
+    mayLie || !hierarchy.checker.getNonNullableType(subjectType).getProperty(discriminant.name);
+  const outsiders = routeOfOutsiders(dispatch, { nullish, foreign }, family);
+
+  // A plain object could carry a tag by chance, and a test of its class would have turned it away.
+  const isScreened =
+    !!family &&
+    nullish &&
+    (family.admitsOthers || (lie?.kind === "plain" && !!family.base?.isClass));
+  const hasMissing = isScreened || absent.length > 0;
+  const strangers = nullish && !hasMissing ? outsiders : routeOfStranger(dispatch);
+  const common = {
+    isOptional: nullish,
+    missing: hasMissing ? outsiders : undefined,
+    strangers,
+    mayLie,
+  };
+  const receiver = isTight(subject) ? codeOf(subject) : `(${codeOf(subject)})`;
+  const { isStable } = subjectOf(dispatch);
+  if (discriminant.narrows && isStable && !isScreened)
+    return { ...common, name: receiver, binding: undefined };
+
+  const name = localName("variant", draft);
+  const bind = (value: Code): Operand => ({
+    ...common,
+    name,
+    binding: `const ${name} = ${value}${style.end}`,
+  });
+  if (discriminant.narrows && !isScreened) return bind(codeOf(subject));
+  const union = unionTypeAt(scope, root, discriminant);
+  if (isScreened) {
+    const { base, members } = family;
+    if (
+      !base?.isClass ||
+      !isStable ||
+      !members.every(({ entity }) => hierarchy.inheritsFrom(entity, base))
+    ) {
+      refuse(
+        "no-common-base",
+        "no one test tells the classes from the subject's other types",
+        dispatch.anchor,
+      );
+    }
+    return bind(
+      `${receiver} instanceof ${scope.entity(base, "value")} ? (${receiver} as ${union}) : undefined`,
+    );
+  }
+  const isClosed =
+    !nullish &&
+    !mayLie &&
+    !readsSubjectMember(partsOn([strangers], dispatch).nodes, dispatch) &&
+    (!family || lookalikesOf(dispatch).length === 0);
+  const annotation = isClosed ? replaceableAnnotationOf(draft, discriminant) : undefined;
+  if (annotation) {
+    draft.replace(annotation.getStart(), annotation.end, union);
+    return { ...common, name: receiver, binding: undefined };
+  }
+  const alternatives = absent.map(({ flags }) =>
+    flags & ts.TypeFlags.Null ? "null" : "undefined",
+  );
+  return bind(`${receiver} as ${[union, ...new Set(alternatives)].join(" | ")}`);
+}

@@ -1,0 +1,295 @@
+import ts from "typescript";
+import { remember } from "../../cached.js";
+import { codeOf } from "../../edits/code.js";
+import { isBinding } from "../../edits/imports/bindings.js";
+import { lowerCamel } from "../../edits/names.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import { referencesInFile } from "../../hierarchy/writes.js";
+import {
+  hasModifier,
+  isThis,
+  isWritten,
+  mayHaveEffects,
+  pathOf,
+  unwrap,
+} from "../../syntax/expressions.js";
+import {
+  isInType,
+  isReference,
+  localSymbolAt,
+  topLevelStatementOf,
+} from "../../syntax/references.js";
+import { contains, enclosingFunction, thisScopeOf, walk } from "../../syntax/tree.js";
+import { isMutableProperty, isWrittenAfter, isWrittenByClosure } from "../analysis/mutation.js";
+import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
+import { subjectOf } from "../analysis/subject.js";
+import type { Extraction } from "../extraction/extraction.js";
+import { isEvolving, typeOfVariable } from "../extraction/result-type.js";
+import { refuse } from "../obstacle.js";
+import { visibleAs } from "../writing/scope.js";
+import { claimName } from "../writing/subject-names.js";
+import { inferredText, type TypeText } from "../writing/type-text.js";
+
+/** Something from the surroundings of the dispatch that the method gets as a parameter. */
+export interface Input {
+  readonly name: string;
+  readonly argument: string;
+  readonly type: TypeText;
+  readonly declaration: ts.Node | undefined;
+}
+
+/** The classes that each moved node goes to. */
+export type Destinations = ReadonlyMap<ts.Node, readonly Entity[]>;
+
+/** Finds what the branches use that their classes cannot see. */
+export class Inputs {
+  /** The name that each mention of an input has in the method. */
+  readonly names = new Map<ts.Node, string>();
+  readonly #inputs = new Map<unknown, Input>();
+
+  /** @param skipped Mentions that the rewrite spells in another way. */
+  constructor(
+    private readonly extraction: Extraction,
+    destinations: Destinations,
+    private readonly inUse: Set<string>,
+    skipped: ReadonlySet<ts.Node>,
+  ) {
+    const { draft, outputs, parts } = extraction;
+    const { uses } = subjectOf(draft.dispatch);
+    for (const { symbol, name, declaration } of outputs.filter(({ needsInput }) => needsInput)) {
+      const type = typeOfVariable(symbol, draft.dispatch.anchor, draft.hierarchy);
+      this.#inputs.set(symbol, { name, argument: name, type, declaration });
+    }
+    for (const root of parts.nodes) {
+      walk(
+        root,
+        (node) =>
+          !uses.has(node) && !skipped.has(node) && this.#visit(node, destinations.get(root) ?? []),
+      );
+    }
+    const isCarried = (node: ts.Node): boolean => ts.isIdentifier(node) && this.names.has(node);
+    const narrowed = readsNarrowedBefore(parts, draft.dispatch).find((node) => !isCarried(node));
+    if (narrowed)
+      draft.doubt(
+        `a method would not know what was checked about \`${narrowed.getText()}\``,
+        narrowed,
+      );
+  }
+
+  /** The host's `this` first, then variables in the order of their declarations. */
+  get list(): Input[] {
+    return [...this.#inputs.values()].sort(
+      (a, b) => (a.declaration?.pos ?? -1) - (b.declaration?.pos ?? -1),
+    );
+  }
+
+  /** Returns whether to look inside the node. */
+  #visit(node: ts.Node, classes: readonly Entity[]): boolean {
+    const { dispatch } = this.extraction.draft;
+    const isHosts = (each: ts.Node): boolean => thisScopeOf(each) === thisScopeOf(dispatch.anchor);
+    const bound = boundToPlace(node, isHosts, classes);
+    if (bound)
+      refuse("host-context", `a branch uses ${bound}, which means something else in a class`, node);
+    if (ts.isPropertyAccessExpression(node) && !this.#isAccessible(node, classes)) {
+      this.#addMember(node);
+      return false;
+    }
+    if (ts.isNewExpression(node)) this.#requirePublicConstructor(node, classes);
+    if (isThis(node) && isHosts(node)) this.#addThis(node);
+    if (isReference(node)) this.#addVariable(node, classes);
+    return true;
+  }
+
+  #add(key: unknown, mention: ts.Node, create: () => Input): void {
+    this.names.set(mention, remember(this.#inputs, key, create).name);
+  }
+
+  #addThis(node: ts.Expression): void {
+    const { draft } = this.extraction;
+    const { hierarchy } = draft;
+    if (ts.isVariableDeclaration(node.parent) && !ts.isIdentifier(node.parent.name)) {
+      draft.doubt("destructuring `this` may read private members", node);
+    }
+    this.#add("this", node, () => {
+      const type = hierarchy.constraintOf(hierarchy.checker.getTypeAtLocation(node));
+      const owner = hierarchy.entityOfSymbol(type.getSymbol());
+      const name = claimName([owner && lowerCamel(owner.name), "context", "owner"], this.inUse);
+      return { name, argument: "this", type: inferredText(type, node), declaration: undefined };
+    });
+  }
+
+  #isAccessible(access: ts.PropertyAccessExpression, classes: readonly Entity[]): boolean {
+    const { hierarchy, dispatch } = this.extraction.draft;
+    const member = hierarchy.symbolAt(access)?.valueDeclaration;
+    const holder = member && ts.findAncestor(member.parent, ts.isClassLike);
+    if (!holder || dispatch.nodes.some((node) => contains(node, holder))) return true;
+    const isProtected = hasModifier(member, ts.ModifierFlags.Protected);
+    if (
+      !isProtected &&
+      !hasModifier(member, ts.ModifierFlags.Private) &&
+      !ts.isPrivateIdentifier(access.name)
+    )
+      return true;
+    const isInherited = isProtected && subjectOf(dispatch).uses.has(unwrap(access.expression));
+    return isInherited || classes.every(({ declaration }) => contains(holder, declaration));
+  }
+
+  /** A private member of the host goes in by value, or bound if it is a method. */
+  #addMember(access: ts.PropertyAccessExpression): void {
+    const { hierarchy, dispatch } = this.extraction.draft;
+    const symbol = hierarchy.symbolAt(access);
+    const member = symbol?.valueDeclaration;
+    const owner = unwrap(access.expression);
+    const isOnHost = isThis(owner)
+      ? thisScopeOf(owner) === thisScopeOf(dispatch.anchor)
+      : !!hierarchy.entityOfConstructor(owner);
+    const isMethod = !!member && ts.isMethodDeclaration(member);
+    const isCalled = ts.isCallExpression(access.parent) && access.parent.expression === access;
+    const isFixed = isMethod ? isCalled : !isWritten(access) && !this.#mayChangeBefore(access);
+    if (!symbol || !isOnHost || !isFixed) {
+      refuse(
+        "private-member",
+        `a branch uses \`${access.getText()}\`, which is not public`,
+        access,
+      );
+    }
+    this.#add(pathOf(access), access, () => ({
+      name: claimName([access.name.text.replace(/^[#_]+/, ""), access.name.text], this.inUse),
+      argument: codeOf(access) + (isMethod ? `.bind(${codeOf(owner)})` : ""),
+      type: inferredText(hierarchy.checker.getTypeOfSymbol(symbol), access),
+      declaration: member,
+    }));
+  }
+
+  #mayChangeBefore(access: ts.PropertyAccessExpression): boolean {
+    const { draft, parts } = this.extraction;
+    const isGetter = draft.hierarchy.symbolAt(access)?.declarations?.some(ts.isGetAccessor);
+    const isDeferred = enclosingFunction(access) !== enclosingFunction(draft.dispatch.anchor);
+    return (
+      !!isGetter ||
+      (isMutableProperty(access, draft.hierarchy) &&
+        (isDeferred || parts.nodes.some(mayHaveEffects)))
+    );
+  }
+
+  #requirePublicConstructor(node: ts.NewExpression, classes: readonly Entity[]): void {
+    const entity = this.extraction.draft.hierarchy.entityOfConstructor(node.expression);
+    const isHidden = entity?.declaration.members.some(
+      (member) =>
+        ts.isConstructorDeclaration(member) &&
+        hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier),
+    );
+    if (isHidden && classes.some((each) => each !== entity)) {
+      refuse(
+        "private-member",
+        `the constructor of \`${node.expression.getText()}\` is not public`,
+        node,
+      );
+    }
+  }
+
+  #addVariable(node: ts.Identifier, classes: readonly Entity[]): void {
+    const { draft, outputs } = this.extraction;
+    const { hierarchy, dispatch } = draft;
+    const local = localSymbolAt(node, hierarchy.checker);
+    const declaration = local?.declarations?.[0];
+    if (!local || !declaration || dispatch.nodes.some((root) => contains(root, declaration)))
+      return;
+    const symbol = hierarchy.resolve(local);
+    if (outputs.some((output) => output.symbol === symbol)) {
+      this.names.set(node, node.text);
+      return;
+    }
+    if (isInType(node) && !ts.isTypeQueryNode(node.parent)) return;
+    if (classes.every((each) => visibleAs(local, node.text, each.declaration, hierarchy))) return;
+    if (!declaration.getSourceFile().isDeclarationFile && this.#isPassed(local, declaration)) {
+      this.#requireSameValue(symbol, node);
+      this.#add(symbol, node, () => ({
+        name: node.text,
+        argument: node.text,
+        type: this.#typeOf(symbol, node),
+        declaration,
+      }));
+    }
+  }
+
+  #isPassed(local: ts.Symbol, declaration: ts.Node): boolean {
+    const { concessions, hierarchy } = this.extraction.draft;
+    if (!isBinding(declaration) && !topLevelStatementOf(declaration))
+      return hierarchy.isOwned(declaration);
+    // A class or an enum as an argument would be correct, but nobody would write it.
+    const target = hierarchy.resolve(local);
+    const isPlainValue = !!(target.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function));
+    return (
+      concessions.passesImports &&
+      isPlainValue &&
+      !!target.valueDeclaration &&
+      hierarchy.isOwned(target.valueDeclaration)
+    );
+  }
+
+  /** An argument is read once, when the call starts. */
+  #requireSameValue(symbol: ts.Symbol, node: ts.Identifier): void {
+    const { draft, parts, awaits } = this.extraction;
+    const { hierarchy, dispatch } = draft;
+    const [start] = dispatch.nodes;
+    const declaration = symbol.valueDeclaration;
+    const obstacle = (what: string): never =>
+      refuse("captured-variable", `\`${node.text}\` ${what}`, node);
+    if (!declaration || ts.isFunctionDeclaration(declaration)) return;
+    const isLater =
+      declaration.getSourceFile() === draft.file && declaration.end > start.getStart();
+    if (isLater && enclosingFunction(declaration) === enclosingFunction(start))
+      obstacle("is not yet initialized where the call would pass it");
+    const isDeferred =
+      awaits.kind === "whole" || enclosingFunction(node) !== enclosingFunction(start);
+    const mayChange =
+      (isDeferred && isWrittenAfter(symbol, start, hierarchy)) ||
+      (isWrittenByClosure(symbol, hierarchy) && parts.nodes.some(mayHaveEffects));
+    if (mayChange) obstacle("may change before a branch reads it");
+  }
+
+  /** The type where the dispatch starts, which the first mention shows. */
+  #typeOf(symbol: ts.Symbol, first: ts.Identifier): TypeText {
+    const { draft } = this.extraction;
+    const { hierarchy, dispatch } = draft;
+    const { checker } = hierarchy;
+    if (isEvolving(symbol)) {
+      draft.doubt(`\`${first.text}\` has no declared type`, first);
+      return inferredText(
+        checker.getTypeAtLocation(referencesInFile(symbol, hierarchy).at(-1) ?? first),
+        first,
+      );
+    }
+    if (!isNarrowed(first, hierarchy)) return typeOfVariable(symbol, dispatch.anchor, hierarchy);
+    const isTested = dispatch.tests.some(
+      ({ via, subject }) =>
+        via === symbol.valueDeclaration || hierarchy.symbolAt(unwrap(subject)) === symbol,
+    );
+    if (!isTested) return inferredText(checker.getTypeAtLocation(first), first);
+    if (!ts.isTemplateSpan(first.parent))
+      draft.doubt(`a method would not know what was checked about \`${first.text}\``, first);
+    return typeOfVariable(symbol, dispatch.anchor, hierarchy);
+  }
+}
+
+/** Names the syntax at this node, if it takes its meaning from the function or file that it is in. */
+function boundToPlace(
+  node: ts.Node,
+  isHosts: (node: ts.Node) => boolean,
+  classes: readonly Entity[],
+): string | undefined {
+  const file = node.getSourceFile();
+  const otherFiles = classes
+    .map(({ declaration }) => declaration.getSourceFile())
+    .filter((each) => each !== file);
+  const text =
+    ts.isMetaProperty(node) || isReference(node) || ts.isToken(node) ? node.getText() : "";
+  if (["super", "arguments", "new.target"].includes(text))
+    return isHosts(node) ? `\`${text}\`` : undefined;
+  if (otherFiles.length === 0) return undefined;
+  if (["import", "import.meta", "require", "__dirname", "__filename"].includes(text))
+    return `\`${text}\``;
+  if (ts.isImportTypeNode(node)) return "`import`";
+  return ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node) ? "JSX" : undefined;
+}

@@ -1,0 +1,226 @@
+import ts from "typescript";
+import { remember } from "../../cached.js";
+import type { Route } from "../../dispatch/coverage.js";
+import { block, type Code, isTight, lines, type Substitute, textOf } from "../../edits/code.js";
+import { lowerCamel } from "../../edits/names.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import { hasModifier, isThis } from "../../syntax/expressions.js";
+import { thisScopeOf } from "../../syntax/tree.js";
+import { differsFromParent, familyOf, inheritedRouteOf, type Member } from "../analysis/family.js";
+import { angled, typeParametersOf } from "../analysis/generics.js";
+import { keyOf, partsOn } from "../analysis/routes.js";
+import { subjectOf } from "../analysis/subject.js";
+import { replaceWithCall } from "../extraction/call-site.js";
+import { type Extraction, planExtraction } from "../extraction/extraction.js";
+import { functionBody } from "../extraction/function-body.js";
+import type { Draft } from "../writing/draft.js";
+import {
+  doubtGenericBranch,
+  loosenedTypeOf,
+  scopeInside,
+  sharedTypeParameters,
+} from "../writing/generic-scopes.js";
+import { type Scope, visibleAs } from "../writing/scope.js";
+import { claimName, namesInUse, subjectAs } from "../writing/subject-names.js";
+import { type Input, Inputs } from "./inputs.js";
+import { methodNameFor } from "./naming.js";
+import { overridableHostOf, overrideHost } from "./own-method.js";
+import { parameterName } from "../writing/parameters.js";
+import { type Recursion, recursionsIn } from "./recursion.js";
+
+/*
+ * if (shape instanceof Circle) return shape.radius * scale;     return shape.size(scale);
+ * else return 0;                                            ->
+ *                                         class Shape  { size(_scale) { return 0; } }
+ *                                         class Circle { override size(scale) { return this.radius * scale; } }
+ */
+export function toMethod(draft: Draft): string {
+  const { dispatch, hierarchy } = draft;
+  const family = familyOf(dispatch);
+  const implementers = family.members.filter(differsFromParent);
+  const declarers = [
+    ...family.roots.filter(({ isClass }) => !isClass),
+    ...family.members.filter(({ parent, route }) => !parent && !route).map(({ entity }) => entity),
+  ];
+  const classes = implementers.map(({ entity }) => entity);
+  for (const { declaration } of [...declarers, ...classes]) draft.requireEditable(declaration);
+
+  const extraction = planExtraction(
+    draft,
+    implementers.map(({ route = [] }) => route),
+    ({ symbol, name }) =>
+      classes.every(({ declaration }) => visibleAs(symbol, name, declaration, hierarchy)),
+  );
+  const plan = planMethod(extraction, implementers);
+  const host = overridableHostOf(plan);
+  const name = host ? host.name.getText() : methodNameFor(extraction);
+  const summary = `Move the branches into \`${(family.base ?? family.roots[0]).name}.${name}()\` and its overrides`;
+  if (host) {
+    overrideHost(host, plan, implementers, (member, scope, forward) =>
+      bodyOf(member, scope, plan, name, forward),
+    );
+    return summary;
+  }
+
+  const methods = [
+    ...declarers.map((entity) =>
+      methodOf({ entity, parent: undefined, route: undefined }, plan, name),
+    ),
+    ...implementers.map((member) => methodOf(member, plan, name)),
+  ];
+  const typeParameters = sharedTypeParameters(methods.map(({ scope }) => scope));
+  if (typeParameters.length > 0 && classes.some((entity) => typeParametersOf(entity).length > 0)) {
+    draft.doubt("the method and its class are both generic", dispatch.anchor);
+  }
+  for (const { entity, scope, head, tail } of methods) {
+    draft.addMembers(entity, head + angled(typeParameters.map((each) => scope.copy(each))) + tail);
+  }
+  const typeArguments = angled(typeParameters.map((each) => each.name.text));
+  replaceWithCall(
+    extraction,
+    name,
+    `${typeArguments}(${plan.inputs.map(({ argument }) => argument).join(", ")})`,
+  );
+  return summary;
+}
+
+export interface MethodPlan {
+  readonly extraction: Extraction;
+  readonly inputs: readonly Input[];
+  readonly inputNames: ReadonlyMap<ts.Node, string>;
+  readonly recursions: ReadonlyMap<ts.Node, Recursion>;
+  /** What the subject is called inside nested functions that have a `this` of their own. */
+  readonly alias: string;
+}
+
+function planMethod(extraction: Extraction, implementers: readonly Member[]): MethodPlan {
+  const { dispatch } = extraction.draft;
+  const destinations = new Map<ts.Node, Entity[]>();
+  for (const { entity, route = [] } of implementers) {
+    for (const node of partsOn([route], dispatch).nodes)
+      remember(destinations, node, () => []).push(entity);
+  }
+  const recursions = recursionsIn(extraction);
+  const inUse = namesInUse(dispatch);
+  const alias = claimName(
+    [subjectOf(dispatch).name, lowerCamel(familyOf(dispatch).roots[0].name), "self"],
+    inUse,
+  );
+  const callees = new Set([...recursions.keys()].map(({ expression }) => expression));
+  const { list, names } = new Inputs(extraction, destinations, inUse, callees);
+  return { extraction, inputs: list, inputNames: names, recursions, alias };
+}
+
+/** A method, split where its type parameters go. With no route it is only declared. */
+function methodOf(
+  member: Member,
+  plan: MethodPlan,
+  name: string,
+): { entity: Entity; scope: Scope; head: string; tail: Code } {
+  const { entity, route, parent } = member;
+  const { draft, type, awaits } = plan.extraction;
+  const scope = scopeInside(entity, draft);
+  const body =
+    route &&
+    bodyOf(
+      member,
+      scope,
+      plan,
+      name,
+      plan.inputs.map((input) => input.name),
+    );
+
+  const parameters = plan.inputs.map(
+    (input) =>
+      `${body === undefined ? input.name : parameterName(input.name, body)}: ${input.type(scope)}`,
+  );
+  if (route && draft.concessions.loosened.has(entity))
+    parameters.unshift(`this: ${loosenedTypeOf(entity, scope)}`);
+  if (route) doubtGenericBranch(entity, route, entity.declaration.name?.text ?? entity.name, draft);
+  const modifiers = [
+    accessibilityIn(entity, draft),
+    !route && entity.isClass && "abstract",
+    parent && "override",
+    route && awaits.kind === "whole" && "async",
+  ];
+  const signature = `(${parameters.join(", ")}): ${type?.(scope) ?? "void"}`;
+  return {
+    entity,
+    scope,
+    head: [...modifiers, name].filter(Boolean).join(" "),
+    tail:
+      body === undefined
+        ? signature + scope.style.end
+        : `${signature} ${block(body || "// Nothing to do.")}`,
+  };
+}
+
+function accessibilityIn(
+  { declaration, isClass }: Entity,
+  { dispatch }: Draft,
+): string | undefined {
+  if (!isClass) return undefined;
+  if (
+    isThis(dispatch.subject) &&
+    familyOf(dispatch).members.filter(({ parent }) => !parent).length === 1
+  )
+    return "protected";
+  const isExplicit = declaration.members.some(
+    (each) => ts.isMethodDeclaration(each) && hasModifier(each, ts.ModifierFlags.Public),
+  );
+  return isExplicit ? "public" : undefined;
+}
+
+function bodyOf(
+  member: Member,
+  scope: Scope,
+  plan: MethodPlan,
+  name: string,
+  forwarded: readonly string[],
+): Code {
+  const { extraction, inputs, inputNames, recursions, alias } = plan;
+  const { dispatch } = extraction.draft;
+  const hostScope = thisScopeOf(dispatch.anchor);
+  const nested: ts.Node[] = [];
+  const subject = subjectAs(
+    (use) => (thisScopeOf(use) === hostScope ? "this" : (nested.push(use), alias)),
+    [member.entity],
+    extraction.draft,
+  );
+  const respell = scope.respell(dispatch.nodes);
+  const names: Substitute = (node) => {
+    const recursion = recursions.get(node);
+    if (!recursion) return subject(node) ?? inputNames.get(node) ?? respell(node);
+    const { receiver, given } = recursion;
+    const values = inputs.map((input) => {
+      const argument = input.declaration && given.get(input.declaration);
+      return argument ? textOf(argument, names) : input.name;
+    });
+    const text = textOf(receiver, names);
+    return `${isTight(receiver) ? text : `(${text})`}.${name}(${values.join(", ")})`;
+  };
+
+  const route = member.route ?? [];
+  const own = extraction.awaits.kind === "whole" ? undefined : stepsBeforeInherited(route, member);
+  const body = functionBody(
+    own ?? route,
+    extraction,
+    scope,
+    names,
+    own && `super.${name}(${forwarded.join(", ")})`,
+  );
+  return lines(nested.length > 0 && `const ${alias} = this${scope.style.end}`, body);
+}
+
+/** The guarded steps that a class takes before it does just what its parent does. */
+function stepsBeforeInherited(route: Route, member: Member): Route | undefined {
+  const inherited = inheritedRouteOf(member);
+  const count = route.length - (inherited?.length ?? 0);
+  const own = route.slice(0, count);
+  return inherited &&
+    count > 0 &&
+    own.every(({ guard }) => guard) &&
+    keyOf(route.slice(count)) === keyOf(inherited)
+    ? own
+    : undefined;
+}

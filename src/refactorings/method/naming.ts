@@ -1,0 +1,63 @@
+import ts from "typescript";
+import { freeName, lowerCamel, upperFirst } from "../../edits/names.js";
+import { enclosingFunction } from "../../syntax/tree.js";
+import { nameOfFunction } from "../analysis/callers.js";
+import { familyOf, hasMemberNamed } from "../analysis/family.js";
+import type { Extraction } from "../extraction/extraction.js";
+import { refuse } from "../obstacle.js";
+
+/** The name that the user gave, or one from the variable or function that the dispatch computes. */
+export function methodNameFor(extraction: Extraction): string {
+  const { dispatch, hierarchy, options } = extraction.draft;
+  const family = familyOf(dispatch);
+  const isTaken = (name: string): boolean => hasMemberNamed(name, family, hierarchy);
+  const root = family.base ?? family.roots[0];
+  if (options.name !== undefined) {
+    if (isTaken(options.name)) {
+      refuse(
+        "name-taken",
+        `\`${options.name}\` is already a member in the hierarchy of \`${root.name}\``,
+        root.declaration,
+      );
+    }
+    return options.name;
+  }
+  const names = sourcesOf(extraction)
+    .map((name) => name.replace(/^[#_]+/, ""))
+    .filter(Boolean);
+  const [first = "handle"] = names;
+  const verb = extraction.type ? "compute" : "handle";
+  const shortened = names.map((name) => withoutRoot(name, root.name));
+  return freeName(
+    [shortened[0] ?? first, ...names, ...shortened, verb + upperFirst(shortened[0] ?? "variant")],
+    isTaken,
+  );
+}
+
+function sourcesOf({ draft: { dispatch }, results }: Extraction): string[] {
+  const { parent } = dispatch.nodes[0];
+  const isNamed =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isPropertyDeclaration(parent);
+  const variable = isNamed && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
+  const [output, another] = results;
+  const value = variable ?? (another ? undefined : output?.name);
+
+  let host = enclosingFunction(dispatch.anchor);
+  while (host && !nameOfFunction(host)) host = enclosingFunction(host);
+  const hostName =
+    host && !ts.isConstructorDeclaration(host) ? nameOfFunction(host)?.text : undefined;
+  const isVague =
+    !value || /^(?:.{1,2}|result|res|ret|value|val|out|output|tmp|temp|total|sum|acc)$/.test(value);
+  return (isVague ? [hostName, value] : [value, hostName]).filter((name) => name !== undefined);
+}
+
+/** `describeShape`, `shapeArea` and `areaOf` as methods of `Shape`: `describe`, `area` and `area`. */
+function withoutRoot(name: string, root: string): string {
+  const words = name.split(/(?<=[\p{Ll}\d])(?=\p{Lu})/u);
+  const kept = words.filter((word) => word.toLowerCase() !== root.toLowerCase());
+  if (kept.length > 1 && /^(?:Of|For)$/.test(kept.at(-1) ?? "")) kept.pop();
+  const short = lowerCamel(kept.join(""));
+  return /^(?:|is|has|get|set|to|as|on|for|from|of)$/.test(short) ? name : short;
+}

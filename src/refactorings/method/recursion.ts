@@ -1,0 +1,60 @@
+import ts from "typescript";
+import { isConst, mayHaveEffects, unwrap } from "../../syntax/expressions.js";
+import { enclosingFunction, findAll } from "../../syntax/tree.js";
+import { nameOfFunction, positionOf } from "../analysis/callers.js";
+import { isWholeFunction } from "../extraction/awaits.js";
+import type { Extraction } from "../extraction/extraction.js";
+
+/** A call of the host from its own branches, which can be a call of the new method instead. */
+export interface Recursion {
+  readonly receiver: ts.Expression;
+  /** The argument for each other parameter of the host. */
+  readonly given: ReadonlyMap<ts.Node, ts.Expression>;
+}
+
+/** The calls that can skip the host, because after the rewrite it does nothing but call the method. */
+export function recursionsIn({
+  draft,
+  parts,
+  outsiders,
+  awaits,
+}: Extraction): Map<ts.CallExpression, Recursion> {
+  const { dispatch, hierarchy } = draft;
+  const found = new Map<ts.CallExpression, Recursion>();
+  const host = enclosingFunction(dispatch.anchor);
+  const name = host && nameOfFunction(host);
+  const subject = hierarchy.symbolAt(dispatch.subject)?.valueDeclaration;
+  if (!name || outsiders || !isWholeFunction(dispatch) || !subject || !ts.isParameter(subject))
+    return found;
+  const isFixed =
+    ts.isFunctionDeclaration(host) ||
+    (ts.isVariableDeclaration(host.parent) && isConst(host.parent));
+  const isAsync = !!host.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
+  const symbol = hierarchy.symbolAt(name);
+  const isPlain = host.parameters.every(
+    (each) => ts.isIdentifier(each.name) && !each.dotDotDotToken,
+  );
+  if (!isFixed || !isPlain || subject.parent !== host || symbol?.declarations?.length !== 1)
+    return found;
+  if (host.asteriskToken || (isAsync && awaits.kind !== "whole")) return found;
+
+  for (const call of findAll(parts.nodes, ts.isCallExpression)) {
+    if (!ts.isIdentifier(call.expression) || hierarchy.symbolAt(call.expression) !== symbol)
+      continue;
+    const receiver = call.arguments[positionOf(subject)];
+    const others = call.arguments.filter((argument) => argument !== receiver);
+    const isComplete =
+      call.arguments.length === host.parameters.length && !call.arguments.some(ts.isSpreadElement);
+    // The other arguments may be dropped, or evaluated after the receiver where they came before it.
+    if (!receiver || !isComplete || call.typeArguments || others.some(mayHaveEffects)) continue;
+    if (others.some(({ pos }) => pos < receiver.pos) && mayHaveEffects(unwrap(receiver))) continue;
+    const given = new Map(
+      host.parameters.flatMap((parameter, index) => {
+        const argument = call.arguments[index];
+        return argument ? [[parameter, argument] as const] : [];
+      }),
+    );
+    found.set(call, { receiver, given });
+  }
+  return found;
+}

@@ -1,0 +1,39 @@
+import type ts from "typescript";
+import type { Refusal } from "./outcome.js";
+
+/** Every kind of refusal. docs/refactorings.md explains each. */
+export const REFUSAL_CODES = [
+  "already-matched",
+  "await",
+  "captured-variable",
+  "does-not-compile",
+  "host-context",
+  "import-cycle",
+  "javascript",
+  "jumps",
+  "library-class",
+  "load-order",
+  "name-taken",
+  "no-common-base",
+  "other-files",
+  "out-of-scope",
+  "plain-data",
+  "private-member",
+  "too-large",
+  "undecidable-test",
+  "unstable-subject",
+  "unverified",
+] as const;
+
+export type RefusalCode = (typeof REFUSAL_CODES)[number];
+
+/** Ends a rewrite from wherever it finds that it cannot go on. `refactor` turns it into its result. */
+export class Obstacle extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.reason);
+  }
+}
+
+export function refuse(code: RefusalCode, reason: string, node: ts.Node): never {
+  throw new Obstacle({ kind: "refusal", code, reason, node });
+}

@@ -1,0 +1,171 @@
+import path from "node:path/posix";
+import ts from "typescript";
+import { remember } from "../../cached.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { type Code, layOut } from "../../edits/code.js";
+import { appendMembers, closeGaps } from "../../edits/declarations.js";
+import { bindingsOf, importsOf, isTypeOnly } from "../../edits/imports/bindings.js";
+import { FileImports } from "../../edits/imports/file-imports.js";
+import { LoadOrder } from "../../edits/imports/load-order.js";
+import { indentationAt, type Style, styleOf } from "../../edits/style.js";
+import { type FileEdits, insertAt, type TextEdit } from "../../edits/text-edit.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { refuse } from "../obstacle.js";
+import type { RefactorOptions } from "../outcome.js";
+
+/** What an earlier attempt at the same rewrite showed to be needed. */
+export interface Concessions {
+  /** Generic classes whose branch compiles only as `instanceof` saw them, with `any` for arguments. */
+  readonly loosened: ReadonlySet<Entity>;
+  /** Pass what the branches use from other modules as arguments, since importing it is unsafe. */
+  readonly passesImports: boolean;
+}
+
+/** Something that may keep the result from compiling, and that only the compiler can settle. */
+export interface Doubt {
+  readonly reason: string;
+  readonly node: ts.Node;
+}
+
+/** One attempt at a rewrite: its edits so far, the imports they need, and its doubts. */
+export class Draft {
+  readonly hierarchy: Hierarchy;
+  /** The file of the dispatch. */
+  readonly file: ts.SourceFile;
+  readonly doubts: Doubt[] = [];
+  /** The generic classes that could be loosened, by the name of the class or member with their code. */
+  readonly loosenable = new Map<string, Entity[]>();
+  readonly #edits = new Map<ts.SourceFile, TextEdit[]>();
+  readonly #imports = new Map<ts.SourceFile, FileImports>();
+  readonly #exported = new Set<ts.Statement>();
+
+  constructor(
+    readonly dispatch: Dispatch,
+    readonly options: RefactorOptions,
+    readonly concessions: Concessions,
+  ) {
+    this.hierarchy = dispatch.hierarchy;
+    this.file = dispatch.anchor.getSourceFile();
+  }
+
+  styleAt(node: ts.Node): Style {
+    return styleOf(node.getSourceFile(), this.file);
+  }
+
+  doubt(reason: string, node: ts.Node): void {
+    // Without a compiler to ask, the rest of the work would be thrown away.
+    if (!this.options.verify) refuse("unverified", reason, node);
+    this.doubts.push({ reason, node });
+  }
+
+  canEdit(node: ts.Node): boolean {
+    return !this.#objectionTo(node.getSourceFile());
+  }
+
+  requireEditable(node: ts.Node): void {
+    const objection = this.#objectionTo(node.getSourceFile());
+    if (objection) refuse(...objection, node);
+  }
+
+  edit(place: ts.Node, ...edits: readonly TextEdit[]): void {
+    this.requireEditable(place);
+    remember(this.#edits, place.getSourceFile(), () => []).push(...edits);
+  }
+
+  /** Replaces a range of the dispatch's file. */
+  replace(start: number, end: number, code: Code): void {
+    const text = layOut(code, this.styleAt(this.file), indentationAt(this.file.text, start));
+    this.edit(this.file, { start, end, text });
+  }
+
+  /** Adds lines to the dispatch's file, above the code that starts at the offset. */
+  insertLines(offset: number, code: Code): void {
+    const style = this.styleAt(this.file);
+    const base = indentationAt(this.file.text, offset);
+    this.edit(this.file, insertAt(offset, layOut(code, style, base) + style.eol + base));
+  }
+
+  addMembers({ declaration }: Entity, code: Code): void {
+    this.edit(declaration, ...appendMembers(declaration, code, this.styleAt(declaration)));
+  }
+
+  addExport(statement: ts.Statement): void {
+    if (this.#exported.has(statement)) return;
+    this.#exported.add(statement);
+    const decorator = ts.canHaveDecorators(statement) && ts.getDecorators(statement)?.at(-1);
+    const { text } = statement.getSourceFile();
+    const from = decorator ? decorator.end : statement.getStart();
+    this.edit(statement, insertAt(from + text.slice(from).search(/\S/), "export "));
+  }
+
+  importsOf(file: ts.SourceFile): FileImports {
+    return remember(this.#imports, file, () => new FileImports(file, this.styleAt(file)));
+  }
+
+  editsIn(file: ts.SourceFile): readonly TextEdit[] {
+    return this.#edits.get(file) ?? [];
+  }
+
+  /** All the text that the edits write. */
+  get writtenText(): string {
+    return [...this.#edits.values()].flatMap((edits) => edits.map(({ text }) => text)).join("\n");
+  }
+
+  /** The edits, with those to imports. */
+  finish(): FileEdits {
+    this.importsOf(this.file).review(this.editsIn(this.file));
+    const kept = this.#checkLoadOrder();
+    for (const [file, imports] of this.#imports) {
+      const edits = imports.edits(kept, this.#marksTypes(file));
+      // Before the others, so that an import precedes an `export` added at the same place.
+      if (edits.length > 0) {
+        this.requireEditable(file);
+        this.#edits.set(file, [...edits, ...this.editsIn(file)]);
+      }
+    }
+    return new Map([...this.#edits].map(([file, edits]) => [file, closeGaps(file.text, edits)]));
+  }
+
+  #checkLoadOrder(): ReadonlySet<ts.ImportDeclaration> {
+    const order = LoadOrder.of(this.hierarchy);
+    const all = [...this.#imports.values()];
+    const select = (
+      test: (imports: FileImports, declaration: ts.ImportDeclaration) => boolean,
+    ): Set<ts.ImportDeclaration> =>
+      new Set(all.flatMap((each) => importsOf(each.file).filter((node) => test(each, node))));
+    const verdict = order.judge({
+      started: select((imports, node) => imports.gainsValue(node) && !order.runs(node)),
+      stopped: select((imports, node) => imports.losesValues(node) && order.runs(node)),
+      appended: new Map(all.map((imports) => [imports.file, imports.appendedModules()])),
+    });
+    if ("kept" in verdict) return verdict.kept;
+    const [from, to] = [verdict.from, verdict.to].map(({ fileName }) => path.basename(fileName));
+    const needs = `${from} would have to import ${to}`;
+    return verdict.fault === "cycle"
+      ? refuse("import-cycle", `${needs}, which imports it`, this.dispatch.anchor)
+      : refuse(
+          "load-order",
+          `${needs}, which changes the order that modules run in`,
+          this.dispatch.anchor,
+        );
+  }
+
+  #marksTypes(file: ts.SourceFile): boolean {
+    return (
+      !!this.hierarchy.program.getCompilerOptions().verbatimModuleSyntax ||
+      importsOf(file).flatMap(bindingsOf).some(isTypeOnly)
+    );
+  }
+
+  #objectionTo(
+    file: ts.SourceFile,
+  ): ["other-files" | "library-class" | "javascript", string] | undefined {
+    const name = path.basename(file.fileName);
+    if (!this.hierarchy.isOwned(file)) return ["library-class", `${name} belongs to a library`];
+    if (file.flags & ts.NodeFlags.JavaScriptFile) return ["javascript", `${name} is JavaScript`];
+    if (this.options.onlyFile && file !== this.file)
+      return ["other-files", `it changes ${name} too`];
+    return file.isDeclarationFile ? ["other-files", `${name} is generated`] : undefined;
+  }
+}

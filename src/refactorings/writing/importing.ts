@@ -1,0 +1,101 @@
+import path from "node:path/posix";
+import ts from "typescript";
+import {
+  type Binding,
+  declarationOf,
+  importedNameOf,
+  isBinding,
+  moduleFileOf,
+  specifierOf,
+} from "../../edits/imports/bindings.js";
+import type { NewImport } from "../../edits/imports/file-imports.js";
+import { isRelative, namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { topLevelStatementOf } from "../../syntax/references.js";
+import type { Draft } from "./draft.js";
+
+export type ImportSource = Pick<NewImport, "imported" | "specifier" | "module">;
+
+/** Where `file` can import a symbol from. A declaration of the project is exported if need be. */
+export function importSourceOf(
+  symbol: ts.Symbol,
+  file: ts.SourceFile,
+  draft: Draft,
+): ImportSource | undefined {
+  const { hierarchy } = draft;
+  const target = hierarchy.resolve(symbol);
+  const statements = (target.declarations ?? []).flatMap((node) => topLevelStatementOf(node) ?? []);
+  const home = statements[0]?.getSourceFile();
+  const binding = symbol.declarations?.find(isBinding) ?? someBindingOf(target, file, hierarchy);
+  const isDirect =
+    home && hierarchy.isOwned(home) && !(binding && crossesPackages(binding, file, hierarchy));
+  if (!isDirect) return binding && copyOf(binding, file, draft);
+  if (home === file || !ts.isExternalModule(home)) return undefined;
+
+  const imported = exportedNameOf(target, home, hierarchy);
+  if (!imported) for (const statement of statements) draft.addExport(statement);
+  return {
+    imported: imported ?? target.name,
+    specifier: specifierFor(file, home, draft.file, hierarchy),
+    module: home,
+  };
+}
+
+export function exportedNameOf(
+  target: ts.Symbol,
+  home: ts.SourceFile,
+  hierarchy: Hierarchy,
+): string | undefined {
+  const module = hierarchy.checker.getSymbolAtLocation(home);
+  const names = (module ? hierarchy.checker.getExportsOfModule(module) : [])
+    .filter((each) => each.name === target.name || each.flags & ts.SymbolFlags.Alias)
+    .filter((each) => hierarchy.resolve(each) === target)
+    .map(({ name }) => name);
+  return names.includes(target.name) ? target.name : names[0];
+}
+
+/** An import of the symbol somewhere in the project; the nearest to `file`. */
+function someBindingOf(
+  target: ts.Symbol,
+  file: ts.SourceFile,
+  hierarchy: Hierarchy,
+): Binding | undefined {
+  const distance = (node: ts.Node): number =>
+    path.relative(file.fileName, node.getSourceFile().fileName).split("/").length;
+  return hierarchy
+    .findNames(target.name)
+    .filter((name) => isBinding(name.parent) && hierarchy.symbolAt(name) === target)
+    .map(({ parent }) => parent)
+    .filter(isBinding)
+    .sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** Whether the binding comes from a package that `file` is not a part of. */
+function crossesPackages(binding: Binding, file: ts.SourceFile, { checker }: Hierarchy): boolean {
+  const declaration = declarationOf(binding);
+  const entry = declaration && moduleFileOf(declaration.moduleSpecifier, checker);
+  return (
+    !!entry &&
+    namesPackage(declaration, checker) &&
+    !file.fileName.startsWith(`${path.dirname(entry.fileName)}/`)
+  );
+}
+
+function copyOf(
+  binding: Binding,
+  file: ts.SourceFile,
+  { hierarchy }: Draft,
+): ImportSource | undefined {
+  const declaration = declarationOf(binding);
+  if (!declaration || declaration.attributes) return undefined;
+  const found = moduleFileOf(declaration.moduleSpecifier, hierarchy.checker);
+  if (found === file) return undefined;
+  let specifier = specifierOf(declaration);
+  if (isRelative(specifier)) {
+    const target = path.join(path.dirname(declaration.getSourceFile().fileName), specifier);
+    const relative = path.relative(path.dirname(file.fileName), target) || ".";
+    specifier = isRelative(relative) ? relative : `./${relative}`;
+  }
+  const module = found && hierarchy.isOwned(found) ? found : undefined;
+  return { imported: importedNameOf(binding), specifier, module };
+}

@@ -1,0 +1,26 @@
+import ts from "typescript";
+import { dispatchesIn } from "../../dispatch/read-dispatch.js";
+import { block, type Code } from "../../edits/code.js";
+import { freeName } from "../../edits/names.js";
+import { enclosingFunction, findNames, contains } from "../../syntax/tree.js";
+import type { Draft } from "./draft.js";
+
+/** Makes code safe to stand where one statement stood. */
+export function asStatement(code: Code, replaced: ts.Node, draft: Draft): Code {
+  if (!("statements" in replaced.parent)) return block(code);
+  return !draft.styleAt(replaced).end && /^[([`]/.test(code) ? `;${code}` : code;
+}
+
+/** A name that a new variable beside the dispatch can have without hiding or being hidden. */
+export function localName(name: string, { dispatch, file, hierarchy }: Draft): string {
+  const host = enclosingFunction(dispatch.anchor);
+  // `eslint --fix` rewrites several dispatches at once, and none of them sees the others' names.
+  const earlier = dispatchesIn(file, hierarchy).filter(
+    ({ anchor }) => anchor.pos < dispatch.anchor.pos && enclosingFunction(anchor) === host,
+  );
+  const isVariable = (node: ts.Node): boolean =>
+    !ts.isPropertyAccessExpression(node.parent) || node.parent.name !== node;
+  return freeName([earlier.length > 0 ? `${name}${earlier.length + 1}` : name], (each) =>
+    findNames(file, each).some((node) => contains(host ?? file, node) && isVariable(node)),
+  );
+}

@@ -1,0 +1,136 @@
+import ts from "typescript";
+import type { Code } from "../../edits/code.js";
+import { insertAfter } from "../../edits/declarations.js";
+import { declarationOf, isBinding, specifierOf } from "../../edits/imports/bindings.js";
+import { namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
+import { freeName } from "../../edits/names.js";
+import { insertAt } from "../../edits/text-edit.js";
+import { layOut } from "../../edits/code.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { topLevelStatementOf } from "../../syntax/references.js";
+import { contains, findNames } from "../../syntax/tree.js";
+import { refuse } from "../obstacle.js";
+import type { Draft } from "./draft.js";
+import { exportedNameOf } from "./importing.js";
+import { Scope, visibleAs } from "./scope.js";
+
+/** An interface or alias that a rewrite declares beside a statement, and then mentions elsewhere. */
+export class NewType {
+  readonly name: string;
+  /** Where its declaration goes. */
+  readonly scope: Scope;
+  #isExported: boolean;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly neighbour: ts.Statement,
+    suggestion: string,
+    private readonly root: Entity | undefined,
+  ) {
+    draft.requireEditable(neighbour);
+    this.scope = new Scope(draft, neighbour.parent);
+    const { hierarchy, options } = draft;
+    const isTaken = (name: string): boolean =>
+      this.scope.isTaken(name) ||
+      findNames(neighbour.getSourceFile(), name).length > 0 ||
+      hierarchy
+        .findNames(name)
+        .some(({ parent }) => ts.isDeclarationStatement(parent) && isExportedStatement(parent));
+    if (options.name !== undefined && this.scope.isTaken(options.name)) {
+      refuse("name-taken", `\`${options.name}\` is already declared`, neighbour);
+    }
+    this.name = options.name ?? freeName([suggestion], isTaken);
+    this.#isExported = !!root && isExportedStatement(neighbour);
+  }
+
+  /** Its name at another place, imported if that is in another file. */
+  nameIn(scope: Scope): string {
+    const { draft, neighbour, name } = this;
+    const [home, file] = [neighbour.getSourceFile(), scope.at.getSourceFile()];
+    if (
+      contains(neighbour.parent, scope.at) ||
+      (neighbour.parent === home && !ts.isExternalModule(home))
+    )
+      return name;
+    if (neighbour.parent !== home)
+      refuse("out-of-scope", `\`${name}\` could not be named outside its block`, neighbour);
+    this.#isExported = true;
+    const viaPackage = this.root && packageImportOf(this.root, file, draft.hierarchy);
+    if (viaPackage) draft.doubt(`the package may not export \`${name}\``, viaPackage);
+    const specifier = viaPackage
+      ? specifierOf(viaPackage)
+      : specifierFor(file, home, draft.file, draft.hierarchy);
+    return scope.import({ imported: name, specifier, module: home }, name, "type");
+  }
+
+  /** Call it last, once it is known who needs the export. */
+  declare(code: Code): void {
+    const { draft, neighbour, scope } = this;
+    const text = (this.#isExported ? "export " : "") + code;
+    if (this.root) {
+      draft.edit(neighbour, insertAfter(neighbour, text, scope.style));
+      return;
+    }
+    const gap = scope.style.eol.repeat(2);
+    const [comment] = ts.getLeadingCommentRanges(draft.file.text, neighbour.pos) ?? [];
+    const start = neighbour.pos > 0 && comment ? comment.pos : neighbour.getStart(undefined, true);
+    draft.edit(neighbour, insertAt(start, layOut(text, scope.style) + gap));
+  }
+}
+
+function isExportedStatement(statement: ts.Node): boolean {
+  return (
+    ts.canHaveModifiers(statement) &&
+    !!ts.getModifiers(statement)?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)
+  );
+}
+
+/** The statement that declares an entity. */
+export function statementOf({ declaration }: Entity): ts.Statement {
+  return (
+    ts.findAncestor(declaration, ts.isStatement) ??
+    refuse("out-of-scope", "a class is in no statement", declaration)
+  );
+}
+
+/** The import by which a file gets the entity from another package of the workspace. */
+export function packageImportOf(
+  entity: Entity,
+  file: ts.SourceFile,
+  hierarchy: Hierarchy,
+): ts.ImportDeclaration | undefined {
+  const binding = visibleAs(entity.symbol, entity.name, file, hierarchy)?.declarations?.find(
+    isBinding,
+  );
+  const declaration = binding && declarationOf(binding);
+  return declaration && namesPackage(declaration, hierarchy.checker) ? declaration : undefined;
+}
+
+/** Whether a type beside `place` can mention the entity as things stand, and it would be natural to. */
+export function isWithinReach(entity: Entity, place: ts.Statement, draft: Draft): boolean {
+  const { hierarchy } = draft;
+  const { declaration, symbol } = entity;
+  const file = declaration.getSourceFile();
+  if (!declaration.name || ts.isClassExpression(declaration)) return false;
+  if (visibleAs(symbol, entity.name, place.parent, hierarchy)) return true;
+  return (
+    file !== place.getSourceFile() &&
+    !!topLevelStatementOf(declaration) &&
+    !!exportedNameOf(symbol, file, hierarchy) &&
+    !/[./](?:test|spec)\.|\/(?:__)?(?:tests?|mocks?)(?:__)?\//.test(
+      file.fileName.slice(sharedLength(file, place)),
+    ) &&
+    ![...hierarchy.ancestorsOf(entity)].some(
+      (base) => base.isOwned && packageImportOf(base, file, hierarchy),
+    )
+  );
+}
+
+/** How much of the file's path it shares with the place, up to a slash. */
+function sharedLength({ fileName }: ts.SourceFile, place: ts.Node): number {
+  const other = place.getSourceFile().fileName;
+  let length = 0;
+  while (length < fileName.length && fileName[length] === other[length]) length++;
+  return fileName.lastIndexOf("/", length - 1);
+}

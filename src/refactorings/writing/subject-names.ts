@@ -1,0 +1,96 @@
+import ts from "typescript";
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import { REMOVED, type Substitute } from "../../edits/code.js";
+import { freeName, isVariableName } from "../../edits/names.js";
+import { isAssignable } from "../../hierarchy/assignability.js";
+import type { Entity } from "../../hierarchy/entity.js";
+import { membersOf } from "../../hierarchy/variants.js";
+import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
+import { findAll } from "../../syntax/tree.js";
+import { allPartsOf } from "../analysis/routes.js";
+import { subjectOf } from "../analysis/subject.js";
+import type { Draft } from "./draft.js";
+
+/**
+ * Writes the subject under a new name, in code that runs only for some classes. Casts that this
+ * makes needless go, and so do constants that only held such a cast.
+ */
+export function subjectAs(
+  nameAt: (use: ts.Node) => string,
+  entities: readonly Entity[],
+  draft: Draft,
+): Substitute {
+  const { dispatch } = draft;
+  const { uses, aliases } = subjectOf(dispatch);
+  const isPlainUse = (node: ts.Node): boolean => {
+    if (!isWrapper(node)) return uses.has(node);
+    if (!uses.has(unwrap(node)) || ts.isSatisfiesExpression(node)) return false;
+    return isCast(node) ? isImplied(node, entities, dispatch) : isPlainUse(node.expression);
+  };
+  const aliasOf = (node: ts.Node): boolean =>
+    aliases.some(({ value, references }) => references.includes(node) && isPlainUse(value));
+
+  return (node) => {
+    if (isPlainUse(node) || aliasOf(node)) return nameAt(node);
+    if (ts.isVariableStatement(node)) {
+      return aliases.some(({ statement, value }) => statement === node && isPlainUse(value))
+        ? REMOVED
+        : undefined;
+    }
+    if (
+      ts.isPropertyAccessExpression(node) &&
+      node.questionDotToken &&
+      isPlainUse(node.expression)
+    ) {
+      return `${nameAt(node)}.${node.name.text}`;
+    }
+    if (isCast(node) && uses.has(node.expression) && !isLoose(node.type)) {
+      draft.doubt("a cast of the subject stays, and may not fit every class of its branch", node);
+    }
+    return undefined;
+  };
+}
+
+function isLoose({ kind }: ts.TypeNode): boolean {
+  return kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword;
+}
+
+function isImplied(
+  cast: ts.AssertionExpression,
+  entities: readonly Entity[],
+  { hierarchy }: Dispatch,
+): boolean {
+  if (isLoose(cast.type) || entities.length === 0) return false;
+  const targets = membersOf(hierarchy.checker.getTypeFromTypeNode(cast.type), hierarchy);
+  return entities.every((entity) =>
+    targets.some((target) => {
+      const [named, another] = hierarchy.entitiesOfType(target);
+      return named && !another && !target.isIntersection()
+        ? hierarchy.isSubtypeOf(entity, named)
+        : isAssignable(hierarchy.checker, hierarchy.instanceTypeOf(entity), target);
+    }),
+  );
+}
+
+/** The variable names that a dispatch spells, other than for its subject. */
+export function namesInUse(dispatch: Dispatch): Set<string> {
+  const { uses } = subjectOf(dispatch);
+  const isVariable = (node: ts.Node): node is ts.Identifier =>
+    ts.isIdentifier(node) &&
+    !(
+      (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
+      node.parent.name === node
+    );
+  const names = findAll(allPartsOf(dispatch).nodes, isVariable).filter((node) => !uses.has(node));
+  return new Set(names.map(({ text }) => text));
+}
+
+/** A name for a new variable in the branches' code, which is then in use too. */
+export function claimName(candidates: readonly (string | undefined)[], inUse: Set<string>): string {
+  const [first = "value", ...rest] = candidates
+    .filter((name) => name !== undefined)
+    .filter(isVariableName);
+  const name = freeName([first, ...rest], (each) => inUse.has(each));
+  inUse.add(name);
+  return name;
+}
