@@ -1,9 +1,11 @@
+import path from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import plugin from "../../rules/index.js";
 import { examplesIn, readPage } from "../support/rule-pages.js";
 import { testEverydayUse } from "./support/everyday-use.js";
 import { documentedConfig, snippet } from "./support/manual.js";
 import { TWO_FILES } from "./support/shapes.js";
+import { CHECKOUT, shell } from "./support/shell.js";
 import { typeErrorsIn } from "./support/typed-config.js";
 import { TOOLS, UserProject } from "./support/user-project.js";
 
@@ -88,6 +90,23 @@ describe.each([
     });
     expect(await typeErrorsIn(project, ["typed.ts"])).toEqual([]);
   });
+});
+
+test("the sources use no compiler API that TypeScript 5.4 lacks", async () => {
+  const project = new UserProject();
+  await project.install("typescript@5.4.2");
+  project.write({
+    "tsconfig.json": JSON.stringify({
+      extends: path.join(CHECKOUT, "tsconfig.json"),
+      compilerOptions: {
+        noEmit: true,
+        typeRoots: [path.join(CHECKOUT, "node_modules/@types")],
+        paths: { typescript: ["./node_modules/typescript/lib/typescript.d.ts"] },
+      },
+    }),
+  });
+  const compiled = await shell(`npx tsc --project "${project.root}"`, CHECKOUT);
+  expect(compiled).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
 describe("TypeScript 7 as typescript", () => {
