@@ -78,5 +78,6 @@ function describeRefusal(
     .map((other) => `--to ${other}`);
   if (working.length === 0) return refusal;
   const condition = name === undefined ? "" : "Without --name, ";
-  return `${refusal}${condition}${working.join(" or ")} would work.\n`;
+  const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(working);
+  return `${refusal}${condition}${choices} would work.\n`;
 }
