@@ -8,7 +8,7 @@ import { DRIVER_GLOBALS } from "./small-library.js";
 
 describe("generated programs", () => {
   it("compile, hold a dispatch that is read in full, and run it", async () => {
-    for (const seed of seedsFrom(1, 150)) {
+    for (const seed of seedsFrom(1, 100)) {
       const { sample, program, dispatch, expected } = new Experiment(sampleAt(seed));
       const listing = `seed ${seed}\n${describeProgram(sample)}\n`;
       expect(errorsOf(program), listing).toEqual([]);

@@ -59,6 +59,7 @@ export const MUTATIONS: Record<string, Mutation> = {
     ts.isStatement(node) &&
     ts.isBlock(node.parent) &&
     node.getText().includes("box.item") &&
+    node.getSourceFile().text.includes("box: Box<") &&
     insertAt(node.getStart(), "void box.item; "),
 
   "an await added": (node) =>

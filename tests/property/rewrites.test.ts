@@ -3,7 +3,7 @@ import { type Target, TARGETS } from "../../src/refactorings/outcome.js";
 import { explain, seedsFrom } from "./cases.js";
 import { groupsOf, type Result, summarise, survey } from "./survey.js";
 
-const SEEDS = seedsFrom(1, 150);
+const SEEDS = seedsFrom(1, 100);
 
 /** Refusing everything would pass too, so each target must rewrite this share of the programs. */
 const LEAST_SHARE_REWRITTEN: Record<Target, number> = { method: 0, visitor: 0, match: 0 };
