@@ -1,27 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import plugin from "../../rules/index.js";
 import { expectReports } from "../support/lint.js";
 import { compileErrors, run } from "../support/project.js";
+import { examplesIn, PAGES, readPage } from "../support/rule-pages.js";
 
-const PAGES = new URL("../../docs/rules/", import.meta.url);
 const PLAIN_STRICT = { noImplicitOverride: false };
-
-function readPage(name: string) {
-  const url = new URL(`${name}.md`, PAGES);
-  return existsSync(url) ? readFileSync(url, "utf8") : "";
-}
-
-function examplesIn(page: string) {
-  return Array.from(page.matchAll(/^```ts\n(.*?)^```$/gms), ({ 1: code = "", index }) => {
-    const options = /^\/\/ options: (.*)/.exec(code)?.[1];
-    return {
-      line: page.slice(0, index).split("\n").length,
-      code,
-      options: options === undefined ? undefined : (JSON.parse(options) as object),
-    };
-  });
-}
 
 /** What the comments of an example say that its run outputs. */
 function claimedOutput(code: string) {
@@ -33,7 +17,7 @@ function claimedOutput(code: string) {
 }
 
 test("there is one page for each rule, and no other", () => {
-  const pages = existsSync(PAGES) ? readdirSync(PAGES) : [];
+  const pages = readdirSync(PAGES);
   const names = Object.keys(plugin.rules).map((name) => `${name}.md`);
   expect(pages.toSorted()).toEqual(names.toSorted());
 });

@@ -1,0 +1,76 @@
+import { createRule } from "../src/eslint/create-rule.js";
+import { LintedFile } from "../src/eslint/linted-file.js";
+import { overridesToCheck } from "../src/eslint/overrides-to-check.js";
+import { isClaimed } from "../src/eslint/precedence.js";
+import { type AllowOption, allowSchema } from "../src/eslint/scope-options.js";
+import { ownerNameOf, qualifiedNameOf } from "../src/hierarchy/overrides.js";
+import { emptyRefusalOf, failingRefusalOf } from "../src/substitution/refusal.js";
+import { isTestFile } from "../src/test-files.js";
+
+type Options = [AllowOption & { empty?: boolean; ignoreTestFiles?: boolean }];
+type MessageId = "fails" | "empty";
+
+export default createRule<Options, MessageId>({
+  name: "no-refused-bequest",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow overrides that only throw instead of doing what their base promises",
+      preset: "recommended",
+      requiresTypeChecking: true,
+    },
+    messages: {
+      fails:
+        "`{{own}}` only {{verb}}, so code that works with any `{{baseOwner}}` fails when given this one. Implement it, move `{{member}}` to a narrower type, or document `@throws` on `{{base}}`.",
+      empty:
+        "`{{own}}` is empty, so callers silently lose what `{{base}}` does. Implement it, or move `{{member}}` to a narrower type.",
+    },
+    schema: [
+      {
+        type: "object",
+        properties: {
+          ...allowSchema,
+          empty: {
+            type: "boolean",
+            description: "Whether to also report empty overrides of methods that do something.",
+          },
+          ignoreTestFiles: {
+            type: "boolean",
+            description:
+              "Whether to skip test files, where fakes implement only what a test needs.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ allow: [], empty: false, ignoreTestFiles: false }],
+  },
+  create(context, [options]) {
+    const file = new LintedFile(context);
+    const { hierarchy } = file;
+    if (options.ignoreTestFiles && isTestFile(context.filename, context.cwd)) return {};
+    return {
+      "Program:exit"() {
+        for (const member of overridesToCheck(file, options)) {
+          const refusal =
+            failingRefusalOf(member, hierarchy) ??
+            (options.empty ? emptyRefusalOf(member, hierarchy) : undefined);
+          if (!refusal || isClaimed(context, ["prefer-abstract-method"], refusal.name.parent))
+            continue;
+          const { kind, base, name } = refusal;
+          context.report({
+            loc: file.locate(name),
+            messageId: kind === "empty" ? "empty" : "fails",
+            data: {
+              own: qualifiedNameOf(member, hierarchy),
+              base: qualifiedNameOf(base, hierarchy),
+              baseOwner: ownerNameOf(base, hierarchy),
+              member: member.name,
+              verb: kind,
+            },
+          });
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,120 @@
+// interface Outcome {}                       type Outcome = Won | Lost;
+// class Won implements Outcome { … }    →    class Won { … }
+// class Lost implements Outcome { … }        class Lost { … }
+
+import ts from "typescript";
+import { commentsIn } from "../edits/comments.js";
+import { styleOf } from "../edits/style.js";
+import { replaceNode, type TextEdit } from "../edits/text-edit.js";
+import { isAssignable } from "../hierarchy/assignability.js";
+import type { Entity } from "../hierarchy/entity.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { mentionsOf } from "../hierarchy/mentions.js";
+import { membersOf } from "../hierarchy/variants.js";
+import { hasModifier, isCast } from "../syntax/expressions.js";
+import { findAll } from "../syntax/tree.js";
+import { inflowsOf, isPlainAnnotation } from "./inflows.js";
+import type { MarkerBase } from "./marker-bases.js";
+
+/** Replaces a marker with the union of its classes, where they all stand beside it. */
+export function replaceWithUnion(
+  { root }: MarkerBase,
+  hierarchy: Hierarchy,
+): TextEdit[] | undefined {
+  const { declaration } = root;
+  const children = hierarchy.childrenOf(root);
+  const isBeside = (child: Entity): boolean =>
+    child.declaration.parent === declaration.parent && !child.declaration.typeParameters;
+  if (!isReplaceable(root) || !children.every(isBeside)) return undefined;
+
+  const mentions = mentionsOf(root, hierarchy);
+  const heritage = mentions.map(({ parent }) => parent).filter(ts.isExpressionWithTypeArguments);
+  const isOnlyAType =
+    mentions.filter(isPlainAnnotation).length + heritage.length === mentions.length;
+  if (!isOnlyAType || heritage.length !== children.length) return undefined;
+  if (root.isClass && !mayLoseBaseClass(root, children, hierarchy)) return undefined;
+  if (!areDistinct(children, hierarchy) || hasStrangers(root, mentions, hierarchy))
+    return undefined;
+
+  const style = styleOf(declaration.getSourceFile());
+  const exported = hasModifier(declaration, ts.ModifierFlags.Export) ? "export " : "";
+  const union = children.map(({ name }) => name).join(" | ");
+  const edits = [
+    replaceNode(declaration, `${exported}type ${root.name} = ${union}${style.end}`),
+    ...heritage.map(removeHeritage),
+  ];
+  const dropsComment = edits.some(
+    ({ start, end }) => commentsIn(declaration.parent, start, end).length > 0,
+  );
+  return dropsComment ? undefined : edits;
+}
+
+function isReplaceable({ declaration, symbol }: Entity): boolean {
+  return (
+    !ts.isClassExpression(declaration) &&
+    symbol.declarations?.length === 1 &&
+    declaration.members.length === 0 &&
+    !declaration.typeParameters &&
+    !declaration.modifiers?.some(ts.isDecorator) &&
+    !hasModifier(declaration, ts.ModifierFlags.Default)
+  );
+}
+
+/** No subclass says `super`, and no import or export list needs the class to exist at run time. */
+function mayLoseBaseClass(
+  root: Entity,
+  children: readonly Entity[],
+  hierarchy: Hierarchy,
+): boolean {
+  const isSuper = ({ kind }: ts.Node): boolean => kind === ts.SyntaxKind.SuperKeyword;
+  const isListed = ({ parent }: ts.Node): boolean =>
+    ts.isExportAssignment(parent) ||
+    (ts.isImportOrExportSpecifier(parent) && !ts.isTypeOnlyImportOrExportDeclaration(parent));
+  return (
+    findAll(
+      children.map(({ declaration }) => declaration),
+      isSuper,
+    ).length === 0 && !hierarchy.findNames(root.name).some(isListed)
+  );
+}
+
+/** A test for one of two classes with the same members would narrow both out of a union. */
+function areDistinct(children: readonly Entity[], hierarchy: Hierarchy): boolean {
+  const types = children.map((child) => hierarchy.instanceTypeOf(child));
+  return types.every((type) =>
+    types.every(
+      (other) => other === type || isAssignable(hierarchy.checker, type, other) === false,
+    ),
+  );
+}
+
+/** An empty type accepts anything and casts to anything; a union does neither. */
+function hasStrangers(root: Entity, mentions: readonly ts.Node[], hierarchy: Hierarchy): boolean {
+  const { checker } = hierarchy;
+  const isKin = (type: ts.Type): boolean =>
+    membersOf(type, hierarchy).every((member) => {
+      const element = checker.isArrayType(member) ? member.getNumberIndexType() : undefined;
+      if (element) return isKin(element);
+      const entity = hierarchy.entityOfType(member);
+      return entity ? hierarchy.isSubtypeOf(entity, root) : !!(member.flags & ts.TypeFlags.Any);
+    });
+  const type = hierarchy.instanceTypeOf(root);
+  const files = new Set(mentions.map((mention) => mention.getSourceFile()));
+  return (
+    inflowsOf(type, mentions, hierarchy).some((node) => !isKin(checker.getTypeAtLocation(node))) ||
+    findAll([...files], isCast).some(
+      (cast) =>
+        checker.getTypeAtLocation(cast.expression) === type &&
+        !isKin(checker.getTypeFromTypeNode(cast.type)),
+    )
+  );
+}
+
+function removeHeritage(base: ts.ExpressionWithTypeArguments): TextEdit {
+  const clause = base.parent;
+  const types = ts.isHeritageClause(clause) ? clause.types : [base];
+  const index = types.indexOf(base);
+  const [previous, next] = [types[index - 1], types[index + 1]];
+  if (next) return { start: base.getStart(), end: next.getStart(), text: "" };
+  return { start: previous?.end ?? clause.pos, end: base.end, text: "" };
+}

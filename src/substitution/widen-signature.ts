@@ -1,0 +1,180 @@
+// override fill(fuel: Diesel) { log(fuel.litres); }  →  override fill(fuel: Fuel) { log(fuel.litres); }
+
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { equalityOf, isNegation } from "../dispatch/read-condition.js";
+import { insertAt, replaceNode, type TextEdit } from "../edits/text-edit.js";
+import { isAssignable } from "../hierarchy/assignability.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { implementationsOf, type Member } from "../hierarchy/members.js";
+import { ownerOf } from "../hierarchy/overrides.js";
+import { isNullish } from "../hierarchy/variants.js";
+import { referencesInFile } from "../hierarchy/writes.js";
+import { isWritten } from "../syntax/expressions.js";
+import { findAll } from "../syntax/tree.js";
+import type { NarrowedParameter } from "./narrowed-parameters.js";
+import { orphansAName } from "./orphans.js";
+
+/** Gives the parameters the types that the base has for them, if the body compiles with those. */
+export function widenSignature(
+  member: Member,
+  parameters: readonly NarrowedParameter[],
+  hierarchy: Hierarchy,
+): TextEdit[] | undefined {
+  const [declaration, overload] = member.declarations;
+  if (overload || !ts.isMethodDeclaration(declaration)) {
+    // Function-typed properties are compared strictly, so those below would have to change too.
+    const owner = ownerOf(member, hierarchy);
+    if (overload || !owner || hierarchy.childrenOf(owner).length > 0) return undefined;
+    if (ts.isPropertyDeclaration(declaration) && declaration.type) return undefined;
+  }
+  const distinct = [...new Map(parameters.map((each) => [each.own.parameter, each])).values()];
+  const edits = distinct.map((parameter) => widen(parameter, member, distinct, hierarchy));
+  const replaced = distinct
+    .filter(({ isNarrower }) => isNarrower)
+    .flatMap(({ own }) => own.parameter.type ?? []);
+  return edits.every((edit) => edit !== undefined) && !orphansAName(replaced, hierarchy)
+    ? edits.flat()
+    : undefined;
+}
+
+function widen(
+  { own, base, isNarrower, isMadeRequired }: NarrowedParameter,
+  member: Member,
+  all: readonly NarrowedParameter[],
+  hierarchy: Hierarchy,
+): TextEdit[] | undefined {
+  const { parameter } = own;
+  const { name, type: annotation } = parameter;
+  const isRest = !!parameter.dotDotDotToken;
+  if (!annotation || !ts.isIdentifier(name) || parameter.parent.typeParameters) return undefined;
+  if (isRest !== !!base.parameter.dotDotDotToken || own.repeats !== base.repeats) return undefined;
+  if (isRest && !own.repeats) return undefined;
+  if (isMadeRequired && !isFollowedByOptionals(parameter, all)) return undefined;
+
+  const { initializer } = base.parameter;
+  const fallback =
+    isMadeRequired && initializer && isLiteral(initializer) ? initializer : undefined;
+  const mayBeMissing = !isRest && (parameter.questionToken ?? (isMadeRequired && !fallback));
+  const { checker } = hierarchy;
+  const present = isRest
+    ? checker.getTypeAtLocation(base.parameter)
+    : isNarrower
+      ? base.type
+      : own.type;
+  const type = mayBeMissing ? checker.getNullableType(present, ts.TypeFlags.Undefined) : present;
+  const symbol = implementationsOf(member).length > 0 ? hierarchy.symbolAt(name) : undefined;
+  const uses = symbol ? referencesInFile(symbol, hierarchy) : [];
+  if (!uses.every((use) => compilesWith(use, type, checker))) return undefined;
+
+  const text = isNarrower ? spell(base, annotation, hierarchy) : annotation.getText();
+  if (text === undefined) return undefined;
+  const written = replaceNode(annotation, fallback ? `${text} = ${fallback.getText()}` : text);
+  return isMadeRequired && !fallback ? [insertAt(name.end, "?"), written] : [written];
+}
+
+function isFollowedByOptionals(
+  parameter: ts.ParameterDeclaration,
+  all: readonly NarrowedParameter[],
+): boolean {
+  return parameter.parent.parameters
+    .filter(({ pos }) => pos > parameter.pos)
+    .every(
+      (later) =>
+        later.questionToken ??
+        later.initializer ??
+        later.dotDotDotToken ??
+        all.some(({ own, isMadeRequired }) => own.parameter === later && isMadeRequired),
+    );
+}
+
+function isLiteral(node: ts.Expression): boolean {
+  return ts.isLiteralExpression(node) || tsutils.isBooleanLiteral(node);
+}
+
+/** The base's type in words that mean the same at `place`. */
+function spell(
+  { parameter, type, repeats }: NarrowedParameter["base"],
+  place: ts.Node,
+  hierarchy: Hierarchy,
+): string | undefined {
+  const { checker } = hierarchy;
+  const isVisible = (name: string, symbol: ts.Symbol | undefined): boolean => {
+    const visible = checker.resolveName(
+      name,
+      place,
+      ts.SymbolFlags.Type | ts.SymbolFlags.Namespace,
+      false,
+    );
+    return !!visible && hierarchy.resolve(visible) === symbol;
+  };
+  const written = parameter.type;
+  const isPortable = (node: ts.Node): boolean => {
+    if (!ts.isTypeReferenceNode(node))
+      return !ts.isTypeQueryNode(node) && !ts.isImportTypeNode(node);
+    const first = node.typeName.getFirstToken() ?? node.typeName;
+    return isVisible(first.getText(), hierarchy.symbolAt(first));
+  };
+  if (written && findAll([written], ts.isTypeNode).every(isPortable)) return written.getText();
+
+  // The base wrote a type parameter, or nothing.
+  const parts = repeats ? [] : tsutils.unionConstituents(type);
+  const isPlain = (part: ts.Type): boolean => {
+    const entity = hierarchy.entityOfType(part);
+    return entity
+      ? part === hierarchy.instanceTypeOf(entity) &&
+          !entity.declaration.typeParameters &&
+          isVisible(entity.name, entity.symbol)
+      : tsutils.isIntrinsicType(part) && !tsutils.isIntrinsicErrorType(part);
+  };
+  if (parts.length === 0 || !parts.every(isPlain)) return undefined;
+  const text = checker.typeToString(type, place, ts.TypeFormatFlags.NoTruncation);
+  if (type.aliasSymbol && !isVisible(type.aliasSymbol.name, type.aliasSymbol)) return undefined;
+  return parameter.questionToken ? text.replace(" | undefined", "") : text;
+}
+
+/** Whether a use of the parameter is sure to compile once the parameter has this wider type. */
+function compilesWith(use: ts.Expression, type: ts.Type, checker: ts.TypeChecker): boolean {
+  const { parent } = use;
+  if (ts.isTemplateSpan(parent) || ts.isVoidExpression(parent) || isNegation(parent)) return true;
+  if (ts.isPropertyAccessExpression(parent)) {
+    const mayBeMissing = tsutils.unionConstituents(type).some(isNullish);
+    const member = checker.getApparentType(type).getProperty(parent.name.text);
+    return (
+      !mayBeMissing &&
+      !!member &&
+      !isWritten(parent) &&
+      checker.getTypeOfSymbol(member) === checker.getTypeAtLocation(parent)
+    );
+  }
+  if (ts.isBinaryExpression(parent) && equalityOf(parent)) return true;
+  const isChosenByArguments =
+    ts.isCallOrNewExpression(parent) &&
+    (parent.expression === use || !hasOneFixedSignature(parent, checker));
+  const isPassedOn =
+    ts.isCallOrNewExpression(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isVariableDeclaration(parent) ||
+    isStore(parent, use);
+  const expected = isPassedOn && !isChosenByArguments ? checker.getContextualType(use) : undefined;
+  return !!expected && !!isAssignable(checker, type, expected);
+}
+
+function isStore(node: ts.Node, value: ts.Expression): boolean {
+  return (
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+    node.right === value
+  );
+}
+
+function hasOneFixedSignature(
+  call: ts.CallExpression | ts.NewExpression,
+  checker: ts.TypeChecker,
+): boolean {
+  const callee = checker.getTypeAtLocation(call.expression);
+  const [signature, overload] = ts.isNewExpression(call)
+    ? callee.getConstructSignatures()
+    : callee.getCallSignatures();
+  return !!signature && !overload && !signature.typeParameters;
+}

@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import rule from "../../rules/no-subclass-reference.js";
+import { expectReports, lint } from "../support/lint.js";
+
+const ticket = (members: string, mark = "") => `abstract class Ticket { id = 0; ${members} }${mark}
+class Day extends Ticket { zones = 1; }
+class Season extends Ticket { months = 12; }
+class Annual extends Season { year = 1; }
+class Other { other = 1; }
+interface Zoned { zones: number }
+const isDay = (t: Ticket): t is Day => t instanceof Day;`;
+
+test.each([
+  "f() { return this instanceof Day; }",
+  "f() { if (!(this instanceof Annual)) return 1; }",
+  "f() { return this instanceof Day || this instanceof Season; }",
+  "f() { return this.constructor === Day; }",
+  "f() { return Day !== this.constructor; }",
+  "f() { return this.constructor.name === 'Day'; }",
+  "f() { switch (this.constructor) { case Day: return 1; case Season: return 2; } }",
+  "f() { return isDay(this); }",
+  "f() { return (this as unknown as Day).zones; }",
+  "f() { return (<Day>(<unknown>this)).zones; }",
+  "f() { return this as unknown as Day | Season; }",
+  "f() { const self: Ticket = this; return self instanceof Day; }",
+  "f() { return [1].map(() => this instanceof Day); }",
+  "get f() { return (this as Ticket) instanceof Day; }",
+  "f = this instanceof Day;",
+  "constructor() { if (this instanceof Day) this.id = 1; }",
+  "f() { if (this instanceof Day) return (this as Day).zones; if (this instanceof Season) return 2; return 3; }",
+  "isDay(): this is Day { return this instanceof Day; } f() { return this.isDay() ? 1 : 2; }",
+])("reports %s once", (members) => {
+  expectReports(rule, ticket(members, " // report"));
+});
+
+test.each([
+  "static day(): Ticket { return new Day(); }",
+  "upgrade(): Season { return new Season(); }",
+  "covers(other: Ticket) { return other instanceof Day; }",
+  "next?: Ticket; f() { return this.next instanceof Day && (this.next as Day); }",
+  "f(other: Ticket) { return this.constructor === other.constructor || this === other; }",
+  "f() { return this instanceof Ticket || this.constructor === Ticket; }",
+  "f() { return this instanceof Other || (this as unknown as Zoned); }",
+  "f<T extends Day>() { return this as unknown as T; }",
+  "static f() { return this === Day || (this as unknown as typeof Day); }",
+  "f() { return function (this: Ticket) { return this instanceof Day; }; }",
+  "f() { return { g() { return this instanceof Day; } }; }",
+  "f() { return this instanceof Missing; }",
+])("leaves %s", (members) => {
+  expectReports(rule, ticket(members));
+});
+
+test("a subclass in another file, and a class in the middle", () => {
+  expectReports(rule, {
+    "leaf.ts": `import { Middle } from "./main"; export default class Leaf extends Middle { n = 1; }`,
+    "main.ts": `import Renamed from "./leaf";
+      class Top {}
+      export class Middle extends Top {
+        f() { return this instanceof Renamed; } // report
+        g() { return this instanceof Top; }
+      }`,
+  });
+});
+
+test("allow", () => {
+  expectReports(rule, ticket("f() { return this instanceof Day; }"), {
+    options: { allow: ["Ticket"] },
+  });
+});
+
+test("the messages", () => {
+  const code = ticket(
+    "f() { return this instanceof Day || this instanceof Season; } g() { return this as unknown as Day; }",
+  );
+  expect(lint(rule, code).map(({ message }) => message)).toEqual([
+    "`Ticket` tests `this` for its own subclasses `Day` and `Season`, so it has to change whenever the classes below it do. Call a method that the subclasses override instead.",
+    "`Ticket` casts `this` to its own subclass `Day`, though any class that extends `Ticket` inherits this code. Call a method that the subclasses override instead.",
+  ]);
+});
