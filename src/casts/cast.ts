@@ -1,0 +1,57 @@
+import ts from "typescript";
+import { cached, remember } from "../cached.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { isCast, isWrapper, unwrap } from "../syntax/expressions.js";
+import { findByText } from "../syntax/tree.js";
+import { type Target, targetOf } from "./target.js";
+
+/** A cast to a named object type, an array of them or a type parameter. */
+export interface Cast {
+  readonly node: ts.AssertionExpression;
+  /** What is cast, without any `as unknown` or `as any` on the way. */
+  readonly operand: ts.Expression;
+  readonly target: Target;
+  /** Where to report: the cast, or only its type if it spans lines. */
+  readonly anchor: ts.Node;
+}
+
+const castNodesIn = cached((file: ts.SourceFile) =>
+  // The second pattern is the `<` of `<T>x`, which unlike that of type arguments follows no name.
+  findByText(file, /\bas\b|(?<![\w$])<|(?<=\b(?:return|await|yield))</g, isCast).filter(
+    ({ expression }) => !isLiteral(unwrap(expression)),
+  ),
+);
+
+const castsByFile = cached((_: Hierarchy) => new WeakMap<ts.SourceFile, readonly Cast[]>());
+
+export function castsIn(file: ts.SourceFile, hierarchy: Hierarchy): readonly Cast[] {
+  return remember(castsByFile(hierarchy), file, () =>
+    castNodesIn(file).flatMap((node) => readCast(node, hierarchy) ?? []),
+  );
+}
+
+function readCast(node: ts.AssertionExpression, hierarchy: Hierarchy): Cast | undefined {
+  const target = targetOf(node.type, hierarchy);
+  let operand = node.expression;
+  while (isWrapper(operand) && (!isCast(operand) || isEscape(operand.type))) {
+    operand = operand.expression;
+  }
+  return (
+    target && { node, operand, target, anchor: node.getText().includes("\n") ? node.type : node }
+  );
+}
+
+/** A type that a cast passes through only to quiet the compiler. */
+function isEscape({ kind }: ts.TypeNode): boolean {
+  return (
+    kind === ts.SyntaxKind.UnknownKeyword ||
+    kind === ts.SyntaxKind.AnyKeyword ||
+    kind === ts.SyntaxKind.NeverKeyword
+  );
+}
+
+function isLiteral(node: ts.Expression): boolean {
+  return (
+    ts.isObjectLiteralExpression(node) || ts.isLiteralExpression(node) || ts.isFunctionLike(node)
+  );
+}

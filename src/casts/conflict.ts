@@ -1,0 +1,75 @@
+import type { TypeTest } from "../dispatch/condition.js";
+import { matches } from "../dispatch/evaluate.js";
+import { declaredTypeOf } from "../dispatch/read-comparison.js";
+import { type KnownTest, Proof } from "../flow/proof.js";
+import { subjectOf } from "../flow/subject.js";
+import type { Entity } from "../hierarchy/entity.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { leavesOf, type Variant, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
+import type { Cast } from "./cast.js";
+import { isPartOfTest } from "./idioms.js";
+import { type NamedType, variantOfNamed } from "./target.js";
+
+/** A cast to a type that the tests before it rule out. */
+export interface Conflict {
+  readonly cast: Cast;
+  readonly causes: readonly KnownTest[];
+  /** What those tests show the value to be, if that has a name. */
+  readonly tested: Entity | undefined;
+}
+
+export function readConflict(cast: Cast, hierarchy: Hierarchy): Conflict | undefined {
+  const { alternatives, level, parameter } = cast.target;
+  if (level !== "value" || parameter) return undefined;
+  const subject = subjectOf(cast.operand, hierarchy);
+  if (!subject) return undefined;
+  const proof = new Proof(subject, hierarchy);
+  if (!proof.isBehindTest()) return undefined;
+
+  const wanted = alternatives.flatMap((named) => instancesOf(named, hierarchy));
+  const causes = proof.againstAll(wanted);
+  if (causes.length === 0 || isPartOfTest(cast, hierarchy)) return undefined;
+  // Any class may have the members of an interface, so only a tag speaks against one.
+  const isNominal = alternatives.every(isClass);
+  if (!isNominal && causes.some(({ test }) => test.kind !== "tag")) return undefined;
+  // Behind a test for the target the cast is right, and it is that test which cannot succeed.
+  if (proof.isBehind((test) => looksFor(test, wanted, hierarchy))) return undefined;
+  const [cause, another] = causes;
+  return {
+    cast,
+    causes,
+    tested: cause?.holds && !another ? testedBy(cause.test, hierarchy) : undefined,
+  };
+}
+
+/** A built-in class is declared as an interface with a variable of the same name. */
+function isClass({ entity }: NamedType): boolean {
+  return !!entity && (entity.isClass || (!entity.isOwned && !!entity.symbol.valueDeclaration));
+}
+
+function instancesOf(named: NamedType, hierarchy: Hierarchy): Variant[] {
+  const { entity } = named;
+  const leaves = entity && isClass(named) ? leavesOf(entity, hierarchy) : [];
+  const variants = leaves.map((leaf) => variantOfEntity(leaf, hierarchy));
+  return entity?.isOwned && leaves.length > 0
+    ? variants
+    : [variantOfNamed(named, hierarchy), ...variants];
+}
+
+function looksFor(test: TypeTest, wanted: readonly Variant[], hierarchy: Hierarchy): boolean {
+  return wanted.some(
+    (variant) =>
+      matches(test, variant, hierarchy) &&
+      (test.kind === "tag" || wanted.some(({ entity }) => entity === test.target)),
+  );
+}
+
+function testedBy(test: TypeTest, hierarchy: Hierarchy): Entity | undefined {
+  if (test.kind !== "tag") return test.target;
+  const passing = variantsOf(declaredTypeOf(test.subject, hierarchy), hierarchy)
+    .filter((variant) => matches(test, variant, hierarchy) !== false)
+    .map(({ entity }) => entity);
+  if (!passing.every((entity) => entity !== undefined)) return undefined;
+  const common = hierarchy.commonAncestorOf(passing);
+  return common && leavesOf(common, hierarchy).length === passing.length ? common : undefined;
+}

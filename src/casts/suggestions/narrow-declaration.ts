@@ -1,0 +1,84 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { commentsIn } from "../../edits/comments.js";
+import { replaceNode, type TextEdit } from "../../edits/text-edit.js";
+import { withoutUnusedImports } from "../../edits/unused-imports.js";
+import { isAssignable } from "../../hierarchy/assignability.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { isNullish } from "../../hierarchy/variants.js";
+import { findAll } from "../../syntax/tree.js";
+import type { Cast } from "../cast.js";
+import type { ImpreciseDeclaration } from "../imprecise.js";
+import { isPresent } from "../target.js";
+import { dropCast } from "./drop-cast.js";
+
+/**
+ *     private store: Store = new DiskStore();
+ *     stop() { (this.store as DiskStore).flush(); }
+ *
+ * becomes
+ *
+ *     private store: DiskStore = new DiskStore();
+ *     stop() { this.store.flush(); }
+ */
+export function narrowDeclaration(
+  { declared, casts, inputs }: ImpreciseDeclaration,
+  hierarchy: Hierarchy,
+): TextEdit[] | undefined {
+  const { checker } = hierarchy;
+  const [written] = presentIn(casts[0].node.type);
+  const broad = presentIn(declared);
+  const [first, second] = broad;
+  if (!inputs || !written || !first || (second && broad.length < partsOf(declared).length)) {
+    return undefined;
+  }
+  const replaced = second ? declared : first;
+  if (commentsIn(replaced, replaced.getStart(), replaced.end).length > 0) return undefined;
+
+  const precise = checker.getTypeFromTypeNode(written);
+  const isSameCast = ({ node }: Cast): boolean =>
+    presentIn(node.type).every((part) => checker.getTypeFromTypeNode(part) === precise);
+  const fits = (input: ts.Expression): boolean =>
+    tsutils
+      .unionConstituents(checker.getTypeAtLocation(input))
+      .every((type) => isNullish(type) || isAssignable(checker, type, precise));
+  const hidesNullish = broad.some((part) => mayBeNullish(checker.getTypeFromTypeNode(part)));
+  if (hidesNullish || !casts.every(isSameCast) || !inputs.every(fits)) return undefined;
+  if (!meansTheSameAt(written, declared, hierarchy)) return undefined;
+
+  // A cast that also does away with `undefined` is still needed for that.
+  const isSpare = ({ node, operand }: Cast): boolean => {
+    const result = checker.getTypeFromTypeNode(node.type);
+    return (
+      ts.isNonNullExpression(operand.parent) ||
+      tsutils
+        .unionConstituents(checker.getTypeAtLocation(operand))
+        .every((type) => !isNullish(type) || isAssignable(checker, type, result))
+    );
+  };
+  const drops = casts.filter(isSpare).flatMap((cast) => dropCast(cast) ?? []);
+  const edits = [replaceNode(replaced, written.getText()), ...drops];
+  return withoutUnusedImports(declared.getSourceFile(), edits, hierarchy);
+}
+
+function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
+  return ts.isUnionTypeNode(node) ? node.types : [node];
+}
+
+function presentIn(node: ts.TypeNode): ts.TypeNode[] {
+  return partsOf(node).filter(isPresent);
+}
+
+function mayBeNullish(type: ts.Type): boolean {
+  return tsutils.unionConstituents(type).some(isNullish);
+}
+
+/** Whether each name in a type would stand for the same thing at another place. */
+function meansTheSameAt(type: ts.TypeNode, place: ts.Node, hierarchy: Hierarchy): boolean {
+  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value;
+  const resolve = (name: string, at: ts.Node): ts.Symbol | undefined =>
+    hierarchy.checker.resolveName(name, at, meaning, false);
+  return findAll([type], ts.isIdentifier).every(
+    ({ text }) => resolve(text, type) === resolve(text, place),
+  );
+}

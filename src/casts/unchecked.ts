@@ -1,0 +1,63 @@
+import type ts from "typescript";
+import { mayGive } from "../flow/origins.js";
+import { isAssignable } from "../hierarchy/assignability.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { membersOf, type Variant, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
+import type { Cast } from "./cast.js";
+import { mayBeSubtype, narrows, sourceTypeOf } from "./downcast.js";
+import { closesHierarchy, isExtension, isOpaque, isPartOfTest, keepsInputType } from "./idioms.js";
+import { covers } from "./target.js";
+
+/** A downcast that some values can reach without being what it says. */
+export interface UncheckedDowncast {
+  readonly source: ts.Type;
+  /** One such value. */
+  readonly example: Variant;
+}
+
+export function readUncheckedDowncast(
+  cast: Cast,
+  hierarchy: Hierarchy,
+  includesLibraries: boolean,
+): UncheckedDowncast | undefined {
+  const { target, operand } = cast;
+  if (!mayBeSubtype(target, includesLibraries)) return undefined;
+  if (closesHierarchy(cast) || isExtension(cast) || isPartOfTest(cast, hierarchy)) return undefined;
+  const source = sourceTypeOf(cast, hierarchy);
+  if (!source || !narrows(target, source, hierarchy, includesLibraries)) return undefined;
+  const root = hierarchy.entityOfType(hierarchy.checker.getNonNullableType(source));
+  if ((root && isOpaque(root, hierarchy)) || keepsInputType(cast, hierarchy)) return undefined;
+
+  const example = strangersTo(cast, source, hierarchy).find(
+    (variant) =>
+      mayGive(operand, target.level, variant, hierarchy) && !fits(variant, cast, hierarchy),
+  );
+  return example && { source, example };
+}
+
+/** The variants of the source that the target does not cover. */
+function strangersTo({ target }: Cast, source: ts.Type, hierarchy: Hierarchy): Variant[] {
+  const variants = variantsOf(source, hierarchy);
+  // The caller may pick any one variant, which makes all the others strangers.
+  if (target.parameter) return variants.length > 1 ? variants : [];
+  const strangers = variants.filter((variant) => !covers(target, variant, hierarchy));
+  if (strangers.length > 0) return strangers;
+  // Where no class implements an interface, object literals do, and some only the base.
+  const [member, another] = membersOf(source, hierarchy);
+  const base = member && !another ? hierarchy.entityOfType(member) : undefined;
+  const isPlainData =
+    base && variants.length === 1 && hierarchy.descendantsOf(base).every(({ isClass }) => !isClass);
+  return isPlainData ? [variantOfEntity(base, hierarchy)] : [];
+}
+
+/** An interface asks for no more than its members, whoever declares to implement it. */
+function fits({ type }: Variant, { node, target }: Cast, hierarchy: Hierarchy): boolean {
+  if (target.parameter || target.alternatives.some(({ entity }) => entity?.isClass)) return false;
+  const { checker } = hierarchy;
+  // Built-in classes are declared as interfaces, and many have the same members.
+  if (target.alternatives.some(({ isOwned }) => !isOwned)) return false;
+  const written = checker.getTypeFromTypeNode(node.type);
+  const wanted =
+    target.level === "value" ? written : checker.getNonNullableType(written).getNumberIndexType();
+  return !wanted || isAssignable(checker, type, wanted) !== false;
+}

@@ -1,0 +1,24 @@
+import type ts from "typescript";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { importsOf } from "./imports/bindings.js";
+import { FileImports } from "./imports/file-imports.js";
+import { LoadOrder } from "./imports/load-order.js";
+import { styleOf } from "./style.js";
+import type { TextEdit } from "./text-edit.js";
+
+/** The edits, with more that remove the imports they leave unused. */
+export function withoutUnusedImports(
+  file: ts.SourceFile,
+  edits: readonly TextEdit[],
+  hierarchy: Hierarchy,
+): TextEdit[] {
+  const imports = new FileImports(file, styleOf(file));
+  imports.review(edits);
+  const stopped = new Set(importsOf(file).filter((each) => imports.losesValues(each)));
+  const verdict = LoadOrder.of(hierarchy).judge({
+    started: new Set(),
+    stopped,
+    appended: new Map(),
+  });
+  return [...imports.edits("kept" in verdict ? verdict.kept : stopped, false), ...edits];
+}

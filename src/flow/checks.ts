@@ -1,0 +1,84 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { testsIn } from "../dispatch/condition.js";
+import { evaluate } from "../dispatch/evaluate.js";
+import { equalityOf } from "../dispatch/read-condition.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { membersOf, type Variant } from "../hierarchy/variants.js";
+import { linksOf, unwrap } from "../syntax/expressions.js";
+import { readOutcome } from "./outcomes.js";
+import { pathsIn, readsSignOf } from "./signs.js";
+import type { Outcome } from "./step.js";
+import { originOf, type Subject, subjectOf } from "./subject.js";
+
+/** Whether the expression names the subject, perhaps through a constant. */
+export function names(node: ts.Expression, subject: Subject, hierarchy: Hierarchy): boolean {
+  const named = subjectOf(node, hierarchy);
+  return !!named && originOf(named, hierarchy) === originOf(subject, hierarchy);
+}
+
+/** Whether a value of this type can be the variant. */
+export function permits(type: ts.Type, variant: Variant, hierarchy: Hierarchy): boolean {
+  return membersOf(type, hierarchy).some((member) => {
+    if (member === variant.type) return true;
+    const entity = hierarchy.entityOfType(member);
+    if (entity?.isOwned) return !!variant.entity && hierarchy.isSubtypeOf(variant.entity, entity);
+    const isAlternative = !variant.entity && !!member.aliasSymbol;
+    return isAlternative
+      ? member.aliasSymbol === variant.type.aliasSymbol
+      : !tsutils.isTypeFlagSet(member, PRIMITIVE);
+  });
+}
+
+const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;
+
+/**
+ * Whether a test that came out this way rules the variant out, or is an attempt to that cannot be
+ * followed. Undefined if the test shows no interest in the subject's type.
+ */
+export function screensOut(
+  outcome: Outcome,
+  subject: Subject,
+  variant: Variant,
+  hierarchy: Hierarchy,
+): boolean | undefined {
+  const { node, operand, holds } = outcome;
+  const aliases = pathsIn(operand ?? node, hierarchy)
+    .flatMap((path) => linksOf(path.node))
+    .filter((link) => names(link, subject, hierarchy))
+    .flatMap((link) => subjectOf(link, hierarchy) ?? []);
+  for (const spelling of [...aliases.slice(0, 1), subject]) {
+    const condition = readOutcome(outcome, spelling, hierarchy);
+    if (testsIn(condition).length === 0) continue;
+    const rest = evaluate(condition, variant, hierarchy);
+    if (typeof rest === "boolean") return rest !== holds;
+    if (testsIn(rest).length > 0) return true;
+  }
+  const verdict =
+    !operand && ts.isBinaryExpression(node)
+      ? screensOutByOperator(node, holds, subject, variant, hierarchy)
+      : undefined;
+  return verdict ?? (readsSignOf(operand ?? node, subject, variant, hierarchy) || undefined);
+}
+
+/** `x instanceof token`, `"dpi" in x` and `x === raster`. */
+function screensOutByOperator(
+  node: ts.BinaryExpression,
+  holds: boolean,
+  subject: Subject,
+  variant: Variant,
+  hierarchy: Hierarchy,
+): boolean | undefined {
+  const isLeft = names(node.left, subject, hierarchy);
+  if (!isLeft && !names(node.right, subject, hierarchy)) return undefined;
+  if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) return true;
+  const other = unwrap(isLeft ? node.right : node.left);
+  if (node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
+    if (!ts.isStringLiteralLike(other)) return true;
+    const member = variant.type.getProperty(other.text);
+    return member ? !holds && !tsutils.isSymbolFlagSet(member, ts.SymbolFlags.Optional) : holds;
+  }
+  return equalityOf(node)?.isEqual === holds
+    ? !permits(hierarchy.checker.getTypeAtLocation(other), variant, hierarchy)
+    : undefined;
+}

@@ -1,0 +1,61 @@
+import ts from "typescript";
+import { unwrap } from "../syntax/expressions.js";
+
+/** `receiver.name(callback)`. */
+export interface MethodCall {
+  readonly receiver: ts.Expression;
+  readonly name: string;
+  readonly argument: ts.Expression | undefined;
+}
+
+export function methodCallOf(node: ts.Node): MethodCall | undefined {
+  const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+  return callee && ts.isCallExpression(node) && ts.isPropertyAccessExpression(callee)
+    ? { receiver: callee.expression, name: callee.name.text, argument: node.arguments[0] }
+    : undefined;
+}
+
+/** Elements taken from a collection, and the callback that they had to pass. */
+export interface Selection {
+  readonly collection: ts.Expression;
+  readonly predicate?: ts.Expression | undefined;
+}
+
+const FINDS = new Set(["find", "findLast"]);
+const TAKES = new Set(["at", "pop", "shift"]);
+const KEEPS = new Set(["slice", "sort", "toSorted", "reverse", "toReversed", "values", "toArray"]);
+const VISITS = new Set(["map", "flatMap", "forEach", "filter", "some", "every", ...FINDS]);
+
+/** Where an expression that gives one element gets it: `items[0]`, `items.find(…)`. */
+export function sourceOfElement(node: ts.Expression): Selection | undefined {
+  if (ts.isElementAccessExpression(node)) return { collection: node.expression };
+  const call = methodCallOf(node);
+  if (call && FINDS.has(call.name)) return { collection: call.receiver, predicate: call.argument };
+  return call && TAKES.has(call.name) ? { collection: call.receiver } : undefined;
+}
+
+/** Where an expression that gives a collection gets its elements: `items.filter(…)`. */
+export function sourceOfElements(node: ts.Expression): Selection | undefined {
+  const call = methodCallOf(node);
+  if (call?.name === "filter") return { collection: call.receiver, predicate: call.argument };
+  return call && KEEPS.has(call.name) ? { collection: call.receiver } : undefined;
+}
+
+/** The collection whose elements a loop variable, a callback's parameter or `[first]` is given. */
+export function collectionBehind(declaration: ts.Node): ts.Expression | undefined {
+  const { parent } = declaration;
+  if (ts.isVariableDeclaration(declaration)) {
+    return ts.isForOfStatement(parent.parent) ? parent.parent.expression : undefined;
+  }
+  if (ts.isBindingElement(declaration)) {
+    return ts.isArrayBindingPattern(parent) ? parent.parent.initializer : undefined;
+  }
+  if (!ts.isParameter(declaration)) return undefined;
+  const call = methodCallOf(parent.parent);
+  if (call?.argument !== parent) return undefined;
+  const index = declaration.parent.parameters.indexOf(declaration);
+  const isElement = call.name.startsWith("reduce")
+    ? index === 1
+    : /sort/i.test(call.name) || (VISITS.has(call.name) && index === 0);
+  return isElement ? call.receiver : undefined;
+}

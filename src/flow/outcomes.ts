@@ -1,0 +1,123 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { type Condition, mapLeaves } from "../dispatch/condition.js";
+import { readComparison } from "../dispatch/read-comparison.js";
+import { equalityOf, isNegation, junctionOf, readCondition } from "../dispatch/read-condition.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { neverReturnsIn } from "../hierarchy/never.js";
+import { siblingsOf } from "../syntax/completion.js";
+import { isConst, pathOf, unwrap } from "../syntax/expressions.js";
+import type { Outcome } from "./step.js";
+import { type Subject, subjectOf } from "./subject.js";
+
+/** Constants may be defined by constants; this ends a circle of them. */
+const MAX_CONSTANT_DEPTH = 4;
+
+/** What a test, or a `case`, asks about one subject. */
+export function readOutcome(
+  { node, operand }: Outcome,
+  subject: Subject,
+  hierarchy: Hierarchy,
+): Condition {
+  const isWanted = (tested: ts.Expression): boolean => pathOf(tested) === subject.path;
+  const condition = operand
+    ? readComparison({ node, operand, value: node, isStrict: true }, hierarchy, isWanted)
+    : readCondition(node, hierarchy, subject.path);
+  const other: Condition = { kind: "other", node };
+  return mapLeaves(condition ?? other, (leaf) =>
+    leaf.kind !== "other" && subjectOf(leaf.subject, hierarchy)?.key === subject.key ? leaf : other,
+  );
+}
+
+export interface OutcomeJudge {
+  /** Whether a single test cannot have come out this way. */
+  isImpossible(outcome: Outcome): boolean;
+  /** Whether a test that was kept in this constant still applies where `use` reads it. */
+  isCurrent(constant: ts.VariableDeclaration, use: ts.Node): boolean;
+}
+
+/** Asks the judge about the tests behind `!`, `&&`, `||`, `=== false` and constants that hold one. */
+export function isImpossible(
+  outcome: Outcome,
+  judge: OutcomeJudge,
+  hierarchy: Hierarchy,
+  depth = 0,
+): boolean {
+  if (outcome.operand) return judge.isImpossible(outcome);
+  const node = unwrap(outcome.node);
+  const { holds } = outcome;
+  const ask = (part: ts.Expression, partHolds = holds, partDepth = depth): boolean =>
+    isImpossible({ node: part, holds: partHolds }, judge, hierarchy, partDepth);
+
+  if (tsutils.isBooleanLiteral(node)) return tsutils.isTrueLiteral(node) !== holds;
+  if (isNegation(node)) return ask(node.operand, !holds);
+  const junction = junctionOf(node);
+  if (junction) {
+    const allCameOutSo = (junction.kind === "and") === holds;
+    return junction.operands[allCameOutSo ? "some" : "every"]((part) => ask(part));
+  }
+  if (judge.isImpossible({ node, holds })) return true;
+
+  const equality = equalityOf(node);
+  if (equality && ts.isBinaryExpression(node) && tsutils.isBooleanLiteral(node.right)) {
+    const isEqual = equality.isEqual === holds;
+    return isEqual && ask(node.left, tsutils.isTrueLiteral(node.right));
+  }
+  const constant = depth < MAX_CONSTANT_DEPTH ? keptTestOf(node, hierarchy) : undefined;
+  return (
+    !!constant?.initializer &&
+    judge.isCurrent(constant, node) &&
+    ask(constant.initializer, holds, depth + 1)
+  );
+}
+
+/** The declaration behind `isRaster`, after `const isRaster = layer instanceof Raster`. */
+function keptTestOf(node: ts.Expression, hierarchy: Hierarchy): ts.VariableDeclaration | undefined {
+  const constant = ts.isIdentifier(node) ? hierarchy.symbolAt(node)?.valueDeclaration : undefined;
+  if (!constant || !ts.isVariableDeclaration(constant) || !constant.initializer) return undefined;
+  const isLocal = isConst(constant) && constant.getSourceFile() === node.getSourceFile();
+  return isLocal && mayBeTest(unwrap(constant.initializer)) ? constant : undefined;
+}
+
+/** A literal is left out: `const DEBUG = false` is there to be changed. */
+function mayBeTest(node: ts.Expression): boolean {
+  return ts.isBinaryExpression(node) || ts.isCallExpression(node) || isNegation(node);
+}
+
+/** A call that ends its block by never returning, such as `fail()`. */
+export function isDeadEnd(node: ts.Node, hierarchy: Hierarchy): boolean {
+  const { parent } = node;
+  return (
+    ts.isCallExpression(node) &&
+    ts.isExpressionStatement(parent) &&
+    siblingsOf(parent).at(-1) === parent &&
+    neverReturnsIn(hierarchy)(node)
+  );
+}
+
+/** A call of a function that declares `asserts condition` of its first parameter. */
+export function assertsCondition({ expression }: ts.CallExpression, hierarchy: Hierarchy): boolean {
+  const { checker } = hierarchy;
+  const callee = hierarchy.symbolAt(unwrap(expression));
+  const [signature] = callee ? checker.getTypeOfSymbol(callee).getCallSignatures() : [];
+  const predicate = signature && checker.getTypePredicateOfSignature(signature);
+  return (
+    predicate?.kind === ts.TypePredicateKind.AssertsIdentifier &&
+    predicate.parameterIndex === 0 &&
+    !predicate.type
+  );
+}
+
+/** The condition that a call such as `assert(condition)` vouches for, if it may concern the subject. */
+export function assertedBy(
+  node: ts.Node,
+  subject: Subject,
+  hierarchy: Hierarchy,
+): ts.Expression | undefined {
+  if (!ts.isCallExpression(node) || !ts.isExpressionStatement(node.parent)) return undefined;
+  const [first] = node.arguments;
+  if (!first) return undefined;
+  const isWritten = mayBeTest(unwrap(first)) && first.getText().includes(subject.root.getText());
+  if (!isWritten && !keptTestOf(first, hierarchy)) return undefined;
+  return assertsCondition(node, hierarchy) ? first : undefined;
+}
