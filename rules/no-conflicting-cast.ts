@@ -20,9 +20,9 @@ export default createRule<[AllowOption], "otherType" | "ruledOut" | "castToTeste
     hasSuggestions: true,
     messages: {
       otherType:
-        "After {{tests}}, `{{subject}}` is a `{{tested}}` and never a `{{target}}`, so this cast is always wrong. Cast to `{{tested}}`, or correct the test.",
+        "After {{tests}}, `{{subject}}` is `{{tested}}` and never `{{target}}`, so this cast is always wrong. Cast to `{{tested}}`, or correct the test.",
       ruledOut:
-        "After {{tests}}, `{{subject}}` is never a `{{target}}`, so this cast is always wrong. Correct the cast or the test.",
+        "After {{tests}}, `{{subject}}` is never `{{target}}`, so this cast is always wrong. Correct the cast or the test.",
       castToTested: "Cast to `{{tested}}`, the type that was tested.",
     },
     schema: [{ type: "object", properties: allowSchema, additionalProperties: false }],

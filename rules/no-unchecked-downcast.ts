@@ -30,13 +30,13 @@ export default createRule<Options, MessageId>({
     hasSuggestions: true,
     messages: {
       unchecked:
-        "Nothing checks that this `{{source}}` is a `{{target}}`. Its type also allows `{{example}}`, which would pass the cast and fail later. Test it first, or give it the precise type where it is declared.",
+        "Nothing checks this cast from `{{source}}` to `{{target}}`. Any `{{example}}` would pass it too, and fail later. Test the value first, or give it the precise type where it is declared.",
       uncheckedElements:
-        "Nothing checks that these `{{source}}` values are a `{{target}}`. Their type also allows `{{example}}`, which would pass the cast and fail later. Filter them with a type guard, or give them the precise type where they are declared.",
+        "Nothing checks this cast of `{{source}}` elements to `{{target}}`. Any `{{example}}` among them would pass it too, and fail later. Filter them with a type guard, or give them the precise type where they are declared.",
       uncheckedParameter:
         "Nothing checks that this `{{source}}` is the `{{target}}` that the caller chose, so another kind would pass the cast and fail later. Test it against a class that the caller passes, or keep it as `{{source}}`.",
       checkFirst:
-        "Check with `instanceof` first. Anything but a `{{target}}` then throws a TypeError here.",
+        "Check with `instanceof` first. A value that is no `{{target}}` then throws a TypeError here.",
     },
     schema: [
       {
@@ -62,7 +62,7 @@ export default createRule<Options, MessageId>({
           const data = {
             source: nameOfType(finding.source, hierarchy),
             target: textOnOneLine(cast.node.type),
-            example: finding.example.name,
+            example: nameOfType(finding.example.type, hierarchy),
           };
           const edits = checkFirst(cast, hierarchy);
           const plain = level === "value" ? "unchecked" : "uncheckedElements";

@@ -1,4 +1,4 @@
-import { textOnOneLine } from "../src/casts/describe.js";
+import { nameOfType, textOnOneLine } from "../src/casts/describe.js";
 import { createRule } from "../src/eslint/create-rule.js";
 import { LintedFile } from "../src/eslint/linted-file.js";
 import { claim } from "../src/eslint/precedence.js";
@@ -7,7 +7,6 @@ import { describeTests } from "../src/flow/describe.js";
 import { moveTestUp, shadowOf } from "../src/flow/suggestions/move-test-up.js";
 import { removeTest } from "../src/flow/suggestions/remove-test.js";
 import { unreachableTestsIn } from "../src/flow/unreachable.js";
-import { listNames } from "../src/prose.js";
 
 type MessageId = "shadowed" | "ruledOut" | "moveUp" | "remove";
 
@@ -23,7 +22,7 @@ export default createRule<[AllowOption], MessageId>({
     hasSuggestions: true,
     messages: {
       shadowed:
-        "Every {{sought}} is a `{{base}}` and is taken by {{tests}}, so none gets here. Test for {{sought}} first, or remove this test.",
+        "{{sought}} extends `{{base}}`, so {{tests}} takes all its instances and none gets here. Test for {{sought}} first, or remove this test.",
       ruledOut:
         "After {{tests}}, `{{subject}}` is never {{sought}}, so this test always has the same result. Correct it or remove it.",
       moveUp: "Move this branch before the one for `{{base}}`, so that it runs.",
@@ -49,10 +48,12 @@ export default createRule<[AllowOption], MessageId>({
       "Program:exit"() {
         for (const finding of findings()) {
           const base = shadowOf(finding, hierarchy)?.target.name;
-          const names = listNames(finding.sought.map(({ name }) => name));
+
           const data = {
             base,
-            sought: base ? names : `a ${names.replace(/ and (?!.* and )/, " or ")}`,
+            sought: finding.sought
+              .map(({ type }) => `\`${nameOfType(type, hierarchy)}\``)
+              .join(" or "),
             subject: textOnOneLine(finding.test.subject),
             tests: describeTests(finding.causes),
           };

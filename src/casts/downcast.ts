@@ -55,7 +55,7 @@ function namedTypeOf(type: ts.Type, hierarchy: Hierarchy): NamedType | undefined
 }
 
 /** Whether the type is already the type parameter, however narrowed. */
-function isParameter(
+export function isParameter(
   type: ts.Type,
   parameter: ts.TypeParameterDeclaration,
   hierarchy: Hierarchy,

@@ -8,17 +8,20 @@ import { referencesInFile } from "../hierarchy/writes.js";
 import { isWritten, unwrap, withWrappers } from "../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../syntax/tree.js";
 import type { Cast } from "./cast.js";
-import { targetOf } from "./target.js";
+import { isParameter } from "./downcast.js";
 
 /** Whether the cast is part of finding out what the value is, and relies on nothing yet. */
 export function isPartOfTest({ node }: Cast, hierarchy: Hierarchy): boolean {
   const result = enclosingFunction(node)?.type;
   if ((result && ts.isTypePredicateNode(result)) || isOnlyTested(node)) return true;
-  const { parent } = withWrappers(node);
+  let { parent } = withWrappers(node);
+  while (ts.isConditionalExpression(parent)) parent = withWrappers(parent).parent;
   if (!ts.isVariableDeclaration(parent)) return false;
   // `const raster = layer as Raster; if (raster.kind === "raster") …`
   const variable = hierarchy.symbolAt(parent.name);
-  const [firstUse] = variable ? referencesInFile(variable, hierarchy) : [];
+  const uses = variable ? referencesInFile(variable, hierarchy) : [];
+  if (uses.some((use) => ts.isTypeOfExpression(use.parent.parent))) return true;
+  const [firstUse] = uses;
   return !!firstUse && isOnlyTested(firstUse) && !equalityOf(withWrappers(firstUse).parent);
 }
 
@@ -69,24 +72,30 @@ function isBrand(member: ts.Node): boolean {
   );
 }
 
-/** `raster.clone() as Raster`, or `transform(item) as T` for an `item: T`: a result like its input. */
+/**
+ * A result that is taken to be like its input, which few signatures manage to say:
+ * `raster.clone() as Raster`, `simplify(raster) as Raster`, or `node.next as T` for a `node: T`.
+ */
 export function keepsInputType({ operand, target }: Cast, hierarchy: Hierarchy): boolean {
   const node = unwrap(operand);
-  if (target.parameter) {
-    return findAll([node], ts.isCallExpression)
-      .flatMap((call) => [methodCallOf(call)?.receiver, ...call.arguments])
-      .some((input) => input && writtenParameterOf(input, hierarchy) === target.parameter);
+  const typeOf = (input: ts.Expression): ts.Type => hierarchy.checker.getTypeAtLocation(input);
+  const { parameter, alternatives } = target;
+  if (parameter) {
+    const inputs = findAll([node], ts.isCallExpression).flatMap((call) => [
+      methodCallOf(call)?.receiver,
+      ...call.arguments,
+    ]);
+    if (ts.isPropertyAccessExpression(node)) inputs.push(node.expression);
+    return inputs.some((input) => input && isParameter(typeOf(input), parameter, hierarchy));
   }
+  if (!ts.isCallExpression(node) || target.level !== "value") return false;
   const call = methodCallOf(node);
-  if (!call || !/^(?:deep|shallow)?(?:clone|copy)/i.test(call.name)) return false;
-  const original = hierarchy.entityOfType(hierarchy.checker.getTypeAtLocation(call.receiver));
-  return target.alternatives.some(
-    ({ entity }) => original && entity && hierarchy.isSubtypeOf(original, entity),
-  );
-}
-
-function writtenParameterOf(node: ts.Expression, hierarchy: Hierarchy): ts.Node | undefined {
-  const declaration = ts.isIdentifier(node) && hierarchy.symbolAt(node)?.valueDeclaration;
-  const type = declaration && ts.isParameter(declaration) ? declaration.type : undefined;
-  return type && targetOf(type, hierarchy)?.parameter;
+  const isCopy = call && /^(?:deep|shallow)?(?:clone|copy)/i.test(call.name);
+  const input = node.arguments[0];
+  return [isCopy ? call.receiver : undefined, input].some((each) => {
+    const original = each && hierarchy.entityOfType(typeOf(each));
+    return alternatives.some(
+      ({ entity }) => original && entity && hierarchy.isSubtypeOf(original, entity),
+    );
+  });
 }

@@ -28,7 +28,11 @@ export function readUncheckedDowncast(
   const root = hierarchy.entityOfType(hierarchy.checker.getNonNullableType(source));
   if ((root && isOpaque(root, hierarchy)) || keepsInputType(cast, hierarchy)) return undefined;
 
-  const example = strangersTo(cast, source, hierarchy).find(
+  // A sibling makes a better example than the base itself.
+  const strangers = strangersTo(cast, source, hierarchy).sort(
+    (a, b) => Number(!!root && a.entity === root) - Number(!!root && b.entity === root),
+  );
+  const example = strangers.find(
     (variant) =>
       mayGive(operand, target.level, variant, hierarchy) && !fits(variant, cast, hierarchy),
   );

@@ -3,10 +3,12 @@ import ts from "typescript";
 import { testsIn } from "../dispatch/condition.js";
 import { evaluate } from "../dispatch/evaluate.js";
 import { equalityOf } from "../dispatch/read-condition.js";
+import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { declaredTagValues } from "../hierarchy/tags.js";
 import { membersOf, type Variant } from "../hierarchy/variants.js";
-import { linksOf, unwrap } from "../syntax/expressions.js";
-import { readOutcome } from "./outcomes.js";
+import { isCast, linksOf, skipParentheses, unwrap } from "../syntax/expressions.js";
+import { predicateOf, readOutcome } from "./outcomes.js";
 import { pathsIn, readsSignOf } from "./signs.js";
 import type { Outcome } from "./step.js";
 import { originOf, type Subject, subjectOf } from "./subject.js";
@@ -81,4 +83,52 @@ function screensOutByOperator(
   return equalityOf(node)?.isEqual === holds
     ? !permits(hierarchy.checker.getTypeAtLocation(other), variant, hierarchy)
     : undefined;
+}
+
+/** Whether a type guard's signature rules the variant out. Undefined if the call is of no guard. */
+export function screensOutByGuard(
+  call: ts.CallExpression,
+  holds: boolean,
+  variant: Variant,
+  hierarchy: Hierarchy,
+): boolean | undefined {
+  const type = predicateOf(call, hierarchy)?.type;
+  if (!type) return undefined;
+  const isNominal = membersOf(type, hierarchy).every(
+    (member) => hierarchy.entityOfType(member)?.isOwned,
+  );
+  return isNominal ? permits(type, variant, hierarchy) !== holds : holds;
+}
+
+/** Whether an object literal has a constant that the variant's type does not allow. */
+export function hasOtherTag(
+  literal: ts.ObjectLiteralExpression,
+  { entity, type }: Variant,
+  hierarchy: Hierarchy,
+): boolean {
+  return (
+    !entity?.isClass &&
+    literal.properties.filter(ts.isPropertyAssignment).some(({ name, initializer }) => {
+      const tag = { name: name.getText(), isCalled: false };
+      const values = declaredTagValues(type, tag, hierarchy.checker);
+      const value = values && constantOf(initializer, hierarchy);
+      return value !== undefined && !values?.includes(value);
+    })
+  );
+}
+
+/** `(user as Admin).rights = []`, after which plain data is more than the variant. */
+export function extendsBeyond(
+  target: ts.Expression,
+  subject: Subject,
+  { entity, type }: Variant,
+  hierarchy: Hierarchy,
+): boolean {
+  return (
+    !entity?.isClass &&
+    ts.isPropertyAccessExpression(target) &&
+    isCast(skipParentheses(target.expression)) &&
+    names(target.expression, subject, hierarchy) &&
+    !type.getProperty(target.name.text)
+  );
 }

@@ -1,9 +1,17 @@
 import ts from "typescript";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
-import { functionOf, isThis, linksOf, unwrap } from "../syntax/expressions.js";
-import { contains, findAll } from "../syntax/tree.js";
-import { names, permits, screensOut } from "./checks.js";
+import { isThis, linksOf, unwrap } from "../syntax/expressions.js";
+import { contains } from "../syntax/tree.js";
+import { functionBehind, mayThrow, resultsOf } from "./callees.js";
+import {
+  extendsBeyond,
+  hasOtherTag,
+  names,
+  permits,
+  screensOut,
+  screensOutByGuard,
+} from "./checks.js";
 import {
   collectionBehind,
   methodCallOf,
@@ -64,6 +72,9 @@ class Search {
     const created = ts.isNewExpression(node) && hierarchy.entityOfConstructor(node.expression);
     if (created && level === "value") return created === variant.entity;
 
+    if (ts.isObjectLiteralExpression(node)) return !hasOtherTag(node, variant, hierarchy);
+    if (ts.isCallExpression(node) && !this.#mayResultFrom(node, level)) return false;
+
     const selection = level === "value" ? sourceOfElement(node) : sourceOfElements(node);
     if (selection && !this.#maySelect(selection)) return false;
     const subject = subjectOf(node, hierarchy);
@@ -77,6 +88,13 @@ class Search {
     const whole = hierarchy.checker.getTypeAtLocation(expression);
     const type = level === "value" ? whole : whole.getNumberIndexType();
     return (!type || permits(type, this.variant, hierarchy)) && this.mayGive(expression, level);
+  }
+
+  /** A factory that is declared to return the base may well make only one variant. */
+  #mayResultFrom(call: ts.CallExpression, level: Level): boolean {
+    const results = this.depth < MAX_CALL_DEPTH ? resultsOf(call, this.hierarchy) : undefined;
+    const search = this.#nested();
+    return !results || results.some((result) => search.#mayFlowFrom(result, level));
   }
 
   #maySelect({ collection, predicate }: Selection): boolean {
@@ -124,6 +142,7 @@ class Search {
     level: Level,
   ): Verdict {
     const { hierarchy } = this;
+    if (extendsBeyond(target, subject, this.variant, hierarchy)) return "closed";
     if (!isReplacedBy(subject, target, hierarchy)) return undefined;
     if (value && subjectOf(target, hierarchy)?.key === subject.key) {
       // A list may be added to after it is written out.
@@ -170,8 +189,12 @@ class Search {
   #failsCall({ node, holds, operand }: Outcome, subject: Subject): boolean {
     if (operand || !ts.isCallExpression(node)) return false;
     const index = node.arguments.findIndex((argument) => names(argument, subject, this.hierarchy));
-    if (index >= 0)
-      return !(this.#mayReturn(node.expression, index, holds) ?? !isNamedAsGuard(node));
+    if (index >= 0) {
+      const declared = screensOutByGuard(node, holds, this.variant, this.hierarchy);
+      if (declared) return true;
+      const mayReturn = this.#mayReturn(node.expression, index, holds);
+      return mayReturn === undefined ? declared === undefined && isNamedAsGuard(node) : !mayReturn;
+    }
     const receiver = methodCallOf(node)?.receiver;
     return !!receiver && names(receiver, subject, this.hierarchy) && isNamedAsGuard(node);
   }
@@ -241,7 +264,7 @@ class Search {
    * Undefined if its body is out of sight.
    */
   #mayReturn(callee: ts.Expression, index: number, holds?: boolean): boolean | undefined {
-    const helper = this.#functionNamedBy(callee);
+    const helper = functionBehind(callee, this.hierarchy);
     const name = helper?.parameters[index]?.name;
     if (name && ts.isObjectBindingPattern(name)) {
       return !name.elements.some((part) =>
@@ -260,18 +283,8 @@ class Search {
   }
 
   #mayThrow(callee: ts.Expression): boolean {
-    const helper = this.#functionNamedBy(callee);
-    const isStop = (node: ts.Node): boolean =>
-      ts.isThrowStatement(node) || (ts.isCallExpression(node) && isNamedAsAssertion(node));
-    return !!helper && findAll([helper], isStop).length > 0;
-  }
-
-  #functionNamedBy(callee: ts.Expression): ts.FunctionLikeDeclaration | undefined {
-    const node = unwrap(callee);
-    const declarations = ts.isFunctionLike(node)
-      ? [node]
-      : this.hierarchy.symbolAt(node)?.declarations;
-    return declarations?.map(functionOf).find(Boolean);
+    const helper = functionBehind(callee, this.hierarchy);
+    return !!helper && mayThrow(helper);
   }
 
   #nested(): Search {

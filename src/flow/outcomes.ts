@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { type Condition, mapLeaves } from "../dispatch/condition.js";
+import { type Condition, type Leaf, mapLeaves } from "../dispatch/condition.js";
 import { readComparison } from "../dispatch/read-comparison.js";
 import { equalityOf, isNegation, junctionOf, readCondition } from "../dispatch/read-condition.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
@@ -25,7 +25,21 @@ export function readOutcome(
     : readCondition(node, hierarchy, subject.path);
   const other: Condition = { kind: "other", node };
   return mapLeaves(condition ?? other, (leaf) =>
-    leaf.kind !== "other" && subjectOf(leaf.subject, hierarchy)?.key === subject.key ? leaf : other,
+    leaf.kind !== "other" &&
+    subjectOf(leaf.subject, hierarchy)?.key === subject.key &&
+    !mayTestOtherRealm(leaf)
+      ? leaf
+      : other,
+  );
+}
+
+/** `x instanceof frame.HTMLElement`: declared as the built-in class, but each window has its own. */
+function mayTestOtherRealm(leaf: Leaf): boolean {
+  return (
+    leaf.kind === "instanceof" &&
+    !leaf.target.isClass &&
+    ts.isBinaryExpression(leaf.node) &&
+    !ts.isIdentifier(unwrap(leaf.node.right))
   );
 }
 
@@ -95,12 +109,20 @@ export function isDeadEnd(node: ts.Node, hierarchy: Hierarchy): boolean {
   );
 }
 
-/** A call of a function that declares `asserts condition` of its first parameter. */
-export function assertsCondition({ expression }: ts.CallExpression, hierarchy: Hierarchy): boolean {
+/** The `x is T` or `asserts x` that the called function declares. It resolves no overload. */
+export function predicateOf(
+  { expression }: ts.CallExpression,
+  hierarchy: Hierarchy,
+): ts.TypePredicate | undefined {
   const { checker } = hierarchy;
   const callee = hierarchy.symbolAt(unwrap(expression));
-  const [signature] = callee ? checker.getTypeOfSymbol(callee).getCallSignatures() : [];
-  const predicate = signature && checker.getTypePredicateOfSignature(signature);
+  const signature = callee && checker.getTypeOfSymbol(callee).getCallSignatures().at(-1);
+  return signature && checker.getTypePredicateOfSignature(signature);
+}
+
+/** A call of a function that declares `asserts condition` of its first parameter. */
+export function assertsCondition(call: ts.CallExpression, hierarchy: Hierarchy): boolean {
+  const predicate = predicateOf(call, hierarchy);
   return (
     predicate?.kind === ts.TypePredicateKind.AssertsIdentifier &&
     predicate.parameterIndex === 0 &&

@@ -75,8 +75,26 @@ export function readsSignOf(
       .slice(1);
     const [name] = members;
     if (name === undefined) return false;
-    return isSignOf(name, variant, hierarchy) || members.some(isTagName) || isProbing(path.node);
+    return (
+      members.some(isTagName) ||
+      isProbing(path.node) ||
+      isSignOf(name, variant, hierarchy) ||
+      isRetyped(name, subject, variant, hierarchy)
+    );
   });
+}
+
+/** A field whose type in the variant is not its type in the subject. */
+function isRetyped(
+  name: string,
+  subject: Subject,
+  variant: Variant,
+  { checker }: Hierarchy,
+): boolean {
+  const common = checker.getTypeAtLocation(subject.node).getNonNullableType().getProperty(name);
+  const own = variant.type.getProperty(name);
+  if (!common || !own || own.flags & ts.SymbolFlags.Method) return false;
+  return checker.getTypeOfSymbol(own) !== checker.getTypeOfSymbol(common);
 }
 
 /** Whether a member is likely to tell this variant from others. */

@@ -100,8 +100,8 @@ test("the message names the test and the types", () => {
     `if (layer.kind === "label") return layer as Vector;\nreturn layer as Label;`,
   );
   expect(lint(rule, code).map(({ message }) => message.split(", so")[0])).toEqual([
-    "After the test on line 16, `layer` is a `Label` and never a `Vector`",
-    "After the test on line 16, `layer` is never a `Label`",
+    "After the test on line 16, `layer` is `Label` and never `Vector`",
+    "After the test on line 16, `layer` is never `Label`",
   ]);
 });
 

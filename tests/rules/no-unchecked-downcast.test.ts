@@ -84,7 +84,7 @@ describe("what is a downcast", () => {
       export const a = (user: User) => (user as Admin).rights; // report
       export const b = (user: User) => (user.role === "admin" ? (user as Admin).rights : []);
       export const c = (user: User) => ("rights" in user ? (user as Admin).rights : []);
-      export const d = (user: User) => void ((user as Admin).rights = []);`,
+      export function d(user: User) { (user as Admin).rights = []; return user as Admin; }`,
     );
   });
 
@@ -262,6 +262,25 @@ describe("what justifies it", () => {
       use(made as Vector); // report
       if (layer.kind !== "label") layer = new Label();
       use(layer as Label);`,
+    "a factory that makes one variant": `
+      const label = (): Layer => new Label();
+      const create: () => Layer = label;
+      const either = (): Layer => (flag ? label() : new Vector());
+      function circle(radius: number): Shape { return { kind: "circle", radius }; }
+      class Factory { make(): Layer { return new Label(); } }
+      const round = circle(1);
+      use(create() as Label, round as Circle);
+      use(circle(1) as Square); // report
+      use(either() as Label); // report
+      use(new Factory().make() as Label); // report`,
+    "a guard whose body is out of sight": `
+      const has = JSON.parse("") as <K extends string>(value: unknown, key: K) => value is Record<K, unknown>;
+      if (has(layer, "dpi")) use(layer as unknown as Raster);
+      else use(layer as Label); // report`,
+    "a field that the variants declare differently": `
+      type Saved = { data: { id: string }; key: string };
+      type Draft = { data: { id?: string } };
+      const keyOf = (entry: Saved | Draft) => entry.data.id !== undefined && (entry as Saved).key;`,
     filters: `
       const isVector = (each: Layer) => each.kind === "vector";
       const vectors = layers.filter(isVector);
@@ -335,6 +354,9 @@ describe("idioms", () => {
       use((layer as Raster).dpi ?? 72, (layer as unknown as Label) === other);
       const label = layer as Label;
       if (label.kind === "label") use(label.text);
+      const raster = flag ? (other as Raster) : new Raster();
+      use(raster);
+      if (typeof raster.dpi !== "number") throw new Error();
       if ((layer as Raster).dpi > 100) use(); // report`,
   });
 
@@ -344,6 +366,8 @@ describe("idioms", () => {
       `class Node { clone(): Node { return this; } }
       class Leaf extends Node { size = 0; twin() { return this.clone() as Leaf; } }
       export const copy = <T extends Node>(node: T) => node.clone() as T;
+      export const same = (leaf: Leaf, simplify: (node: Node) => Node) => simplify(leaf) as Leaf;
+      export const after = <T extends Node & { next: Node }>(node: T) => node.next as T;
       export const wrong = (node: Node) => node.clone() as Leaf; // report
 
       declare const brand: unique symbol;
@@ -366,7 +390,7 @@ test("the message names the types and a value that fails", () => {
     rule,
     `${LAYERS}export const f = (l: Layer) => (l instanceof Raster ? 0 : l as Vector);`,
   );
-  expect(message?.message).toContain("this `Layer` is a `Vector`. Its type also allows `Label`");
+  expect(message?.message).toContain("from `Layer` to `Vector`. Any `Label` would pass");
   expect(message?.suggestions).toBeUndefined();
 });
 

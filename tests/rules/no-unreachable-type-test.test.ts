@@ -58,6 +58,9 @@ test.each(
       if (value instanceof Date && value instanceof Map) use(); // report
       if (value instanceof Object && value instanceof Date) use();
       if (value instanceof Raster && value instanceof Object) use();`,
+    "the built-in class of another window": `
+      const frame = JSON.parse("") as typeof globalThis;
+      use(value instanceof Error || value instanceof frame.Error);`,
     "a first branch that is conditional or goes on": `
       if (layer instanceof Raster && flag) return;
       if (layer instanceof Raster) use();
@@ -123,8 +126,8 @@ test("messages", () => {
     `if (layer instanceof Raster) return layer instanceof Label;\nreturn layer instanceof Photo;`,
   );
   expect(lint(rule, code).map(({ message }) => message.split(", so")[0])).toEqual([
-    "After the test on line 16, `layer` is never a `Label`",
-    "Every `Photo` is a `Raster` and is taken by the test on line 16",
+    "After the test on line 16, `layer` is never `Label`",
+    "`Photo` extends `Raster`",
   ]);
   expect(lint(rule, code, { options: { allow: ["Layer"] } })).toEqual([]);
 });

@@ -11,17 +11,17 @@ import { alternativeOf, type Arm, armOf, endOfBody } from "./arms.js";
 
 /** The test for a base class that takes all that the later test looks for, if that is the fault. */
 export function shadowOf(
-  { test, causes }: UnreachableTest,
+  { test, sought, causes }: UnreachableTest,
   hierarchy: Hierarchy,
 ): ClassTest | undefined {
   const [cause, another] = causes;
   if (!cause || another || cause.holds || cause.test.kind !== "instanceof") return undefined;
   const base = cause.test.target;
   const isNarrower =
-    test.kind === "constructor" ||
-    (test.kind === "instanceof" &&
-      test.target !== base &&
-      hierarchy.isSubtypeOf(test.target, base));
+    test.kind !== "tag" &&
+    sought.length === 1 &&
+    test.target !== base &&
+    hierarchy.isSubtypeOf(test.target, base);
   return isNarrower ? cause.test : undefined;
 }
 

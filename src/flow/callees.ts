@@ -1,0 +1,46 @@
+import ts from "typescript";
+import { cached } from "../cached.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { functionOf, hasModifier, isConst, unwrap } from "../syntax/expressions.js";
+import { findAll } from "../syntax/tree.js";
+import { exitsOf } from "./graph.js";
+import { isNamedAsAssertion } from "./signs.js";
+
+/** The function that an expression is or names, through constants, if its body is in sight. */
+export function functionBehind(
+  expression: ts.Expression,
+  hierarchy: Hierarchy,
+): ts.FunctionLikeDeclaration | undefined {
+  const names = new Set([unwrap(expression)]);
+  for (const node of names) {
+    const declarations = ts.isFunctionLike(node) ? [node] : hierarchy.symbolAt(node)?.declarations;
+    const found = declarations?.map(functionOf).find(Boolean);
+    if (found) return found;
+    const constant = declarations?.find(ts.isVariableDeclaration);
+    if (constant?.initializer && isConst(constant)) names.add(unwrap(constant.initializer));
+  }
+  return undefined;
+}
+
+export const mayThrow = cached((helper: ts.FunctionLikeDeclaration): boolean => {
+  const isStop = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) || (ts.isCallExpression(node) && isNamedAsAssertion(node));
+  return findAll([helper], isStop).length > 0;
+});
+
+/** All that a call can return, if no override can take the place of the function it names. */
+export function resultsOf(
+  call: ts.CallExpression,
+  hierarchy: Hierarchy,
+): ts.Expression[] | undefined {
+  const callee = functionBehind(call.expression, hierarchy);
+  if (!callee || callee.asteriskToken || hasModifier(callee, ts.ModifierFlags.Async))
+    return undefined;
+  const member = ts.isPropertyDeclaration(callee.parent) ? callee.parent : callee;
+  const isOverridable =
+    ts.isClassLike(member.parent) &&
+    !hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static) &&
+    !(member.name && ts.isPrivateIdentifier(member.name));
+  const results = isOverridable ? [] : exitsOf(callee).flatMap(({ result }) => result ?? []);
+  return results.length > 0 ? results : undefined;
+}
