@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Dispatch } from "../../dispatch/dispatch.js";
+import { entitiesNamedIn } from "../../dispatch/named-variants.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { cellOf, cellOfNewSubclass, fallbackOf } from "./cells.js";
@@ -28,7 +29,8 @@ function describeHierarchy(
   hierarchy: Hierarchy,
   advise: Advise,
 ): HierarchyReport {
-  const tree = treeOf(root, hierarchy);
+  const named = dispatches.flatMap(entitiesNamedIn).filter(({ isOwned }) => isOwned);
+  const tree = treeOf(root, named, hierarchy);
   const variants = [...tree].filter(([, { isVariant }]) => isVariant);
   const sites = dispatches
     .toSorted((a, b) => b.tests.length - a.tests.length)

@@ -65,10 +65,17 @@ function branchOfNewSubclass({ branches, hierarchy }: Dispatch, base: Entity): B
   });
 }
 
-/** Whether the subject's type lets in an instance of the entity. */
-function admits({ subjectType, hierarchy }: Dispatch, entity: Entity): boolean {
-  return membersOf(subjectType, hierarchy).some((member) =>
-    hierarchy.entitiesOfType(member).every((base) => hierarchy.isSubtypeOf(entity, base)),
+/** Whether the subject can be an instance of the entity. */
+function admits({ subjectType, tests, hierarchy }: Dispatch, entity: Entity): boolean {
+  const members = membersOf(subjectType, hierarchy).map((type) => hierarchy.entitiesOfType(type));
+  // A class need not declare the interface that it fits, but then a test for it shows that it comes.
+  const vouchesFor = (test: TypeTest): boolean =>
+    test.kind !== "tag" &&
+    hierarchy.inheritsFrom(entity, test.target) &&
+    !members.flat().some((member) => hierarchy.isSubtypeOf(member, test.target));
+  return (
+    members.some((bases) => bases.every((base) => hierarchy.isSubtypeOf(entity, base))) ||
+    tests.some(vouchesFor)
   );
 }
 

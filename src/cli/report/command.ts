@@ -6,6 +6,7 @@ export type Format = (typeof FORMATS)[number];
 export interface ReportOptions {
   readonly format?: Format;
   readonly output?: string;
+  readonly verify?: boolean;
   readonly project?: string;
 }
 
@@ -23,6 +24,7 @@ export function registerReport(program: Command): void {
       ),
     )
     .option("--output <file>", "write to this file instead of standard output")
+    .option("--verify", "type-check each remedy first, which is slower")
     .option("--project <tsconfig>", "the tsconfig to use (default: the nearest one)")
     .action(async (paths: string[], options: ReportOptions) => {
       const { runReport } = await import("./run.js");

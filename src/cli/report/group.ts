@@ -33,12 +33,12 @@ export function groupByRoot(
   return groups;
 }
 
-/** The owned type whose subtypes a dispatch tells apart. None for one that the report leaves out. */
+/** The type whose owned subtypes a dispatch tells apart. None for one that the report leaves out. */
 function rootOf(dispatch: Dispatch): Entity | undefined {
   // Matching on a discriminated union is one of the remedies.
   const isMatch = dispatch.tests.every(({ kind }) => kind === "tag") && isOnUnion(dispatch);
   if (isMatch || isOnUnknown(dispatch)) return undefined;
   const named = entitiesToldApart(dispatch, ({ isOwned }) => isOwned);
-  const root = dispatch.root ?? dispatch.hierarchy.commonAncestorOf(named);
-  return named.length > 1 && root?.isOwned ? root : undefined;
+  if (named.length < 2) return undefined;
+  return dispatch.root ?? dispatch.hierarchy.commonAncestorOf(named);
 }

@@ -1,23 +1,23 @@
 import { refactorCommand, shellWord } from "../../command-line.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { dispatchAtLine } from "../../dispatch/read-dispatch.js";
-import { rankTargets } from "../../refactorings/index.js";
+import { rankTargets, refactor } from "../../refactorings/index.js";
+import type { Outcome, Target } from "../../refactorings/outcome.js";
 import { attempt } from "../refactor/attempt.js";
 import { loadFile } from "../refactor/load-file.js";
+import { describeFailure } from "../usage-error.js";
 import type { SelectedFile } from "../workspace/open.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { ReportOptions } from "./command.js";
 import { locate } from "./locate.js";
 import type { Advice, RefusedTarget } from "./model.js";
 
-/**
- * The best target that works. Each is tried as `polymorph refactor` would try it, from its line
- * and with the type check, so the command that the report gives is not refused.
- */
+/** The best target that is not refused, for the dispatch that the command would find by its line. */
 export function adviceFor(
   found: Dispatch,
   workspace: Workspace,
   selected: SelectedFile,
-  projectArgument: string | undefined,
+  { verify, project }: ReportOptions,
 ): Advice {
   const location = locate(found.anchor);
   const { file, hierarchy } = loadFile(workspace, selected);
@@ -30,9 +30,9 @@ export function adviceFor(
 
   const refusals: RefusedTarget[] = [];
   for (const target of rankTargets(dispatch)) {
-    const outcome = attempt({ dispatch, workspace, project: selected.project }, target, {});
+    const outcome = verify ? attempt({ dispatch, workspace, project: selected.project }, target, {}) : sketch(dispatch, target);
     if (outcome.kind === "rewrite") {
-      const suffix = projectArgument ? ` --project ${shellWord(projectArgument)}` : "";
+      const suffix = project ? ` --project ${shellWord(project)}` : "";
       const command = refactorCommand(location.file, location.line, target) + suffix;
       return { remedy: { target, summary: outcome.summary, command }, refusals };
     }
@@ -40,4 +40,13 @@ export function adviceFor(
     refusals.push({ target, code, reason, location: locate(node) });
   }
   return { remedy: null, refusals };
+}
+
+/** The rewrite, on the assumption that it compiles. A type check for each site takes long. */
+function sketch(dispatch: Dispatch, target: Target): Outcome {
+  try {
+    return refactor(dispatch, target, { verify: () => [] });
+  } catch (error) {
+    return { kind: "refusal", code: "internal", reason: describeFailure(error), node: dispatch.anchor };
+  }
 }

@@ -25,7 +25,7 @@ const FORMATTERS: Record<Format, (report: Report) => string> = {
 export function runReport(paths: readonly string[], options: ReportOptions): void {
   const { output, format = formatFor(output), project } = options;
   if (output !== undefined) assertNotCode(output);
-  const report = survey(openWorkspace(paths, project), project);
+  const report = survey(openWorkspace(paths, project), options);
   const text = FORMATTERS[format](report);
   if (output === undefined) {
     process.stdout.write(text);
@@ -35,7 +35,7 @@ export function runReport(paths: readonly string[], options: ReportOptions): voi
   }
 }
 
-function survey({ workspace, files }: Selection, projectArgument: string | undefined): Report {
+function survey({ workspace, files }: Selection, options: ReportOptions): Report {
   // One program for all projects, so that a hierarchy that spans packages is still one.
   const program = workspace.wholeProgramFor(files[0].project);
   const sources = readable(files, program);
@@ -43,7 +43,7 @@ function survey({ workspace, files }: Selection, projectArgument: string | undef
     return buildReport([...sources.keys()], Hierarchy.of(program), (dispatch) => {
       showProgress(`Trying rewrites at ${placeOf(locate(dispatch.anchor))}`);
       const selected = sources.get(dispatch.anchor.getSourceFile()) ?? files[0];
-      return adviceFor(dispatch, workspace, selected, projectArgument);
+      return adviceFor(dispatch, workspace, selected, options);
     });
   } finally {
     showProgress("");

@@ -9,6 +9,7 @@ import {
   markOf,
   missingAt,
   NEW_SUBCLASS,
+  obstaclesAt,
   placeOf,
   sizeOf,
   summaryOf,
@@ -61,10 +62,11 @@ function site(site: Site, index: number): string[] {
   return [`[${index + 1}] ${site.name} (${placeOf(site.location)})`, ...indent(indent(details))];
 }
 
-function remedy({ remedy, refusals }: Site): string[] {
+function remedy(site: Site): string[] {
+  const { remedy } = site;
   if (remedy) return [`${remedy.summary}:`, ...indent([remedy.command])];
-  const reasons = refusals.map(
-    ({ target, reason, location }) => `${target}: ${reason} (${placeOf(location)})`,
+  const reasons = obstaclesAt(site).map(
+    ({ targets, reason, place }) => `${targets}: ${reason} (${place})`,
   );
   return ["No automatic rewrite:", ...indent(reasons)];
 }

@@ -8,10 +8,19 @@ import { placeOf } from "./wording.js";
 
 const ALPHABET = new Intl.Collator("en", { numeric: true });
 
-/** The root and all below it, parents first. A type with several parents is listed under one. */
-export function treeOf(root: Entity, hierarchy: Hierarchy): Map<Entity, TreeType> {
-  const entities = hierarchy.descendantsOf(root);
-  const variants = new Set(leavesOf(root, hierarchy));
+/**
+ * The root and all below it, parents first. A type with several parents is listed under one. The
+ * `named` types are in it even if they only fit the root's shape, or derive through a library's type.
+ */
+export function treeOf(root: Entity, named: readonly Entity[], hierarchy: Hierarchy): Map<Entity, TreeType> {
+  const between = named
+    .flatMap((entity) => [...hierarchy.ancestorsOf(entity)])
+    .filter((ancestor) => hierarchy.isSubtypeOf(ancestor, root));
+  const tops = [...new Set([root, ...between, ...named])];
+  const entities = [...new Set(tops.flatMap((top) => hierarchy.descendantsOf(top)))];
+  const variants = new Set(
+    tops.flatMap((top) => leavesOf(top, hierarchy)).filter(({ isOwned }) => isOwned),
+  );
   const children = childrenWithin(entities, hierarchy);
   const ids = idsOf(entities);
 
@@ -26,8 +35,9 @@ export function treeOf(root: Entity, hierarchy: Hierarchy): Map<Entity, TreeType
     for (const child of children.get(entity) ?? []) add(child, id);
   };
   add(root, null);
-  // Only classes that extend each other in a circle are still left.
-  for (const entity of entities) add(entity, ids.get(root) ?? null);
+  // What is left declares no way up to the root. Bases go first, to keep their subclasses.
+  const depthOf = (entity: Entity): number => hierarchy.ancestorsOf(entity).size;
+  for (const entity of entities.toSorted((a, b) => depthOf(a) - depthOf(b))) add(entity, ids.get(root) ?? null);
   return tree;
 }
 

@@ -1,4 +1,6 @@
+import { remember } from "../../cached.js";
 import { listNames, listPhrases } from "../../prose.js";
+import type { Target } from "../../refactorings/outcome.js";
 import type { Cell, Coverage, HierarchyReport, Location, Report, Site } from "./model.js";
 
 /** Each coverage has a shape of its own, so that no format depends on colour. */
@@ -77,4 +79,14 @@ export function describeSite({ typeTests, subject, fallback }: Site): string {
     none: "the rest fall to nothing",
   }[fallback];
   return `${count(typeTests, "test")} of \`${subject}\`; ${rest}.`;
+}
+
+/** Why a site has no remedy, with the targets that share an obstacle taken together. */
+export function obstaclesAt({ refusals }: Site): { targets: string; reason: string; place: string }[] {
+  const groups = new Map<string, { targets: Target[]; reason: string; place: string }>();
+  for (const { target, reason, location } of refusals) {
+    const place = placeOf(location);
+    remember(groups, `${place} ${reason}`, () => ({ targets: [], reason, place })).targets.push(target);
+  }
+  return Array.from(groups.values(), (group) => ({ ...group, targets: group.targets.join(", ") }));
 }

@@ -1,6 +1,6 @@
 import { listNames } from "../../../prose.js";
-import type { HierarchyReport, RefusedTarget, Remedy, Site } from "../model.js";
-import { describeSite, missingAt, placeOf } from "../wording.js";
+import type { HierarchyReport, Remedy, Site } from "../model.js";
+import { describeSite, missingAt, obstaclesAt, placeOf } from "../wording.js";
 import { type Markup, markup, prose } from "./markup.js";
 
 /** Each site with its remedy, numbered as the grid's columns are. */
@@ -19,7 +19,7 @@ function card(site: Site, number: number, id: string): Markup {
       ${prose(describeSite(site))}
       ${missing.length > 0 && markup`<span class="alarm">Misses ${prose(listNames(missing))}.</span>`}
     </p>
-    ${site.remedy ? remedy(site.remedy, site) : refusals(site.refusals)}
+    ${site.remedy ? remedy(site.remedy, site) : refusals(site)}
   </li>`;
 }
 
@@ -31,10 +31,10 @@ function remedy({ target, summary, command }: Remedy, { name }: Site): Markup {
     </div>`;
 }
 
-function refusals(refused: readonly RefusedTarget[]): Markup {
-  const reasons = refused.map(
-    ({ target, reason, location }) =>
-      markup`<li><b>${target}</b>: ${prose(reason)} <span class="place">${placeOf(location)}</span></li>`,
+function refusals(site: Site): Markup {
+  const reasons = obstaclesAt(site).map(
+    ({ targets, reason, place }) =>
+      markup`<li><b>${targets}</b>: ${prose(reason)} <span class="place">${place}</span></li>`,
   );
   return markup`<p>No automatic rewrite:</p><ul class="refusals">${reasons}</ul>`;
 }
