@@ -2,12 +2,14 @@ import ts from "typescript";
 import type { Dispatch } from "../src/dispatch/dispatch.js";
 import { dispatchesIn } from "../src/dispatch/read-dispatch.js";
 import { hierarchyToldApartBy, hostOf, sitesOf } from "../src/dispatch/repetition.js";
+import { mayTestHierarchy } from "../src/dispatch/screens.js";
 import { createRule } from "../src/eslint/create-rule.js";
 import { claimDispatches } from "../src/eslint/dispatch-precedence.js";
 import { LintedFile } from "../src/eslint/linted-file.js";
 import { relativeName, remediesFor, remedyMessages } from "../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../src/eslint/scope-options.js";
 import { listPhrases } from "../src/prose.js";
+import { functionNameOf } from "../src/syntax/function-name.js";
 import { lineOf } from "../src/syntax/tree.js";
 
 type Options = [AllowOption & { minSites?: number }];
@@ -50,7 +52,7 @@ export default createRule<Options, "repeated" | "applyRemedy">({
     const file = new LintedFile(context);
     const { hierarchy, source } = file;
     const candidates = claimDispatches(context, "no-repeated-dispatch", () =>
-      dispatchesIn(source, hierarchy).flatMap((dispatch) => {
+      dispatchesIn(source, hierarchy, mayTestHierarchy).flatMap((dispatch) => {
         const root = hierarchyToldApartBy(dispatch);
         return root && !isAllowed(root, options, hierarchy) ? { dispatch, root } : [];
       }),
@@ -85,6 +87,6 @@ export default createRule<Options, "repeated" | "applyRemedy">({
 function describe(site: Dispatch, cwd: string): string {
   const place = `${relativeName(site.anchor.getSourceFile(), cwd)}:${lineOf(site.anchor)}`;
   const host = hostOf(site);
-  const name = ts.isFunctionLike(host) ? ts.getNameOfDeclaration(host) : undefined;
-  return name ? `\`${name.getText()}\` (${place})` : place;
+  const name = ts.isFunctionLike(host) ? functionNameOf(host) : undefined;
+  return name ? `\`${name}\` (${place})` : place;
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { cached } from "../cached.js";
+import { cached, remember } from "../cached.js";
 import { skipParentheses } from "../syntax/expressions.js";
-import { findAll } from "../syntax/tree.js";
+import { enclosingFunction, findAll } from "../syntax/tree.js";
 import { type Arm, statementAfter } from "./chains.js";
 
 export type Branching = Arm["node"] | ts.SwitchStatement;
@@ -14,8 +14,21 @@ export const branchingsIn = cached((file: ts.SourceFile): readonly Branching[] =
   findAll([file], isBranching),
 );
 
+/** The branchings that may start a chain, grouped by the function that holds them. */
+export const chainStartsIn = cached((file: ts.SourceFile): readonly (readonly Branching[])[] => {
+  const groups = new Map<ts.Node | undefined, Branching[]>();
+  const hosts = new Map<ts.Node, ts.Node | undefined>();
+  for (const node of branchingsIn(file).filter((each) => !standsAlone(each))) {
+    // An `else if` is as deep as its chain is long, so it takes the answer from its parent.
+    const host = hosts.has(node.parent) ? hosts.get(node.parent) : enclosingFunction(node);
+    hosts.set(node, host);
+    remember(groups, host, () => []).push(node);
+  }
+  return [...groups.values()];
+});
+
 /** Most `if`s have no `else` and no `if` after them, and cost nothing more than this. */
-export function standsAlone(node: Branching): boolean {
+function standsAlone(node: Branching): boolean {
   if (ts.isSwitchStatement(node)) return node.caseBlock.clauses.length < 2;
   if (ts.isConditionalExpression(node)) {
     return ![node.whenTrue, node.whenFalse].map(skipParentheses).some(ts.isConditionalExpression);

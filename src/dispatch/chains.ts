@@ -79,7 +79,7 @@ function partsOf(node: Arm["node"]): [ts.Expression, Body, Body | undefined] {
     : [node.condition, bodyOf(node.whenTrue), bodyOf(node.whenFalse)];
 }
 
-export function bodyOf(node: ts.Statement | ts.Expression): Body {
+function bodyOf(node: ts.Statement | ts.Expression): Body {
   return { nodes: ts.isStatement(node) ? statementsOf(node) : [node], holder: node };
 }
 

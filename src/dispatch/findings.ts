@@ -8,6 +8,7 @@ import type { Dispatch } from "./dispatch.js";
 import { productsOf } from "./factory.js";
 import { type Counts, entitiesToldApart } from "./named-variants.js";
 import { dispatchesIn } from "./read-dispatch.js";
+import { mayTestHierarchy } from "./screens.js";
 import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
 
 export const DEFAULT_MIN_VARIANTS = 3;
@@ -28,7 +29,7 @@ export interface Criteria {
 
 /** The dispatches on a hierarchy that `no-instanceof-chain` or `no-type-tag-switch` report by default. */
 export function reportedDispatchesIn(file: ts.SourceFile, hierarchy: Hierarchy): Dispatch[] {
-  return dispatchesIn(file, hierarchy).filter(
+  return dispatchesIn(file, hierarchy, mayTestHierarchy).filter(
     (dispatch) => asClassChain(dispatch) ?? asTagSwitch(dispatch),
   );
 }
@@ -44,7 +45,7 @@ export function asClassChain(dispatch: Dispatch, criteria: Criteria = {}): Findi
     variants.length >= minVariants &&
     !isOnUnknown(dispatch) &&
     !isOnUnion(dispatch) &&
-    (!!includeLibraryTypes || haveOwnedBase(variants, dispatch));
+    (!!includeLibraryTypes || areOneFamily(variants, dispatch));
   return isChain ? { dispatch, variants } : undefined;
 }
 
@@ -74,19 +75,18 @@ function distinctTestsIn({ tests }: Dispatch): number {
   return new Set(keys).size;
 }
 
-/** Whether the project has a type that could take a method for all these classes. */
-function haveOwnedBase(
-  variants: readonly Entity[],
-  { root, subjectType, hierarchy }: Dispatch,
-): boolean {
-  const isOwnedType = (type: ts.Type): boolean =>
-    !!(type.aliasSymbol ?? type.getSymbol())?.declarations?.every((node) =>
-      hierarchy.isOwned(node),
-    );
+/** Unrelated classes behind `object` or `Error` are being sorted out, as an unknown value is. */
+function areOneFamily(variants: readonly Entity[], { subjectType, hierarchy }: Dispatch): boolean {
+  const isCatchAll = (type: ts.Type): boolean => {
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const isOwned = symbol?.declarations?.some((node) => hierarchy.isOwned(node));
+    const isEmpty =
+      !type.aliasSymbol && !hierarchy.entityOfType(type) && type.getProperties().length === 0;
+    return isEmpty || (!isOwned && ["Error", "Object"].includes(symbol?.name ?? ""));
+  };
   return (
-    !!root ||
-    !!hierarchy.commonAncestorOf(variants)?.isOwned ||
-    membersOf(subjectType, hierarchy).some(isOwnedType)
+    !membersOf(subjectType, hierarchy).every(isCatchAll) ||
+    !!hierarchy.commonAncestorOf(variants)?.isOwned
   );
 }
 

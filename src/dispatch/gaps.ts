@@ -12,17 +12,30 @@ import { reachesFallback, routeOf } from "./coverage.js";
 import type { Dispatch } from "./dispatch.js";
 import { type Fate, fateOfUnhandled } from "./fate.js";
 import type { Counts } from "./named-variants.js";
-import { dispatchesBelow } from "./read-dispatch.js";
+import { dispatchesBelow, dispatchesIn } from "./read-dispatch.js";
+import { mayLeaveGap } from "./screens.js";
 
 /** A dispatch that handles most variants and has nothing for the others. */
 export interface Gap {
   readonly dispatch: Dispatch;
   /** What has no branch. A class stands for its subclasses. */
   readonly missing: readonly Variant[];
+  /** The same, with the subclasses. */
+  readonly unhandled: readonly Variant[];
   readonly fate: Fate;
 }
 
-export function gapIn(dispatch: Dispatch, counts: Counts = () => true): Gap | undefined {
+export function gapsIn(
+  file: ts.SourceFile,
+  hierarchy: Hierarchy,
+  counts: Counts = () => true,
+): Gap[] {
+  return dispatchesIn(file, hierarchy, mayLeaveGap).flatMap(
+    (dispatch) => gapIn(dispatch, counts) ?? [],
+  );
+}
+
+function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
   const { subjectType, root, hierarchy } = dispatch;
   if (!root && membersOf(subjectType, hierarchy).length < 2) return undefined;
   if (isSwitchOnLiterals(dispatch)) return undefined;
@@ -44,7 +57,7 @@ export function gapIn(dispatch: Dispatch, counts: Counts = () => true): Gap | un
   const missing = withoutSubclasses(left, dispatch, handled);
   // One test can cover many classes, so "most" must hold for the tests as well as the classes.
   const isMost = handled.length > left.length && dispatch.tests.length > missing.length;
-  return missing.length > 0 && isMost ? { dispatch, missing, fate } : undefined;
+  return missing.length > 0 && isMost ? { dispatch, missing, unhandled: left, fate } : undefined;
 }
 
 /** What typescript-eslint's `switch-exhaustiveness-check` covers. */

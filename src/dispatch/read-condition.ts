@@ -1,19 +1,9 @@
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import {
-  functionOf,
-  hasModifier,
-  pathOf,
-  skipParentheses,
-  soleResultOf,
-  unwrap,
-} from "../syntax/expressions.js";
+import { pathOf, skipParentheses } from "../syntax/expressions.js";
 import { type Condition, join, leavesIn, mapLeaves, not, testsIn } from "./condition.js";
+import { guardCalledBy, guardedBy, MAX_GUARD_DEPTH } from "./guards.js";
 import { readBareTag, readComparison } from "./read-comparison.js";
-
-/** Guards may call guards; this ends a recursive one. */
-const MAX_GUARD_DEPTH = 4;
 
 /**
  * Reads a boolean expression into tests. With `path` (see `pathOf`) only tests of that subject are
@@ -95,23 +85,13 @@ function readGuard(
   isWanted: (subject: ts.Expression) => boolean,
   depth: number,
 ): Condition | undefined {
-  if (!ts.isCallExpression(node) || node.arguments.length > 1 || depth > MAX_GUARD_DEPTH) {
-    return undefined;
-  }
-  const callee = unwrap(node.expression);
-  const subject =
-    node.arguments[0] ?? (ts.isPropertyAccessExpression(callee) ? callee.expression : undefined);
-  if (!subject || !isWanted(subject) || ts.isOptionalChain(node)) return undefined;
+  if (!ts.isCallExpression(node) || depth > MAX_GUARD_DEPTH) return undefined;
+  const subject = guardedBy(node);
+  const guard = subject && isWanted(subject) ? guardCalledBy(node, hierarchy) : undefined;
+  if (!subject || !guard) return undefined;
 
-  const via = hierarchy.symbolAt(callee)?.valueDeclaration;
-  const guard = via && functionOf(via);
-  const result = guard && soleResultOf(guard);
-  if (!result || !guard.type || !ts.isTypePredicateNode(guard.type)) return undefined;
-  if (guard.type.assertsModifier || isReplaceable(via, hierarchy)) return undefined;
-  const inner = node.arguments[0] ? guard.parameters[0]?.name.getText() : "this";
-  if (inner !== guard.type.parameterName.getText()) return undefined;
-
-  const body = readCondition(result, hierarchy, inner, depth + 1);
+  const via = guard.declaration;
+  const body = readCondition(guard.result, hierarchy, guard.parameter, depth + 1);
   const isPlain = (part: Condition): boolean =>
     leavesIn(part).every(({ kind }) => kind !== "other");
   const parts = body.kind === "and" ? body.operands : [body];
@@ -122,24 +102,4 @@ function readGuard(
   );
   // What else the guard asks is not read, so the call itself stays as a further condition.
   return join("and", tests.length < parts.length ? [...outer, { kind: "other", node }] : outer);
-}
-
-/** A `let`, or a method that a subclass overrides: the body in sight may not be the one that runs. */
-function isReplaceable(guard: ts.Declaration, hierarchy: Hierarchy): boolean {
-  if (ts.isVariableDeclaration(guard))
-    return !tsutils.isNodeFlagSet(guard.parent, ts.NodeFlags.Const);
-  const owner = guard.parent;
-  if (!ts.isClassLike(owner) || hasModifier(guard, ts.ModifierFlags.Static)) return false;
-  const entity = hierarchy.entityOfDeclaration(owner);
-  const name = ts.getNameOfDeclaration(guard)?.getText();
-  return (
-    !entity ||
-    hierarchy
-      .descendantsOf(entity)
-      .some(
-        (other) =>
-          other !== entity &&
-          other.declaration.members.some((member) => member.name?.getText() === name),
-      )
-  );
 }

@@ -7,21 +7,35 @@ import { membersOf } from "../hierarchy/variants.js";
 import { jumpsIn, leaves, targetOf } from "../syntax/completion.js";
 import { isWritten, pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { findAll, lineOf, walk } from "../syntax/tree.js";
-import { type Branching, branchingsIn, isBranching, standsAlone } from "./branchings.js";
+import { type Branching, chainStartsIn, isBranching } from "./branchings.js";
 import { type Arm, armsFrom, conditionOf, statementsAfter } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import { type Condition, isTypeTest, join, leavesIn, not, testsIn } from "./condition.js";
 import type { Body, Branch, Dispatch } from "./dispatch.js";
-import { readAccess, readComparison, readMember } from "./read-comparison.js";
-import { equalityOf, isNegation, junctionOf, readCondition } from "./read-condition.js";
+import { candidatesIn, testsPresence } from "./probes.js";
+import { readComparison, readMember } from "./read-comparison.js";
+import { readCondition } from "./read-condition.js";
 
-const dispatchesByFile = cached((_: Hierarchy) => new Map<ts.SourceFile, readonly Dispatch[]>());
+/** Tells from its syntax whether a branching may belong to a dispatch that the caller wants. */
+export type Screen = (node: Branching, hierarchy: Hierarchy) => boolean;
 
-/** The dispatches of a file that have type tests in two branches or more, in source order. */
-export function dispatchesIn(file: ts.SourceFile, hierarchy: Hierarchy): readonly Dispatch[] {
-  return remember(dispatchesByFile(hierarchy), file, () =>
-    readAll(branchingsIn(file), 2, hierarchy),
-  );
+const dispatchesByGroup = cached((_: Hierarchy) => new Map<readonly Branching[], Dispatch[]>());
+
+/**
+ * The dispatches of a file that have type tests in two branches or more, in source order. Reading
+ * one wakes the checker, so with a screen only the functions in which something passes are read.
+ */
+export function dispatchesIn(
+  file: ts.SourceFile,
+  hierarchy: Hierarchy,
+  screen: Screen = () => true,
+): readonly Dispatch[] {
+  return chainStartsIn(file)
+    .filter((group) => group.some((node) => screen(node, hierarchy)))
+    .flatMap((group) =>
+      remember(dispatchesByGroup(hierarchy), group, () => readAll(group, 2, hierarchy)),
+    )
+    .sort((a, b) => a.nodes[0].pos - b.nodes[0].pos);
 }
 
 /** The dispatches that start at or below a node, those with a single type test included. */
@@ -52,7 +66,7 @@ function readAll(nodes: readonly Branching[], least: number, hierarchy: Hierarch
   const dispatches: Dispatch[] = [];
   const taken = new Set<ts.Node>();
   for (const node of nodes) {
-    if (taken.has(node) || (least > 1 && standsAlone(node))) continue;
+    if (taken.has(node)) continue;
     const dispatch = ts.isSwitchStatement(node)
       ? readSwitch(node, least, hierarchy)
       : readChain(node, least, hierarchy);
@@ -66,25 +80,6 @@ function readAll(nodes: readonly Branching[], least: number, hierarchy: Hierarch
   return dispatches;
 }
 
-/** The paths whose type a condition might test, from its syntax and its local names. */
-function candidatesIn(condition: ts.Expression, hierarchy: Hierarchy): string[] {
-  const node = skipParentheses(condition);
-  if (isNegation(node)) return candidatesIn(node.operand, hierarchy);
-  const junction = junctionOf(node);
-  if (junction) return junction.operands.flatMap((operand) => candidatesIn(operand, hierarchy));
-  return subjectsOf(node, hierarchy).flatMap((subject) => (subject && pathOf(subject)) ?? []);
-}
-
-function subjectsOf(node: ts.Expression, hierarchy: Hierarchy): (ts.Expression | undefined)[] {
-  if (ts.isBinaryExpression(node)) {
-    if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) return [node.left];
-    const sides = equalityOf(node) ? [node.left, node.right] : [];
-    return sides.map((side) => readMember(side, hierarchy)?.subject);
-  }
-  const isGuardCall = ts.isCallExpression(node) && node.arguments.length === 1;
-  return [isGuardCall ? node.arguments[0] : readAccess(unwrap(node))?.subject];
-}
-
 function readChain(start: Arm["node"], least: number, hierarchy: Hierarchy): Dispatch | undefined {
   for (const path of new Set(candidatesIn(conditionOf(start), hierarchy))) {
     const mayTest = (condition: ts.Expression): boolean =>
@@ -93,14 +88,8 @@ function readChain(start: Arm["node"], least: number, hierarchy: Hierarchy): Dis
       mayTest(condition) || testsPresence(condition, path);
     const read = (condition: ts.Expression): Condition => readCondition(condition, hierarchy, path);
     // Asking whether calls return needs the checker, so assume first that none does.
-    if (
-      !hasTests(
-        armsFrom(start, isRelated, () => true),
-        least,
-        mayTest,
-      )
-    )
-      continue;
+    const mostArms = armsFrom(start, isRelated, () => true);
+    if (!hasTests(mostArms, least, mayTest)) continue;
     if (testsIn(read(conditionOf(start))).length === 0) continue;
 
     const arms = [...armsFrom(start, isRelated, neverReturnsIn(hierarchy))];
@@ -129,16 +118,6 @@ function readChain(start: Arm["node"], least: number, hierarchy: Hierarchy): Dis
     });
   }
   return undefined;
-}
-
-/** `x`, `!x` or `x === undefined`, alone or in a larger condition. */
-function testsPresence(condition: ts.Expression, path: string): boolean {
-  const node = skipParentheses(condition);
-  if (isNegation(node)) return testsPresence(node.operand, path);
-  const sides =
-    ts.isBinaryExpression(node) && equalityOf(node) ? [node.left, node.right] : undefined;
-  const parts = junctionOf(node)?.operands ?? sides;
-  return parts ? parts.some((part) => testsPresence(part, path)) : pathOf(node) === path;
 }
 
 function hasTests(

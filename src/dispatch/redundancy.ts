@@ -8,12 +8,16 @@ import {
   pathOf,
   unwrap,
 } from "../syntax/expressions.js";
+import { enclosingFunction } from "../syntax/tree.js";
 import { align, type Column } from "./alignment.js";
 import { type Branching, branchingsIn } from "./branchings.js";
-import { bodyOf, statementsAfter } from "./chains.js";
+import { armsFrom } from "./chains.js";
+import { clauseGroupsOf } from "./clauses.js";
+import { leavesIn } from "./condition.js";
 import type { Body, Dispatch } from "./dispatch.js";
 import { equalityOf, isNegation } from "./read-condition.js";
 import { dispatchesBelow, dispatchesIn } from "./read-dispatch.js";
+import { mentionsOfSubject } from "./subject.js";
 
 /** A dispatch whose branches are all the same code. */
 export interface Redundancy {
@@ -26,41 +30,73 @@ export interface Redundancy {
 }
 
 export function redundanciesIn(file: ts.SourceFile, hierarchy: Hierarchy): Redundancy[] {
-  const chains = dispatchesIn(file, hierarchy);
-  const taken = new Set(chains.flatMap(({ branches }) => branches.map(({ node }) => node)));
+  const chains = dispatchesIn(file, hierarchy, hasTwinBodies);
+  const isInChain = (node: Branching): boolean =>
+    dispatchesIn(file, hierarchy, (start) => enclosingFunction(start) === enclosingFunction(node))
+      .flatMap(({ branches }) => branches)
+      .some((branch) => branch.node === node);
   const singles = branchingsIn(file)
-    .filter((node) => !taken.has(node) && hasTwinSides(node))
+    .filter(hasTwinSides)
+    .filter((node) => !isInChain(node))
     .flatMap((node) => dispatchesBelow(node, hierarchy).filter(({ nodes }) => nodes[0] === node));
   return [...chains, ...singles].flatMap((dispatch) => redundancyOf(dispatch) ?? []);
 }
 
-function hasTwinSides(node: Branching): boolean {
-  if (ts.isSwitchStatement(node)) return false;
-  const [first, second] = ts.isIfStatement(node)
-    ? [
-        bodyOf(node.thenStatement),
-        node.elseStatement ? bodyOf(node.elseStatement) : tailAfter(node),
-      ]
-    : [bodyOf(node.whenTrue), bodyOf(node.whenFalse)];
-  return !!second && !!align([first, second]);
+/** Whether the first body of a branching is the same code as the next one. */
+function hasTwinBodies(node: Branching): boolean {
+  const [first, second] = firstBodiesOf(node);
+  return !!first && !!second && !!align([first, second]);
 }
 
-/** The rest of the block, if it is short enough to repeat the `if`'s body. */
-function tailAfter(node: ts.IfStatement): Body | undefined {
-  return node.parent.end - node.end < 4 * (node.end - node.pos) ? statementsAfter(node) : undefined;
+function firstBodiesOf(node: Branching): (Body | undefined)[] {
+  if (ts.isSwitchStatement(node)) {
+    return clauseGroupsOf(node, () => true)
+      .filter(({ clauses }) => clauses.some(ts.isCaseClause))
+      .map(({ body }) => body);
+  }
+  const [first, second] = armsFrom(
+    node,
+    () => true,
+    () => true,
+  );
+  return [first?.body, second?.body];
+}
+
+/** An `if` or a ternary with the same code on both sides. */
+function hasTwinSides(node: Branching): boolean {
+  if (ts.isSwitchStatement(node)) return false;
+  const [arm] = armsFrom(
+    node,
+    () => false,
+    () => false,
+  );
+  // This spares collecting the long rest of a block for each early return.
+  if (!arm || (arm.restTrails && node.parent.end - node.end > 4 * (node.end - node.pos)))
+    return false;
+  const rest = arm.rest();
+  return !!rest && !!align([arm.body, rest]);
 }
 
 function redundancyOf(dispatch: Dispatch): Redundancy | undefined {
   const { branches, fallback, fallsThrough, hierarchy } = dispatch;
   const own = branches.map(({ body }) => body);
   if (fallsThrough || own.some(({ nodes }) => nodes.length === 0)) return undefined;
-  for (const bodies of fallback ? [[...own, fallback], own] : [own]) {
+  const withFallback = fallback ? [[...own, fallback]] : [];
+  for (const bodies of asksSubject(dispatch) ? withFallback : [...withFallback, own]) {
     const columns = new Set(bodies).size > 1 ? align(bodies) : undefined;
     if (columns?.every((column) => meansTheSame(column, hierarchy))) {
       return { dispatch, bodies, columns, includesFallback: bodies !== own };
     }
   }
   return undefined;
+}
+
+/** With a guard such as `&& shape.radius > 1`, the branches differ in what they ask, if not in what they do. */
+function asksSubject(dispatch: Dispatch): boolean {
+  const guards = dispatch.branches
+    .flatMap(({ condition }) => leavesIn(condition))
+    .flatMap(({ kind, node }) => (kind === "other" ? node : []));
+  return mentionsOfSubject(dispatch, guards).length > 0;
 }
 
 /** Whether an expression is used in a way that suits the union of the types it has in each branch. */

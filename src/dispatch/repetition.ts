@@ -8,6 +8,7 @@ import type { Dispatch } from "./dispatch.js";
 import { isFactory } from "./findings.js";
 import { entitiesToldApart } from "./named-variants.js";
 import { dispatchesIn } from "./read-dispatch.js";
+import { mayTestHierarchy } from "./screens.js";
 import { isOnUnion } from "./subject.js";
 
 /** The open hierarchy whose variants a dispatch tells apart, if it does. */
@@ -33,7 +34,7 @@ export function sitesOf(root: Entity, hierarchy: Hierarchy): ReadonlyMap<ts.Node
   return remember(hostsByRoot(hierarchy), root, () => {
     const search = (words: readonly string[]): Dispatch[] =>
       filesMentioning(words, hierarchy)
-        .flatMap((file) => dispatchesIn(file, hierarchy))
+        .flatMap((file) => dispatchesIn(file, hierarchy, mayTestHierarchy))
         .filter((dispatch) => dispatch.root === root && hierarchyToldApartBy(dispatch));
     // Reading every file would wake the checker for all of them on each keystroke. A site names a
     // class, or else a tag or a guard, and those are learnt from the sites that do.

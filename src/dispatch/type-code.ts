@@ -9,7 +9,7 @@ import { isTagOf } from "../hierarchy/tags.js";
 import { isInitialization, laterWritesTo, propertyWritesNamed } from "../hierarchy/writes.js";
 import { hasModifier, isThis, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { contains, thisScopeOf } from "../syntax/tree.js";
-import { type Branching, branchingsIn, standsAlone } from "./branchings.js";
+import { type Branching, chainStartsIn } from "./branchings.js";
 import { armsFrom, conditionOf } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import type { Body } from "./dispatch.js";
@@ -42,8 +42,8 @@ interface Site {
 export function typeCodesIn(file: ts.SourceFile, hierarchy: Hierarchy): TypeCode[] {
   const byClass = new Map<ts.ClassLikeDeclaration, Map<string, [Site, ts.ClassElement][]>>();
   const taken = new Set<ts.Node>();
-  for (const node of branchingsIn(file)) {
-    if (taken.has(node) || standsAlone(node)) continue;
+  for (const node of chainStartsIn(file).flat()) {
+    if (taken.has(node)) continue;
     const method = thisScopeOf(node);
     if (!isInstanceMethod(method) || !ts.isClassLike(method.parent)) continue;
     const site = readSite(node, hierarchy);

@@ -1,6 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { hasModifier, isConst, unwrap } from "../syntax/expressions.js";
+import { hasModifier, isConst, linksOf, unwrap } from "../syntax/expressions.js";
+import { enclosingFunction } from "../syntax/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { propertyWritesNamed } from "./writes.js";
 
@@ -20,12 +21,25 @@ export function constantOf(
 ): Constant | undefined {
   const node = unwrap(expression);
   if (ts.isStringLiteralLike(node)) return node.text;
-  if (!mayBeConstant(node) || depth > 8) return undefined;
-  const constant = constantOfType(hierarchy.checker.getTypeAtLocation(node));
-  if (constant !== undefined) return constant;
+  if (!mayBeConstant(node) || depth > 8 || !startsAtConstant(node, hierarchy)) return undefined;
   const declaration = hierarchy.symbolAt(node)?.valueDeclaration;
   const value = declaration && fixedValueOf(declaration, hierarchy);
-  return value && constantOf(value, hierarchy, depth + 1);
+  const written = value && constantOf(value, hierarchy, depth + 1);
+  // A call such as `tag("circle")` can have a literal type, but a local's is not worth asking for.
+  if (written !== undefined || (value && enclosingFunction(value))) return written;
+  return constantOfType(hierarchy.checker.getTypeAtLocation(node));
+}
+
+/** Not a parameter, a `let` or a call, nor a member of one: their types are costly and never wanted. */
+function startsAtConstant(node: ts.Expression, hierarchy: Hierarchy): boolean {
+  if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
+  const links = linksOf(node);
+  const [start] = links;
+  if (links.some(ts.isCallExpression) || !start) return false;
+  if (!ts.isIdentifier(start)) return start === node;
+  const symbol = hierarchy.symbolAt(start);
+  const declaration = symbol?.valueDeclaration;
+  return !!declaration && (!(symbol.flags & ts.SymbolFlags.Variable) || isConst(declaration));
 }
 
 /** The initializer of a `const`, or of a static field that nothing assigns. */

@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { cached, remember } from "../cached.js";
 import { isConst, unwrap } from "../syntax/expressions.js";
-import { findByText, findNames } from "../syntax/tree.js";
+import { findNames } from "../syntax/tree.js";
 import {
   createEntity,
   type Entity,
@@ -10,12 +10,9 @@ import {
   isEntityDeclaration,
 } from "./entity.js";
 import { isOwnedFile, isOwnedNode } from "./ownership.js";
+import { indexPossibleChildren } from "./possible-bases.js";
 
-const derivedDeclarationsIn = cached((file: ts.SourceFile): EntityDeclaration[] =>
-  findByText(file, /\b(?:extends|implements)\b/g, isEntityDeclaration).filter(
-    (declaration) => declaration.heritageClauses,
-  ),
-);
+const HOLDS_STATICS = ts.SymbolFlags.Module | ts.SymbolFlags.Enum | ts.SymbolFlags.Class;
 
 /**
  * Who extends or implements whom in one program. All relations are the declared ones, never
@@ -31,7 +28,8 @@ export class Hierarchy {
   readonly #superclasses = new Map<Entity, ReadonlySet<Entity>>();
   readonly #descendants = new Map<Entity, readonly Entity[]>();
   readonly #names = new Map<string, readonly ts.MemberName[]>();
-  #children: Map<Entity, Entity[]> | undefined;
+  readonly #children = new Map<Entity, readonly Entity[]>();
+  #index: Map<Entity, Set<Entity>> | undefined;
   #files: readonly ts.SourceFile[] | undefined;
 
   private constructor(readonly program: ts.Program) {
@@ -59,11 +57,25 @@ export class Hierarchy {
 
   /** The symbol that a name stands for, behind any imports and re-exports. */
   symbolAt(node: ts.Node): ts.Symbol | undefined {
+    const known = ts.isPropertyAccessExpression(node) ? this.staticSymbolAt(node) : undefined;
+    if (known) return known;
     const symbol =
       ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
         ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
         : this.checker.getSymbolAtLocation(node);
     return symbol && this.resolve(symbol);
+  }
+
+  /** Like `symbolAt`, for a name or a member of a namespace, enum or class. It computes no type. */
+  staticSymbolAt(node: ts.Node): ts.Symbol | undefined {
+    if (ts.isEntityName(node)) return this.symbolAt(node);
+    if (!ts.isPropertyAccessExpression(node)) return undefined;
+    const owner = this.staticSymbolAt(node.expression);
+    if (!owner || !(owner.flags & HOLDS_STATICS) || owner.flags & ts.SymbolFlags.Variable) {
+      return undefined;
+    }
+    const member = this.checker.tryGetMemberInModuleExports(node.name.text, owner);
+    return member && this.resolve(member);
   }
 
   resolve(symbol: ts.Symbol): ts.Symbol {
@@ -172,7 +184,16 @@ export class Hierarchy {
 
   /** The owned entities that directly extend or implement this one. The first call builds an index. */
   childrenOf(entity: Entity): readonly Entity[] {
-    return (this.#children ??= this.#indexChildren()).get(entity) ?? [];
+    return remember(this.#children, entity, () =>
+      [...(this.possibleChildren.get(entity) ?? [])].filter((child) =>
+        this.parentsOf(child).includes(entity),
+      ),
+    );
+  }
+
+  /** Every entity's children, with a few that only seem to be. It computes no type. */
+  get possibleChildren(): ReadonlyMap<Entity, ReadonlySet<Entity>> {
+    return (this.#index ??= indexPossibleChildren(this));
   }
 
   /** The entity itself and all owned entities below it, nearest first. */
@@ -218,19 +239,9 @@ export class Hierarchy {
   }
 
   #named(base: ts.ExpressionWithTypeArguments): Entity[] {
-    // A plain name needs no types, which keeps the index cheap.
+    // A plain name needs no types.
     const entity = this.entityOfSymbol(this.symbolAt(base.expression));
     return entity ? [entity] : this.entitiesOfType(this.checker.getTypeAtLocation(base));
-  }
-
-  #indexChildren(): Map<Entity, Entity[]> {
-    const children = new Map<Entity, Entity[]>();
-    const declarations = this.ownedFiles.flatMap(derivedDeclarationsIn);
-    for (const child of new Set(declarations.map((node) => this.entityOfDeclaration(node)))) {
-      if (!child) continue;
-      for (const parent of this.parentsOf(child)) remember(children, parent, () => []).push(child);
-    }
-    return children;
   }
 }
 

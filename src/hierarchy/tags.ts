@@ -23,9 +23,23 @@ export interface Tag {
 /** The type of reading the tag on a value of type `owner`. */
 export function tagTypeOf(owner: ts.Type, tag: Tag, checker: ts.TypeChecker): ts.Type | undefined {
   const member = checker.getApparentType(owner).getProperty(tag.name);
-  const type = member && checker.getTypeOfSymbol(member);
+  const type = member && mayHoldConstant(member) ? checker.getTypeOfSymbol(member) : undefined;
   return tag.isCalled ? type?.getCallSignatures()[0]?.getReturnType() : type;
 }
+
+/** False where the declaration alone shows an array, an object or the like, whose type is costly. */
+function mayHoldConstant({ valueDeclaration: member }: ts.Symbol): boolean {
+  if (!member || !(ts.isPropertySignature(member) || ts.isPropertyDeclaration(member))) return true;
+  const source = member.type ?? (ts.isPropertyDeclaration(member) ? member.initializer : undefined);
+  return !source || !NO_CONSTANTS.has(source.kind);
+}
+
+const NO_CONSTANTS = new Set([
+  ts.SyntaxKind.ArrayType,
+  ts.SyntaxKind.ArrayLiteralExpression,
+  ts.SyntaxKind.ObjectLiteralExpression,
+  ts.SyntaxKind.NewExpression,
+]);
 
 /** The values that the tag's type allows on `owner`, if they can be listed. */
 export function declaredTagValues(
@@ -40,36 +54,66 @@ export function declaredTagValues(
 
 /** The constant that the tag holds in every direct instance of the entity, if there is one. */
 export function tagValueOf(entity: Entity, tag: Tag, hierarchy: Hierarchy): Constant | undefined {
-  const values = remember(valuesOf(entity), keyOf(tag), () => {
-    const declared = declaredTagValues(hierarchy.instanceTypeOf(entity), tag, hierarchy.checker);
-    if (declared?.length === 1) return declared;
-    return entity.isClass ? [implementedValue(entity, tag, hierarchy)] : [];
-  });
-  return values[0];
+  const initial = initialOf(entity, tag, hierarchy);
+  const isOverwritten = (): boolean =>
+    laterWritesTo(hierarchy.instanceTypeOf(entity), tag.name, hierarchy).length > 0;
+  return initial?.isWritable && remember(overwrittenOf(entity), tag.name, isOverwritten)
+    ? undefined
+    : initial?.value;
+}
+
+/** The constant that the tag holds once an instance is constructed. Other code may assign it later. */
+export function initialTagValueOf(
+  entity: Entity,
+  tag: Tag,
+  hierarchy: Hierarchy,
+): Constant | undefined {
+  return initialOf(entity, tag, hierarchy)?.value;
 }
 
 /** Whether the member is a constant in each class below `root`, and not the same in all. */
 export function isTagOf(root: Entity, tag: Tag, hierarchy: Hierarchy): boolean {
-  return remember(verdictsOf(root), keyOf(tag), () => {
+  const differs = (valueOf: typeof tagValueOf): boolean => {
     const values = new Set<Constant>();
     for (const entity of hierarchy.descendantsOf(root)) {
-      const value = tagValueOf(entity, tag, hierarchy);
+      const value = valueOf(entity, tag, hierarchy);
       if (value !== undefined) values.add(value);
       // A concrete root is often just a base, whose subclasses pass the value up.
       else if (entity.isConcrete && hierarchy.childrenOf(entity).length === 0) return false;
     }
     return values.size > 1;
-  });
+  };
+  // Looking for writes is the costly part, so it comes last.
+  return remember(
+    verdictsOf(root),
+    keyOf(tag),
+    () =>
+      hierarchy.childrenOf(root).length > 0 && differs(initialTagValueOf) && differs(tagValueOf),
+  );
 }
 
-const valuesOf = cached((_entity: Entity) => new Map<string, (Constant | undefined)[]>());
+interface Initial {
+  readonly value: Constant | undefined;
+  readonly isWritable: boolean;
+}
+
+const initialsOf = cached((_entity: Entity) => new Map<string, Initial | undefined>());
+const overwrittenOf = cached((_entity: Entity) => new Map<string, boolean>());
 const verdictsOf = cached((_entity: Entity) => new Map<string, boolean>());
+
+function initialOf(entity: Entity, tag: Tag, hierarchy: Hierarchy): Initial | undefined {
+  return remember(initialsOf(entity), keyOf(tag), () => {
+    const declared = declaredTagValues(hierarchy.instanceTypeOf(entity), tag, hierarchy.checker);
+    if (declared?.length === 1) return { value: declared[0], isWritable: false };
+    return entity.isClass ? implementedValue(entity, tag, hierarchy) : undefined;
+  });
+}
 
 function keyOf({ name, isCalled }: Tag): string {
   return isCalled ? `${name}()` : name;
 }
 
-function implementedValue(entity: Entity, tag: Tag, hierarchy: Hierarchy): Constant | undefined {
+function implementedValue(entity: Entity, tag: Tag, hierarchy: Hierarchy): Initial | undefined {
   const lineage = [...hierarchy.lineageOf(entity)];
   for (const [index, { declaration }] of lineage.entries()) {
     if (!ts.isClassLike(declaration)) return undefined;
@@ -81,14 +125,13 @@ function implementedValue(entity: Entity, tag: Tag, hierarchy: Hierarchy): Const
     );
     if (member && (tag.isCalled || ts.isGetAccessor(member))) {
       const result = soleResultOf(member);
-      return result && constantOf(result, hierarchy);
+      return result && { value: constantOf(result, hierarchy), isWritable: false };
     }
     const source = fieldSourceIn(declaration, member, tag.name, hierarchy);
     if (!source) continue;
-    const isFixed =
-      source !== "varies" &&
-      laterWritesTo(hierarchy.instanceTypeOf(entity), tag.name, hierarchy).length === 0;
-    return isFixed ? valueFrom(source, lineage.slice(0, index), hierarchy) : undefined;
+    const value =
+      source === "varies" ? undefined : valueFrom(source, lineage.slice(0, index), hierarchy);
+    return value === undefined ? undefined : { value, isWritable: true };
   }
   return undefined;
 }

@@ -53,6 +53,15 @@ describe("reports", () => {
     expectReports(rule, PARCELS + code);
   });
 
+  test("the project's classes behind a library's interface", () => {
+    expectReports(rule, {
+      "node_modules/post/index.d.ts": "export interface Item { weight?: number }",
+      "main.ts": `import type { Item } from "post";
+        class Letter implements Item {} class Box implements Item {} class Pallet implements Item {}
+        function f(p: Item) {${chain()} }`,
+    });
+  });
+
   test("classes from other files, under other names", () => {
     expectReports(rule, {
       "parcels.ts": PARCELS,

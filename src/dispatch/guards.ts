@@ -1,0 +1,75 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { cached } from "../cached.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { functionOf, hasModifier, soleResultOf, unwrap } from "../syntax/expressions.js";
+import { functionNameOf } from "../syntax/function-name.js";
+import { findByText } from "../syntax/tree.js";
+
+/** Guards may call guards; this ends a recursive one. */
+export const MAX_GUARD_DEPTH = 4;
+
+/** A type guard that does nothing but return a test. */
+export interface Guard {
+  readonly declaration: ts.Declaration;
+  readonly result: ts.Expression;
+  /** What `result` calls the guarded value. */
+  readonly parameter: string;
+}
+
+/** What a call would test if it were a guard: `x` in `isCircle(x)` and in `x.isCircle()`. */
+export function guardedBy(call: ts.CallExpression): ts.Expression | undefined {
+  if (call.arguments.length > 1 || ts.isOptionalChain(call)) return undefined;
+  const callee = unwrap(call.expression);
+  return (
+    call.arguments[0] ?? (ts.isPropertyAccessExpression(callee) ? callee.expression : undefined)
+  );
+}
+
+export function guardCalledBy(call: ts.CallExpression, hierarchy: Hierarchy): Guard | undefined {
+  const callee = unwrap(call.expression);
+  // The symbol of a member costs the type of its owner, and few members are guards.
+  if (ts.isPropertyAccessExpression(callee) && !guardNames(hierarchy).has(callee.name.text)) {
+    return undefined;
+  }
+  const declaration = hierarchy.symbolAt(callee)?.valueDeclaration;
+  const guard = declaration && functionOf(declaration);
+  const result = guard && soleResultOf(guard);
+  if (!result || !guard.type || !ts.isTypePredicateNode(guard.type)) return undefined;
+  if (guard.type.assertsModifier || isReplaceable(declaration, hierarchy)) return undefined;
+  const parameter = call.arguments[0] ? guard.parameters[0]?.name.getText() : "this";
+  return parameter === guard.type.parameterName.getText()
+    ? { declaration, result, parameter }
+    : undefined;
+}
+
+const guardNamesIn = cached((file: ts.SourceFile): string[] =>
+  findByText(file, /:\s*\S+\s+is\s/g, ts.isFunctionLike).flatMap((guard) => {
+    if (!guard.type || !ts.isTypePredicateNode(guard.type)) return [];
+    return functionNameOf(guard) ?? [];
+  }),
+);
+
+const guardNames = cached(
+  (hierarchy: Hierarchy) => new Set(hierarchy.ownedFiles.flatMap(guardNamesIn)),
+);
+
+/** A `let`, or a method that a subclass overrides: the body in sight may not be the one that runs. */
+function isReplaceable(guard: ts.Declaration, hierarchy: Hierarchy): boolean {
+  if (ts.isVariableDeclaration(guard))
+    return !tsutils.isNodeFlagSet(guard.parent, ts.NodeFlags.Const);
+  const owner = guard.parent;
+  if (!ts.isClassLike(owner) || hasModifier(guard, ts.ModifierFlags.Static)) return false;
+  const entity = hierarchy.entityOfDeclaration(owner);
+  const name = ts.getNameOfDeclaration(guard)?.getText();
+  return (
+    !entity ||
+    hierarchy
+      .descendantsOf(entity)
+      .some(
+        (other) =>
+          other !== entity &&
+          other.declaration.members.some((member) => member.name?.getText() === name),
+      )
+  );
+}
