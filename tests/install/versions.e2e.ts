@@ -95,9 +95,18 @@ describe.each([
 test("the sources use no compiler API that TypeScript 5.4 lacks", async () => {
   const project = new UserProject();
   await project.install("typescript@5.4.2");
+  // This method is there, though 5.4 does not declare it.
+  const probe =
+    "typeof require('typescript').createProgram([], {}).getTypeChecker().getAwaitedType";
+  expect(await project.outputOf(`node --print "${probe}"`)).toBe("function\n");
   project.write({
+    "undeclared.d.ts": `import "typescript";
+      declare module "typescript" {
+        interface TypeChecker { getAwaitedType(type: Type): Type | undefined }
+      }`,
     "tsconfig.json": JSON.stringify({
       extends: path.join(CHECKOUT, "tsconfig.json"),
+      files: ["undeclared.d.ts"],
       compilerOptions: {
         noEmit: true,
         typeRoots: [path.join(CHECKOUT, "node_modules/@types")],

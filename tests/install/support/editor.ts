@@ -75,8 +75,8 @@ export async function openInEditor(project: UserProject, file: string) {
   );
   connection.onRequest(
     "workspace/applyEdit",
-    async ({ edit }: { edit: { changes: Record<string, unknown[]> } }) => {
-      await setText(TextDocument.applyEdits(buffer, edit.changes[uri]));
+    async ({ edit }: { edit: { documentChanges: [{ edits: unknown[] }] } }) => {
+      await setText(TextDocument.applyEdits(buffer, edit.documentChanges[0].edits));
       return { applied: true };
     },
   );
