@@ -1,18 +1,18 @@
 import path from "node:path";
 import ts from "typescript";
-import { cached, remember } from "../cached.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues } from "../hierarchy/tags.js";
 import { membersOf, type Variant, variantsOf } from "../hierarchy/variants.js";
-import { pathOf } from "../syntax/expressions.js";
 import { isTestFile } from "../test-files.js";
+import { withWrappers } from "../syntax/expressions.js";
 import { contains } from "../syntax/tree.js";
-import { reachesFallback, routeOf } from "./coverage.js";
+import { routeOf } from "./coverage.js";
 import type { Dispatch } from "./dispatch.js";
 import { type Fate, fateOfUnhandled } from "./fate.js";
 import type { Counts } from "./named-variants.js";
-import { dispatchesBelow, dispatchesIn } from "./read-dispatch.js";
+import { isKeptAway, neighboursOf } from "./neighbours.js";
+import { dispatchesIn } from "./read-dispatch.js";
 import { mayLeaveGap } from "./screens.js";
 
 /** A dispatch that handles most variants and has nothing for the others. */
@@ -45,16 +45,23 @@ function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
   const variants = variantsOf(subjectType, hierarchy).filter(
     ({ entity }) => !entity || counts(entity),
   );
-  const handled = variants.filter((variant) => routeOf(dispatch, variant).length > 0);
+  const handled = variants.filter((variant) => takes(dispatch, variant));
+  const bases = new Set(
+    handled.flatMap(({ entity }) => (entity ? [...hierarchy.lineageOf(entity)] : [])),
+  );
   const unhandled = variants.filter(
-    (variant) => routeOf(dispatch, variant).length === 0 && canOccur(variant, dispatch),
+    (variant) => !takes(dispatch, variant) && canOccur(variant, dispatch, bases),
   );
   if (unhandled.length === 0) return undefined;
-  const others = neighboursOf(dispatch);
-  const left = unhandled.filter(
-    (variant) => !others.some((other) => dealsWith(other, variant, dispatch, handled)),
+  // Tests elsewhere in the function that take none of the handled variants are the missing branches.
+  const complements = neighboursOf(dispatch).filter(
+    (other) => !handled.some((each) => takes(other, each)),
   );
-  const missing = withoutSubclasses(left, dispatch, handled);
+  const left = unhandled.filter(
+    (variant) =>
+      !isKeptAway(dispatch, variant) && !complements.some((other) => takes(other, variant)),
+  );
+  const missing = withoutSubclasses(left, dispatch, bases);
   // One test can cover many classes, so "most" must hold for the tests as well as the classes.
   const isMost = handled.length > left.length && dispatch.tests.length > missing.length;
   return missing.length > 0 && isMost ? { dispatch, missing, unhandled: left, fate } : undefined;
@@ -74,7 +81,11 @@ function isSwitchOnLiterals({ nodes: [node], tests, subjectType, hierarchy }: Di
 }
 
 /** Not a base class that is only concrete in name, nor a class that the dispatch could not name. */
-function canOccur({ entity, type }: Variant, dispatch: Dispatch): boolean {
+function canOccur(
+  { entity, type }: Variant,
+  dispatch: Dispatch,
+  basesOfHandled: ReadonlySet<Entity>,
+): boolean {
   const { hierarchy, subjectType, anchor } = dispatch;
   if (!entity?.isOwned || (entity !== dispatch.root && isListed(type, subjectType))) return true;
   const scope = ts.findAncestor(entity.declaration, ts.isFunctionLike);
@@ -83,9 +94,9 @@ function canOccur({ entity, type }: Variant, dispatch: Dispatch): boolean {
   const [home, here] = [declaration.getSourceFile().fileName, anchor.getSourceFile().fileName];
   if (home !== here && isTestFile(home, path.dirname(here))) return false;
   if (!declaration.name && ts.isClassExpression(declaration)) {
-    return ts.isVariableDeclaration(declaration.parent);
+    return ts.isVariableDeclaration(withWrappers(declaration).parent);
   }
-  return hierarchy.childrenOf(entity).length === 0 || isInstantiated(entity, hierarchy);
+  return !basesOfHandled.has(entity) || isInstantiated(entity, hierarchy);
 }
 
 function isListed(type: ts.Type, union: ts.Type): boolean {
@@ -103,46 +114,17 @@ function isInstantiated(entity: Entity, hierarchy: Hierarchy): boolean {
   });
 }
 
-const dispatchesByHost = cached((_: Hierarchy) => new Map<ts.Node, readonly Dispatch[]>());
-
-/** The other tests of the same subject in the function around a dispatch. */
-function neighboursOf({ anchor, subject, hierarchy, branches }: Dispatch): Dispatch[] {
-  const host = ts.findAncestor(anchor, ts.isFunctionLike) ?? anchor.getSourceFile();
-  return remember(dispatchesByHost(hierarchy), host, () => dispatchesBelow(host, hierarchy)).filter(
-    (other) =>
-      other.branches[0]?.node !== branches[0]?.node && pathOf(other.subject) === pathOf(subject),
-  );
-}
-
-/** Whether `other` keeps the variant away from the dispatch, or is the branch that it lacks. */
-function dealsWith(
-  other: Dispatch,
-  variant: Variant,
-  { anchor }: Dispatch,
-  handled: readonly Variant[],
-): boolean {
-  const route = routeOf(other, variant);
-  const holds = (nodes: readonly ts.Node[] = []): boolean =>
-    nodes.some((node) => contains(node, anchor));
-  const around = other.branches.find(({ body }) => holds(body.nodes));
-  if (around) return route.every(({ branch }) => branch !== around);
-  if (holds(other.fallback?.nodes)) return !reachesFallback(route) || isNamedAlone();
-  return isNamedAlone();
-
-  function isNamedAlone(): boolean {
-    return route.length > 0 && handled.every((each) => routeOf(other, each).length === 0);
-  }
+function takes(dispatch: Dispatch, variant: Variant): boolean {
+  return routeOf(dispatch, variant).length > 0;
 }
 
 function withoutSubclasses(
   variants: readonly Variant[],
   { hierarchy }: Dispatch,
-  handled: readonly Variant[],
+  basesOfHandled: ReadonlySet<Entity>,
 ): Variant[] {
   const bases = new Set(variants.map(({ entity }) => entity));
-  for (const { entity } of handled) {
-    for (const base of entity ? hierarchy.lineageOf(entity) : []) bases.delete(base);
-  }
+  for (const base of basesOfHandled) bases.delete(base);
   return variants.filter(
     ({ entity }) =>
       !entity ||

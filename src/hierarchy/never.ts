@@ -29,8 +29,8 @@ function mayNeverReturn(callee: ts.Expression, hierarchy: Hierarchy): boolean {
 }
 
 const neverNamesIn = cached((file: ts.SourceFile): string[] =>
-  findByText(file, /\)\s*:\s*never\b/g, ts.isFunctionLike).flatMap(
-    (node) => (node.type?.kind === ts.SyntaxKind.NeverKeyword && functionNameOf(node)) || [],
+  findByText(file, /\)\s*:\s*never\b/g, ts.isFunctionLike).flatMap((node) =>
+    node.type?.kind === ts.SyntaxKind.NeverKeyword ? (functionNameOf(node) ?? []) : [],
   ),
 );
 

@@ -84,5 +84,7 @@ function resultsOf(signature: ts.SignatureDeclaration): ts.Node[] {
   if (signature.type) return [signature.type];
   const body = isFunctionWithBody(signature) ? signature.body : undefined;
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  return jumpsIn([body]).flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
+  return jumpsIn([body])
+    .filter(ts.isReturnStatement)
+    .flatMap(({ expression }) => expression ?? []);
 }

@@ -1,0 +1,19 @@
+import type { Dispatch } from "../../dispatch/dispatch.js";
+import type { TextEdit } from "../../edits/text-edit.js";
+import { Obstacle } from "../obstacle.js";
+import { Draft } from "../writing/draft.js";
+
+/** The edits of a change to the dispatch's own file, imports included. None if `write` declines. */
+export function repair(
+  dispatch: Dispatch,
+  write: (draft: Draft) => boolean,
+): readonly TextEdit[] | undefined {
+  const concessions = { loosened: new Set<never>(), passesImports: false };
+  const draft = new Draft(dispatch, { onlyFile: true }, concessions);
+  try {
+    return write(draft) ? draft.finish().get(draft.file) : undefined;
+  } catch (error) {
+    if (error instanceof Obstacle) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,199 @@
+import { describe, expect, test } from "vitest";
+import rule from "../../rules/exhaustive-dispatch.js";
+import { PARCELS, PAYMENTS } from "../support/hierarchies.js";
+import { applyFix, expectReports, lint } from "../support/lint.js";
+import { asFiles, type Files, run } from "../support/project.js";
+
+const REPORT = " // report";
+const SIGNAL = 'type Signal = { type: "start" } | { type: "stop" } | { type: "pause" };';
+const HELPERS = "function fail(): never { throw new Error(); }";
+const acts = (mark = "") => `
+  if (p instanceof Letter) console.log(1);${mark}
+  else if (p instanceof Box) console.log(2);
+  else if (p instanceof Pallet) console.log(3);`;
+const returns = (mark = "") => `
+  if (p instanceof Letter) return 1;${mark}
+  if (p instanceof Box) return 2;
+  if (p instanceof Pallet) return 3;`;
+const inFunction = (body: string) => `${PARCELS}${HELPERS} function f(p: Parcel) {${body} }`;
+
+test.each(
+  Object.entries({
+    nothing: acts(REPORT),
+    "nothing, with more work after": `${acts(REPORT)} console.log("done");`,
+    "an empty else": `${acts(REPORT)} else {}`,
+    "an implicit return": returns(REPORT),
+    "a throw after a log": `${returns(REPORT)} console.log(p); throw new Error();`,
+    "a call that never returns": `${returns(REPORT)} fail();`,
+    "a returned one": `${returns(REPORT)} return fail();`,
+    "a throw after the enclosing block": `if (p.weight) {${returns(REPORT)} } throw new Error();`,
+    "a ternary's failure": `return p instanceof Letter ? 1 // report
+      : p instanceof Box ? 2 : p instanceof Pallet ? 3 : fail();`,
+    "a switch on the constructor": `switch (p.constructor) { // report
+      case Letter: case Box: return 1; case Pallet: return 2; default: throw new Error(); }`,
+  }),
+)("reports a variant that falls to %s", (_, body) => {
+  expect(expectReports(rule, inFunction(body))[0]?.message).toContain("No branch handles `Tube`,");
+});
+
+test.each(
+  Object.entries({
+    "code after branches that leave": `${returns()} return 0;`,
+    "code after the enclosing block": `if (p.weight) {${returns()} } return 0;`,
+    "a fallback that only sometimes throws": `${returns()} if (p.weight) return 0; throw new Error();`,
+    "an initial value": `let n = 0;
+      if (p instanceof Letter) n = 1; else if (p instanceof Box) n = 2; else if (p instanceof Pallet) n = 3;
+      return n;`,
+    "an explained else": `${acts()} else { /* Tubes need nothing. */ }`,
+    "a chain of rejections": returns().replaceAll("return", "throw"),
+    "an earlier exit": `if (p instanceof Tube) return; console.log(0);${acts()}`,
+    "an enclosing test": `if (!(p instanceof Tube)) {${acts()} }`,
+    "a later test": `${acts()} console.log(0); if (p instanceof Tube) console.log(4);`,
+    "a guarded branch": `${acts()} else if (p instanceof Tube && p.length > 1) console.log(4);`,
+    "a negated last test": `${acts()} else if (!(p instanceof Box)) console.log(4);`,
+  }),
+)("leaves alone %s", (_, body) => {
+  expectReports(rule, inFunction(body));
+});
+
+describe("the variants", () => {
+  const COMPLETE = `function f(p: Parcel) {${acts()} else if (p instanceof Tube) console.log(4); }`;
+
+  test("leave out classes that the dispatch could not name, and test doubles", () => {
+    expectReports(rule, {
+      "main.ts": `${PARCELS}${COMPLETE}
+        const odd = new (class extends Parcel {})();
+        function make() { class Local extends Parcel {} return new Local(); }`,
+      "main.test.ts": 'import { Parcel } from "./main.js"; class Fake extends Parcel {}',
+    });
+  });
+
+  test("include a concrete root only if something instantiates it", () => {
+    const code = PARCELS.replace("abstract ", "") + COMPLETE;
+    expectReports(rule, code);
+    expect(lint(rule, `${code} new Parcel();`)[0]?.message).toContain("handles `Parcel`,");
+  });
+
+  test("include subclasses under a constructor test, and else go by their base", () => {
+    const exact = `${PARCELS} class Crate extends Box {}${COMPLETE.replaceAll(" instanceof", ".constructor ===")}`;
+    expect(lint(rule, exact)[0]?.message).toContain("handles `Crate`,");
+    const below = `${inFunction(acts(REPORT))} class Roll extends Tube {}`;
+    expect(expectReports(rule, below)[0]?.message).toContain("handles `Tube`,");
+  });
+
+  test("of a union go by their tag, and a switch on it is another rule's", () => {
+    const [report] = expectReports(
+      rule,
+      `${SIGNAL} function f(s: Signal) {
+        if (s.type === "start") console.log(1); // report
+        else if (s.type === "stop") console.log(2);
+      }
+      function g(s: Signal) { switch (s.type) { case "start": return 1; case "stop": return 2; } }`,
+    );
+    expect(report?.message).toContain('`{ type: "pause" }`');
+  });
+
+  test.each(["Parcel", "Tube"])("leave out what allow names: %s", (name) => {
+    expectReports(rule, inFunction(acts()), { options: { allow: [name] } });
+  });
+});
+
+describe("adding the missing branches", () => {
+  function added(sources: Files | string) {
+    const files = asFiles(sources);
+    const [report] = lint(rule, files);
+    expect(report).toBeDefined();
+    const fix = report?.suggestions?.find(({ messageId }) => messageId === "addBranches")?.fix;
+    return fix && { ...files, "main.ts": applyFix(files["main.ts"] ?? "", fix) };
+  }
+
+  function expectAdded(sources: Files | string, text: string, thrown: string) {
+    const files = added(sources) ?? {};
+    expect(files["main.ts"]).toContain(text);
+    expect(run(files)).toEqual(["2", `Uncaught Error: Not implemented: ${thrown}`]);
+    expect(lint(rule, files)).toEqual([]);
+  }
+
+  const USE = "\nf(new Box()); f(new Tube());";
+  const PAY = "\nf(new Transfer()); f(new Voucher());";
+
+  test.each([
+    [acts(), '\n  else if (p instanceof Tube) throw new Error("Not implemented: Tube");'],
+    [
+      `\n  if (p instanceof Letter || p instanceof Pallet) {\n    console.log(1);\n  } else if (p instanceof Box) {\n    console.log(2);\n  } else {\n    fail();\n  }`,
+      '} else if (p instanceof Tube) {\n    throw new Error("Not implemented: Tube");\n  } else {',
+    ],
+    [
+      `${returns().replaceAll(/return (\d)/g, "return console.log($1)")} // last\n  fail();`,
+      "// last\n  if (p instanceof Tube) throw",
+    ],
+    [
+      `\n  switch (true) {\n    case p instanceof Letter:\n    case p instanceof Pallet:\n      break;\n    case p instanceof Box:\n      console.log(2);\n  }`,
+      "      break;\n    case p instanceof Tube:\n      throw",
+    ],
+    [
+      `switch (p.constructor.name) { case "Letter": case "Pallet": break; case "Box": console.log(2); break; default: fail(); }`,
+      'case "Tube": throw',
+    ],
+  ])("follows the spelling of %s", (body, text) => {
+    expectAdded(inFunction(body) + USE, text, "Tube");
+  });
+
+  test("writes an enum's member, and a called tag", () => {
+    const chain = (read: string, a: string, b: string) => `${PAYMENTS} function f(p: Payment) {
+      if (${read} === ${a}) console.log(1); else if (${read} === ${b}) console.log(2); }${PAY}`;
+    expectAdded(
+      chain("p.kind", "Kind.Card", "Kind.Transfer"),
+      "p.kind === Kind.Voucher",
+      "Voucher",
+    );
+    expectAdded(chain("p.type()", '"card"', '"transfer"'), 'p.type() === "voucher"', "Voucher");
+  });
+
+  test("keeps a fallback compiling once its subject is never", () => {
+    const code = `${SIGNAL} function f(s: Signal) {
+      if (s.type === "start") console.log(1);
+      else if (s.type === "stop") console.log(2);
+      else throw new Error(s.type);
+    } f({ type: "stop" }); f({ type: "pause" });`;
+    expectAdded(code, "(s as Signal).type", "{ type: pause }");
+  });
+
+  test("imports the class, in the file's style", () => {
+    const main = `import { Box, Letter, Pallet, type Parcel } from './parcels.js'
+import { tube } from './make.js'
+function f(p: Parcel) {${acts().replaceAll(";", "")}
+}
+f(new Box())
+f(tube)
+`.replaceAll("\n", "\r\n");
+    const make = 'import { Tube } from "./parcels.js"; export const tube = new Tube();';
+    const files = { "parcels.ts": PARCELS, "make.ts": make, "main.ts": main };
+    expectAdded(files, "type Parcel, Tube } from './parcels.js'\r\n", "Tube");
+    expectAdded(
+      files,
+      "\r\n  else if (p instanceof Tube) throw new Error('Not implemented: Tube')\r\n}",
+      "Tube",
+    );
+  });
+
+  test("is withheld for a class that is not exported, or whose import would close a cycle", () => {
+    const main = inFunction(acts()).replace(/^export class Tube.*$/m, "");
+    const tube = 'import { Parcel } from "./main.js"; export class Tube extends Parcel {}';
+    expect(added({ "main.ts": main, "tube.ts": tube })).toBeUndefined();
+    expect(added({ "main.ts": main, "tube.ts": tube.replace("export ", "") })).toBeUndefined();
+  });
+});
+
+test("suggests a match that behaves as before", () => {
+  const code = `${SIGNAL} function f(s: Signal) {
+    if (s.type === "start") console.log(1);
+    else if (s.type === "stop") console.log(2);
+  } f({ type: "stop" }); f({ type: "pause" });`;
+  const match = lint(rule, code)[0]?.suggestions?.find(
+    ({ messageId }) => messageId === "applyRemedy",
+  );
+  const result = applyFix(code, match?.fix);
+  expect(result).toContain("switch (s.type)");
+  expect(run(result)).toEqual(run(code));
+});
