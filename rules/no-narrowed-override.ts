@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { createRule } from "../src/eslint/create-rule.js";
 import { LintedFile } from "../src/eslint/linted-file.js";
 import { overridesToCheck } from "../src/eslint/overrides-to-check.js";
-import { claim } from "../src/eslint/precedence.js";
+import { claim, isClaimed } from "../src/eslint/precedence.js";
 import { type AllowOption, allowSchema } from "../src/eslint/scope-options.js";
 import type { Hierarchy } from "../src/hierarchy/hierarchy.js";
 import { ownerNameOf, qualifiedNameOf } from "../src/hierarchy/overrides.js";
@@ -56,9 +56,9 @@ export default createRule<Options, MessageId>({
       context,
       "no-narrowed-override",
       () =>
-        overridesToCheck(file, options).flatMap(
-          (member) => narrowingOf(member, !!options.properties, hierarchy) ?? [],
-        ),
+        overridesToCheck(file, options)
+          .flatMap((member) => narrowingOf(member, !!options.properties, hierarchy) ?? [])
+          .filter(({ name }) => !isClaimed(context, ["no-refused-bequest"], name.parent)),
       (narrowing) =>
         narrowing.kind === "parameters"
           ? narrowing.parameters.map(({ own }) => own.parameter)

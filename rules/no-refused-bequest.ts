@@ -1,10 +1,11 @@
 import { createRule } from "../src/eslint/create-rule.js";
 import { LintedFile } from "../src/eslint/linted-file.js";
 import { overridesToCheck } from "../src/eslint/overrides-to-check.js";
-import { isClaimed } from "../src/eslint/precedence.js";
+import { claim, isClaimed } from "../src/eslint/precedence.js";
 import { type AllowOption, allowSchema } from "../src/eslint/scope-options.js";
+import type { Member } from "../src/hierarchy/members.js";
 import { ownerNameOf, qualifiedNameOf } from "../src/hierarchy/overrides.js";
-import { emptyRefusalOf, failingRefusalOf } from "../src/substitution/refusal.js";
+import { emptyRefusalOf, failingRefusalOf, type Refusal } from "../src/substitution/refusal.js";
 import { isTestFile } from "../src/test-files.js";
 
 type Options = [AllowOption & { empty?: boolean; ignoreTestFiles?: boolean }];
@@ -49,15 +50,21 @@ export default createRule<Options, MessageId>({
     const file = new LintedFile(context);
     const { hierarchy } = file;
     if (options.ignoreTestFiles && isTestFile(context.filename, context.cwd)) return {};
+    const refusalOf = (member: Member): Refusal | undefined =>
+      failingRefusalOf(member, hierarchy) ??
+      (options.empty ? emptyRefusalOf(member, hierarchy) : undefined);
+    const findings = claim(
+      context,
+      "no-refused-bequest",
+      () =>
+        overridesToCheck(file, options)
+          .flatMap((member) => refusalOf(member) ?? [])
+          .filter(({ name }) => !isClaimed(context, ["prefer-abstract-method"], name.parent)),
+      ({ name }) => name.parent,
+    );
     return {
       "Program:exit"() {
-        for (const member of overridesToCheck(file, options)) {
-          const refusal =
-            failingRefusalOf(member, hierarchy) ??
-            (options.empty ? emptyRefusalOf(member, hierarchy) : undefined);
-          if (!refusal || isClaimed(context, ["prefer-abstract-method"], refusal.name.parent))
-            continue;
-          const { kind, base, name } = refusal;
+        for (const { kind, member, base, name } of findings()) {
           context.report({
             loc: file.locate(name),
             messageId: kind === "empty" ? "empty" : "fails",

@@ -53,7 +53,7 @@ export default createRule<Options, MessageId>({
             ? remediesFor(dispatch, file, context.cwd, { targets: ["method"] })
             : { advice: "", suggest: [] };
           context.report({
-            loc: file.locate(dispatch?.anchor ?? node),
+            loc: file.locate(node),
             messageId: kind,
             data: {
               base: base.name,

@@ -5,6 +5,7 @@ import noRefusedBequest from "./no-refused-bequest.js";
 import noStrengthenedPrecondition from "./no-strengthened-precondition.js";
 import noSubclassReference from "./no-subclass-reference.js";
 import preferAbstractMethod from "./prefer-abstract-method.js";
+import preferDiscriminatedUnion from "./prefer-discriminated-union.js";
 
 export const substitutionRules = {
   "no-narrowed-override": noNarrowedOverride,
@@ -13,5 +14,6 @@ export const substitutionRules = {
   "no-subclass-reference": noSubclassReference,
   "prefer-abstract-method": preferAbstractMethod,
   "no-marker-base": noMarkerBase,
+  "prefer-discriminated-union": preferDiscriminatedUnion,
   "no-extend-and-wrap": noExtendAndWrap,
 };

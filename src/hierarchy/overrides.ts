@@ -24,6 +24,9 @@ interface Base {
   readonly isInherited: boolean;
 }
 
+const holdersByHolder = cached(
+  (_: Hierarchy) => new Map<MemberHolder, MemberHolder[] | undefined>(),
+);
 const basesByHolder = cached((_: Hierarchy) => new Map<MemberHolder, readonly Base[]>());
 
 /**
@@ -31,7 +34,14 @@ const basesByHolder = cached((_: Hierarchy) => new Map<MemberHolder, readonly Ba
  * clauses, the nearest declaration of that name, however far up it is.
  */
 export function overriddenBy(member: Member, hierarchy: Hierarchy): Overridden[] {
-  const bases = isPrivate(member) ? [] : basesOf(member.holder, hierarchy);
+  if (isPrivate(member) || namesakesAbove(member, hierarchy)?.length === 0) return [];
+  const direct = lookUp(member, basesOf(member.holder, hierarchy), hierarchy);
+  return direct.length > 0
+    ? direct
+    : lookUp(member, inheritedContractsOf(member, hierarchy), hierarchy);
+}
+
+function lookUp(member: Member, bases: readonly Base[], hierarchy: Hierarchy): Overridden[] {
   const key = bases.length > 0 ? keyOf(member, hierarchy) : undefined;
   if (key === undefined) return [];
   return bases.flatMap(({ properties, isInherited }) => {
@@ -94,6 +104,42 @@ function keyOf(member: Member, hierarchy: Hierarchy): ts.__String | undefined {
   return ts.isComputedPropertyName(member.declarations[0].name)
     ? symbolOf(member, hierarchy)?.escapedName
     : ts.escapeLeadingUnderscores(member.name);
+}
+
+/**
+ * All members of the same name further up, found without types and so far more cheaply than what is
+ * overridden. Undefined where only types can tell: past an alias or a mixin, or for a computed name.
+ */
+export function namesakesAbove(member: Member, hierarchy: Hierarchy): Member[] | undefined {
+  const holders = member.name.startsWith("[")
+    ? undefined
+    : remember(holdersByHolder(hierarchy), member.holder, () =>
+        holdersAbove(member.holder, hierarchy),
+      );
+  return holders?.flatMap((holder) => ownMembersOf(holder).get(member.name) ?? []);
+}
+
+function holdersAbove(holder: MemberHolder, hierarchy: Hierarchy): MemberHolder[] | undefined {
+  const holders = new Set([holder]);
+  for (const next of holders) {
+    const clauses = isEntityDeclaration(next) ? (next.heritageClauses ?? []) : [];
+    for (const { expression } of clauses.flatMap(({ types }) => types)) {
+      const base = hierarchy.entityOfSymbol(hierarchy.staticSymbolAt(expression));
+      if (!base) return undefined;
+      for (const part of base.symbol.declarations?.filter(isEntityDeclaration) ?? [])
+        holders.add(part);
+    }
+  }
+  return [...holders].slice(1);
+}
+
+/** A superclass may leave out an optional member of its interface, which still binds its subclasses. */
+function inheritedContractsOf(member: Member, hierarchy: Hierarchy): Base[] {
+  const owner = ownerOf(member, hierarchy);
+  return [...(owner ? hierarchy.lineageOf(owner) : [])]
+    .filter(({ declaration }) => declaration !== member.holder && !declaration.typeParameters)
+    .flatMap(({ declaration }) => basesOf(declaration, hierarchy))
+    .filter(({ isInherited }) => !isInherited);
 }
 
 function basesOf(holder: MemberHolder, hierarchy: Hierarchy): readonly Base[] {

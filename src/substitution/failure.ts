@@ -40,15 +40,10 @@ function failureOfExpression(
   const node = unwrap(expression);
   if (ts.isAwaitExpression(node)) return failureOfExpression(node.expression, true, hierarchy);
   if (!ts.isCallExpression(node)) return undefined;
-  const callee = pathOf(node.expression);
-  if (callee === "Promise.reject") {
+  if (pathOf(node.expression) === "Promise.reject") {
     return isResult ? { verb: "rejects", error: node.arguments[0] } : undefined;
   }
-  // To resolve a longer path the checker has to type each step, and few such calls never return.
-  const isNamed = callee !== undefined && /^[^.([]+(?:\.[^.([]+)?$/.test(callee);
-  return isNamed && neverReturnsIn(hierarchy)(node)
-    ? { verb: "throws", error: undefined }
-    : undefined;
+  return neverReturnsIn(hierarchy)(node) ? { verb: "throws", error: undefined } : undefined;
 }
 
 /** What may lead up to a failure without being work: building a message, logging it, `void unused`. */

@@ -1,9 +1,12 @@
 import ts from "typescript";
 import { isNegation, junctionOf } from "../dispatch/read-condition.js";
+import { functionBehind } from "../flow/callees.js";
+import { assertsCondition, predicateOf } from "../flow/outcomes.js";
+import { isNamedAsAssertion } from "../flow/signs.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { parametersOf } from "../hierarchy/members.js";
 import { jumpsIn, leaves, statementsOf } from "../syntax/completion.js";
-import { functionOf, isWritten, skipParentheses } from "../syntax/expressions.js";
+import { isWritten, skipParentheses } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
 import { failureOf } from "./failure.js";
 
@@ -27,25 +30,29 @@ export interface Guard {
 }
 
 /** The guards that see a function's arguments as they came, before it sorts or replaces them. */
-export function guardsOf(host: ts.FunctionLikeDeclaration, hierarchy: Hierarchy): Guard[] {
+export function guardsOf(
+  host: ts.FunctionLikeDeclaration,
+  hierarchy: Hierarchy,
+  withAssertions = true,
+): Guard[] {
   const statements = host.body && ts.isBlock(host.body) ? host.body.statements : [];
   const guards: Guard[] = [];
-  const add = (node: ts.Expression, exit: ts.Node, test: ts.Expression, negated: boolean): void => {
-    guards.push({ node, exit, clauses: clausesOf(test, negated, host) });
+  const add = (node: ts.Expression, exit: ts.Node, isNegated: boolean): void => {
+    guards.push({ node, exit, clauses: clausesOf(node, isNegated, host) });
   };
   for (const [index, statement] of statements.entries()) {
-    const asserted = assertedBy(statement, hierarchy);
-    if (asserted) add(asserted, statement, asserted, true);
+    const assertion = withAssertions ? assertionIn(statement, host, hierarchy) : undefined;
+    if (assertion) guards.push(assertion);
     for (let node: ts.Node | undefined = statement; node && ts.isIfStatement(node);) {
       const { expression, thenStatement, elseStatement }: ts.IfStatement = node;
       if (fails(thenStatement, hierarchy)) {
-        add(expression, thenStatement, expression, false);
+        add(expression, thenStatement, false);
         node = elseStatement;
         continue;
       }
       const otherwise =
         elseStatement ?? (leaves([thenStatement]) ? statements[index + 1] : undefined);
-      if (otherwise && fails(otherwise, hierarchy)) add(expression, otherwise, expression, true);
+      if (otherwise && fails(otherwise, hierarchy)) add(expression, otherwise, true);
       break;
     }
     if (divertsArguments(statement, host, hierarchy)) break;
@@ -59,15 +66,28 @@ function fails(statement: ts.Statement, hierarchy: Hierarchy): boolean {
   return !!last && !!failureOf(last, hierarchy) && jumpsIn(statements.slice(0, -1)).length === 0;
 }
 
-/** The condition of `assert(condition)`. */
-function assertedBy(statement: ts.Statement, hierarchy: Hierarchy): ts.Expression | undefined {
+/** `assert(condition)`; or `assertLiquid(cargo)`, whose own guards then apply to the argument. */
+function assertionIn(
+  statement: ts.Statement,
+  host: ts.FunctionLikeDeclaration,
+  hierarchy: Hierarchy,
+): Guard | undefined {
   const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  if (!call || !ts.isCallExpression(call) || !ts.isIdentifier(call.expression)) return undefined;
-  const isAssertion = hierarchy.symbolAt(call.expression)?.declarations?.some((declaration) => {
-    const result = (ts.isFunctionLike(declaration) ? declaration : functionOf(declaration))?.type;
-    return result && ts.isTypePredicateNode(result) && result.assertsModifier && !result.type;
-  });
-  return isAssertion ? call.arguments[0] : undefined;
+  if (!call || !ts.isCallExpression(call) || !isNamedAsAssertion(call)) return undefined;
+  const [first] = call.arguments;
+  if (!first) return undefined;
+  if (assertsCondition(call, hierarchy)) {
+    return { node: first, exit: statement, clauses: clausesOf(first, true, host) };
+  }
+  const [argument] = ts.isIdentifier(first) ? mentionsOfParameters(first, host) : [];
+  const helper =
+    argument && predicateOf(call, hierarchy) && functionBehind(call.expression, hierarchy);
+  if (!helper) return undefined;
+  const clauses = guardsOf(helper, hierarchy, false)
+    .flatMap((guard) => guard.clauses)
+    .filter(({ positions }) => positions.length === 1 && positions[0] === 0)
+    .map((clause) => ({ ...clause, positions: [argument.position] }));
+  return clauses.length > 0 ? { node: call, exit: statement, clauses } : undefined;
 }
 
 /** Whether later statements see other arguments than the caller's, or only some of them. */
@@ -121,11 +141,4 @@ export function mentionsOfParameters(root: ts.Node, host: ts.SignatureDeclaratio
       parent.name === node;
     return position === undefined || isKey ? [] : [{ node, position }];
   });
-}
-
-/** The name of a plain parameter that the clause tests, if it mentions no other. */
-export function soleParameterOf({ positions, host }: Clause): string | undefined {
-  const [position = -1, another] = positions;
-  const name = another === undefined ? parametersOf(host)[position]?.name : undefined;
-  return name && ts.isIdentifier(name) ? name.text : undefined;
 }

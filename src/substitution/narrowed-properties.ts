@@ -40,9 +40,7 @@ export function narrowedPropertyOf(
   hierarchy: Hierarchy,
 ): NarrowedProperty | undefined {
   const { checker } = hierarchy;
-  // An interface that refines the fields of another describes data, and has no code to mislead.
-  const symbol =
-    isWritable(base) && ts.isClassLike(member.holder) ? symbolOf(member, hierarchy) : undefined;
+  const symbol = isWritable(base) ? symbolOf(member, hierarchy) : undefined;
   if (!symbol) return undefined;
   const ownType = writeTypeOf(member, symbol, checker);
   const baseType = writeTypeOf(base, base.symbol, checker);

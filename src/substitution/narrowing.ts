@@ -1,10 +1,17 @@
 import ts from "typescript";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { implementationsOf, isAbstract, isField, type Member } from "../hierarchy/members.js";
-import { type Overridden, overriddenBy } from "../hierarchy/overrides.js";
+import {
+  implementationsOf,
+  isAbstract,
+  isField,
+  isWritable,
+  type Member,
+} from "../hierarchy/members.js";
+import { namesakesAbove, type Overridden, overriddenBy } from "../hierarchy/overrides.js";
 import { functionOf } from "../syntax/expressions.js";
 import { type NarrowedParameter, narrowedParametersOf } from "./narrowed-parameters.js";
 import { losesSetter, type NarrowedProperty, narrowedPropertyOf } from "./narrowed-properties.js";
+import { repeatsParameters } from "./same-parameters.js";
 
 /** How an override accepts less than its base. */
 export type Narrowing = {
@@ -26,14 +33,7 @@ export function narrowingOf(
   properties: boolean,
   hierarchy: Hierarchy,
 ): Narrowing | undefined {
-  const { declarations } = member;
-  const isCandidate = declarations.some(
-    (declaration) =>
-      ts.isAccessor(declaration) ||
-      hasParameters(declaration) ||
-      (properties && isField(declaration)),
-  );
-  if (!isCandidate) return undefined;
+  if (!mayNarrow(member, properties, hierarchy)) return undefined;
   for (const base of overriddenBy(member, hierarchy)) {
     // With no code of its own, it only gives a library's member a better type: a typed emitter.
     if (isAbstract(member) && !hierarchy.isOwned(base.holder)) continue;
@@ -41,6 +41,19 @@ export function narrowingOf(
     if (narrowing) return narrowing;
   }
   return undefined;
+}
+
+/** Clears most members before the checker has to work out what they override. */
+function mayNarrow(member: Member, properties: boolean, hierarchy: Hierarchy): boolean {
+  const { declarations } = member;
+  const someAbove = (test: (base: Member) => boolean): boolean =>
+    namesakesAbove(member, hierarchy)?.some(test) ?? true;
+  if (declarations.some(hasParameters)) {
+    return someAbove((base) => !repeatsParameters(member, base, hierarchy));
+  }
+  // An interface that refines the fields of another describes data, and has no code to mislead.
+  const holdsValue = declarations.some(ts.isAccessor) || (properties && declarations.some(isField));
+  return holdsValue && ts.isClassLike(member.holder) && someAbove(isWritable);
 }
 
 function narrowingAgainst(

@@ -7,7 +7,12 @@ import {
   type Member,
   parametersOf,
 } from "../hierarchy/members.js";
-import { allOverriddenBy, type Overridden, overriddenBy } from "../hierarchy/overrides.js";
+import {
+  allOverriddenBy,
+  namesakesAbove,
+  type Overridden,
+  overriddenBy,
+} from "../hierarchy/overrides.js";
 import { type Slot, slotAt, slotsOf } from "../hierarchy/parameters.js";
 import { functionOf } from "../syntax/expressions.js";
 import { contains, findAll } from "../syntax/tree.js";
@@ -35,7 +40,9 @@ export function strengthenedPreconditionsOf(
 ): StrengthenedPrecondition[] {
   return implementationsOf(member).flatMap((implementation) => {
     const host = implementation.function;
-    const guards = mayHaveGuards(host) ? guardsOf(host, hierarchy) : [];
+    const mayOverride =
+      host.parameters.length > 0 && namesakesAbove(member, hierarchy)?.length !== 0;
+    const guards = mayOverride ? guardsOf(host, hierarchy) : [];
     if (!guards.some(({ clauses }) => clauses.some(isAboutArguments))) return [];
     const [base] = overriddenBy(member, hierarchy);
     if (!base || isFailureExpected(member, hierarchy)) return [];
@@ -47,12 +54,6 @@ export function strengthenedPreconditionsOf(
       return parameter ? [{ member, base, guard, parameter }] : [];
     });
   });
-}
-
-function mayHaveGuards({ parameters, body }: ts.FunctionLikeDeclaration): boolean {
-  return (
-    parameters.length > 0 && !!body && /\bif\b|assert|invariant|ensure|check/i.test(body.getText())
-  );
 }
 
 function isAboutArguments({ positions }: Clause): boolean {

@@ -21,6 +21,7 @@ import { signaturesOf } from "./narrowed-parameters.js";
 /** An override that does not do the job of its base. */
 export interface Refusal {
   readonly kind: Failure["verb"] | "empty";
+  readonly member: Member;
   readonly base: Overridden;
   readonly name: ts.Node;
 }
@@ -32,7 +33,7 @@ export function failingRefusalOf(member: Member, hierarchy: Hierarchy): Refusal 
     if (!failure || rethrowsArgument(implementation.function, failure)) continue;
     const base = overriddenBy(member, hierarchy).find((each) => promises(each, implementation));
     if (base && !mayFail(member, implementation, hierarchy)) {
-      return { kind: failure.verb, base, name: implementation.declaration.name };
+      return { kind: failure.verb, member, base, name: implementation.declaration.name };
     }
   }
   return undefined;
@@ -45,7 +46,7 @@ export function emptyRefusalOf(member: Member, hierarchy: Hierarchy): Refusal | 
   const base = overriddenBy(member, hierarchy).find(({ isInherited }) => isInherited);
   const replaced = base && counterpartIn(base, implementation)?.function;
   const works = replaced && !isEmpty(replaced) && !soleFailureOf(replaced, hierarchy);
-  return works ? { kind: "empty", base, name: implementation.declaration.name } : undefined;
+  return works ? { kind: "empty", member, base, name: implementation.declaration.name } : undefined;
 }
 
 /** A setter refuses nothing where the base cannot be assigned. */

@@ -7,7 +7,7 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Slot } from "../hierarchy/parameters.js";
 import { isNullish, membersOf, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
 import { pathOf, unwrap } from "../syntax/expressions.js";
-import { type Clause, soleParameterOf } from "./guards.js";
+import { type Clause, mentionsOfParameters } from "./guards.js";
 
 /**
  * What a clause refuses of the values that a parameter's type allows: `nothing` (it defends against
@@ -29,6 +29,13 @@ export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Ref
   );
   if (verdicts.includes(true)) return "type";
   return verdicts.every((verdict) => verdict === false) ? "nothing" : "some";
+}
+
+/** The name of the plain parameter that the clause tests, if it mentions no other. */
+function soleParameterOf({ node, host }: Clause): string | undefined {
+  const [name, another] = new Set(mentionsOfParameters(node, host).map((each) => each.node.text));
+  const isPlain = host.parameters.some((parameter) => parameter.name.getText() === name);
+  return isPlain && another === undefined ? name : undefined;
 }
 
 function valuesOf({ type, parameter }: Slot, condition: Condition, hierarchy: Hierarchy): Value[] {

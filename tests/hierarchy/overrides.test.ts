@@ -30,6 +30,11 @@ test("finds the nearest declaration behind each clause", () => {
   expect(overrides(LAYERS)).toEqual(["A.f > I.f", "C.f > A.f", "C.f > I.f"]);
 });
 
+test("finds an optional member that the implementing superclass left out", () => {
+  const code = `interface I { f?(): void } class A implements I {} class B extends A { f() {} }`;
+  expect(overrides(code)).toEqual(["B.f > I.f"]);
+});
+
 test("follows overrides all the way up", () => {
   const code = `interface I { f(): void } class A implements I { f() {} } class B extends A { f() {} }`;
   expect(overrides(code, allOverriddenBy)).toEqual(["A.f > I.f", "B.f > A.f", "B.f > I.f"]);

@@ -8,6 +8,7 @@ class Oil extends Liquid { grade = 0; }
 const MAX = 80, E = new Error();
 function fail(): never { throw E; }
 function assert(ok: unknown): asserts ok { if (!ok) throw E; }
+function assertLiquid(x: Cargo): asserts x is Liquid { if (!(x instanceof Liquid)) throw E; }
 function inspect(n: number) { if (n > 80) throw E; }
 const isLiquid = (c: Cargo): c is Liquid => c instanceof Liquid;
 `;
@@ -28,6 +29,7 @@ test.each([
   ["", "if (m <= 80) { this.open = true; } else { throw E; }"],
   ["", "if (c instanceof Liquid) return 1; throw E"],
   ["", "assert(m <= 80)"],
+  ["", "assertLiquid(c)"],
   ["", "if (!this.open) return 0; if (m > 80) throw E"],
   ["", "if (this.open && m > 80) throw E"],
   ["if (!this.open) throw E", "if (m > 80) throw E"],
@@ -62,6 +64,8 @@ test.each([
   ["if (n % 2) throw E", "if (m % 2) throw E"],
   ["if (!s) throw E", "if (s === null || s.length < 1) throw E"],
   ["if (!(c instanceof Oil)) throw E", "if (!(c instanceof Liquid)) throw E"],
+  ["assertLiquid(c)", "assertLiquid(c)"],
+  ["assertLiquid(c)", "if (!(c instanceof Liquid)) throw E"],
   ["inspect(n)", "if (m > 80) throw E"],
   ["const speed = n; if (speed > 80) throw E", "if (m > 80) throw E"],
   ["for (;;) if (n > 80) throw E", "if (m > 80) throw E"],

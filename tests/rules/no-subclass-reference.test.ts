@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import rule from "../../rules/no-subclass-reference.js";
 import { expectReports, lint } from "../support/lint.js";
+import { suggested } from "../support/suggestion.js";
 
 const ticket = (members: string, mark = "") => `abstract class Ticket { id = 0; ${members} }${mark}
 class Day extends Ticket { zones = 1; }
@@ -76,4 +77,25 @@ test("the messages", () => {
     "`Ticket` tests `this` for its own subclasses `Day` and `Season`, so it has to change whenever the classes below it do. Call a method that the subclasses override instead.",
     "`Ticket` casts `this` to its own subclass `Day`, though any class that extends `Ticket` inherits this code. Call a method that the subclasses override instead.",
   ]);
+});
+
+const FARES = "console.log([new Day(), new Season(), new Annual()].map((each) => each.fare(3)));";
+
+test.each([
+  "fare(n: number): number { if (this instanceof Season) return 0; return n; }",
+  "fare(n: number): number { return this instanceof Day ? n * this.zones : n; }",
+  "fare(n: number): number { if (this.constructor === Season) n = 0; return n + this.id; }",
+  "fare(n: number): number { if (this instanceof Day) return this.zones; if (this instanceof Season) return this.months; return n; }",
+])("the suggestion moves the branches of %s into the subclasses", (members) => {
+  expect(suggested(rule, ticket(members) + FARES)).toContain("override ");
+});
+
+test("where the subclass is in another file, the message gives the command", () => {
+  const [report] = lint(rule, {
+    "day.ts": `import { Ticket } from "./main"; export class Day extends Ticket { zones = 1; }`,
+    "main.ts": `import { Day } from "./day";
+      export class Ticket { fare() { return this instanceof Day ? 1 : 2; } }`,
+  });
+  expect(report?.message).toContain("polymorph refactor main.ts:2 --to method");
+  expect(report?.suggestions).toBeUndefined();
 });
