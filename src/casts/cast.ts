@@ -1,9 +1,12 @@
 import ts from "typescript";
 import { cached, remember } from "../cached.js";
+import { Proof } from "../flow/proof.js";
+import { soughtBy } from "../flow/sought.js";
+import { subjectOf } from "../flow/subject.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { isCast, isWrapper, unwrap } from "../syntax/expressions.js";
 import { findByText } from "../syntax/tree.js";
-import { type Target, targetOf } from "./target.js";
+import { covers, type Target, targetOf } from "./target.js";
 
 /** A cast to a named object type, an array of them or a type parameter. */
 export interface Cast {
@@ -38,6 +41,18 @@ function readCast(node: ts.AssertionExpression, hierarchy: Hierarchy): Cast | un
   }
   return (
     target && { node, operand, target, anchor: node.getText().includes("\n") ? node.type : node }
+  );
+}
+
+/** Whether a test that only the target passes has succeeded: the usual case, and a cheap one to see. */
+export function followsTestForTarget({ operand, target }: Cast, hierarchy: Hierarchy): boolean {
+  const subject = target.level === "value" && !target.parameter && subjectOf(operand, hierarchy);
+  return (
+    !!subject &&
+    new Proof(subject, hierarchy).isBehind((test) => {
+      const sought = soughtBy(test, hierarchy);
+      return sought.length > 0 && sought.every((variant) => covers(target, variant, hierarchy));
+    })
   );
 }
 

@@ -1,12 +1,11 @@
 import type { TypeTest } from "../dispatch/condition.js";
-import { matches } from "../dispatch/evaluate.js";
-import { declaredTypeOf } from "../dispatch/read-comparison.js";
 import { type KnownTest, Proof } from "../flow/proof.js";
+import { soughtBy } from "../flow/sought.js";
 import { subjectOf } from "../flow/subject.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { leavesOf, type Variant, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
-import type { Cast } from "./cast.js";
+import { leavesOf, type Variant, variantOfEntity } from "../hierarchy/variants.js";
+import { type Cast, followsTestForTarget } from "./cast.js";
 import { isPartOfTest } from "./idioms.js";
 import { type NamedType, variantOfNamed } from "./target.js";
 
@@ -24,7 +23,8 @@ export function readConflict(cast: Cast, hierarchy: Hierarchy): Conflict | undef
   const subject = subjectOf(cast.operand, hierarchy);
   if (!subject) return undefined;
   const proof = new Proof(subject, hierarchy);
-  if (!proof.isBehindTest()) return undefined;
+  // Behind a test for the target the cast is right, even if that test cannot succeed.
+  if (!proof.isBehindTest() || followsTestForTarget(cast, hierarchy)) return undefined;
 
   const wanted = alternatives.flatMap((named) => instancesOf(named, hierarchy));
   const causes = proof.againstAll(wanted);
@@ -32,8 +32,7 @@ export function readConflict(cast: Cast, hierarchy: Hierarchy): Conflict | undef
   // Any class may have the members of an interface, so only a tag speaks against one.
   const isNominal = alternatives.every(isClass);
   if (!isNominal && causes.some(({ test }) => test.kind !== "tag")) return undefined;
-  // Behind a test for the target the cast is right, and it is that test which cannot succeed.
-  if (proof.isBehind((test) => looksFor(test, wanted, hierarchy))) return undefined;
+
   const [cause, another] = causes;
   return {
     cast,
@@ -56,19 +55,9 @@ function instancesOf(named: NamedType, hierarchy: Hierarchy): Variant[] {
     : [variantOfNamed(named, hierarchy), ...variants];
 }
 
-function looksFor(test: TypeTest, wanted: readonly Variant[], hierarchy: Hierarchy): boolean {
-  return wanted.some(
-    (variant) =>
-      matches(test, variant, hierarchy) &&
-      (test.kind === "tag" || wanted.some(({ entity }) => entity === test.target)),
-  );
-}
-
 function testedBy(test: TypeTest, hierarchy: Hierarchy): Entity | undefined {
   if (test.kind !== "tag") return test.target;
-  const passing = variantsOf(declaredTypeOf(test.subject, hierarchy), hierarchy)
-    .filter((variant) => matches(test, variant, hierarchy) !== false)
-    .map(({ entity }) => entity);
+  const passing = soughtBy(test, hierarchy).map(({ entity }) => entity);
   if (!passing.every((entity) => entity !== undefined)) return undefined;
   const common = hierarchy.commonAncestorOf(passing);
   return common && leavesOf(common, hierarchy).length === passing.length ? common : undefined;

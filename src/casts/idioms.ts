@@ -2,6 +2,7 @@ import ts from "typescript";
 import { equalityOf } from "../dispatch/read-condition.js";
 import { methodCallOf } from "../flow/collections.js";
 import { isProbe, isTagName } from "../flow/signs.js";
+import { isInstanceTest } from "../flow/test-sites.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { referencesInFile } from "../hierarchy/writes.js";
@@ -34,10 +35,6 @@ function isOnlyTested(expression: ts.Expression): boolean {
   return isProbe(parent) || (isCompared && isTagName(parent.name.text));
 }
 
-function isInstanceTest(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-}
-
 /** `(request as SignedRequest).user = user`: the value is being made what the cast says. */
 export function isExtension({ node, target }: Cast): boolean {
   const { parent } = withWrappers(node);
@@ -57,9 +54,8 @@ function namesClass({ alternatives }: Cast["target"]): boolean {
 export function isOpaque(entity: Entity, hierarchy: Hierarchy): boolean {
   return (
     !entity.isClass &&
-    [...hierarchy.ancestorsOf(entity)].some(
-      ({ isOwned, declaration }) =>
-        isOwned && (declaration.members as readonly ts.Node[]).some(isBrand),
+    [...hierarchy.ancestorsOf(entity)].some(({ declaration }) =>
+      (declaration.members as readonly ts.Node[]).some(isBrand),
     )
   );
 }

@@ -3,7 +3,7 @@ import { mayGive } from "../flow/origins.js";
 import { isAssignable } from "../hierarchy/assignability.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { membersOf, type Variant, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
-import type { Cast } from "./cast.js";
+import { type Cast, followsTestForTarget } from "./cast.js";
 import { mayBeSubtype, narrows, sourceTypeOf } from "./downcast.js";
 import { closesHierarchy, isExtension, isOpaque, isPartOfTest, keepsInputType } from "./idioms.js";
 import { covers } from "./target.js";
@@ -23,6 +23,7 @@ export function readUncheckedDowncast(
   const { target, operand } = cast;
   if (!mayBeSubtype(target, includesLibraries)) return undefined;
   if (closesHierarchy(cast) || isExtension(cast) || isPartOfTest(cast, hierarchy)) return undefined;
+  if (followsTestForTarget(cast, hierarchy)) return undefined;
   const source = sourceTypeOf(cast, hierarchy);
   if (!source || !narrows(target, source, hierarchy, includesLibraries)) return undefined;
   const root = hierarchy.entityOfType(hierarchy.checker.getNonNullableType(source));

@@ -28,7 +28,7 @@ export function permits(type: ts.Type, variant: Variant, hierarchy: Hierarchy): 
     const isAlternative = !variant.entity && !!member.aliasSymbol;
     return isAlternative
       ? member.aliasSymbol === variant.type.aliasSymbol
-      : !tsutils.isTypeFlagSet(member, PRIMITIVE);
+      : (member.flags & PRIMITIVE) === 0;
   });
 }
 
@@ -97,7 +97,9 @@ export function screensOutByGuard(
   const isNominal = membersOf(type, hierarchy).every(
     (member) => hierarchy.entityOfType(member)?.isOwned,
   );
-  return isNominal ? permits(type, variant, hierarchy) !== holds : holds;
+  if (isNominal) return permits(type, variant, hierarchy) !== holds;
+  // `Array.isArray` takes the interfaces that describe arrays, though they do not extend `Array`.
+  return holds || (hierarchy.checker.isArrayType(type) && !!variant.type.getNumberIndexType());
 }
 
 /** Whether an object literal has a constant that the variant's type does not allow. */

@@ -100,12 +100,15 @@ function mayBeTest(node: ts.Expression): boolean {
 
 /** A call that ends its block by never returning, such as `fail()`. */
 export function isDeadEnd(node: ts.Node, hierarchy: Hierarchy): boolean {
+  return endsBlock(node) && neverReturnsIn(hierarchy)(node);
+}
+
+export function endsBlock(node: ts.Node): node is ts.CallExpression {
   const { parent } = node;
   return (
     ts.isCallExpression(node) &&
     ts.isExpressionStatement(parent) &&
-    siblingsOf(parent).at(-1) === parent &&
-    neverReturnsIn(hierarchy)(node)
+    siblingsOf(parent).at(-1) === parent
   );
 }
 

@@ -78,7 +78,7 @@ export class Proof {
     return (
       this.#closing(
         (condition, holds) =>
-          holds !== (condition.kind === "not") && testsIn(condition).some(isWanted),
+          holds !== (condition.kind === "not") && testsIn(condition).every(isWanted),
       ).length > 0
     );
   }

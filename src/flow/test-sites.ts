@@ -1,11 +1,9 @@
 import ts from "typescript";
-import { cached, remember } from "../cached.js";
 import { readAccess } from "../dispatch/read-comparison.js";
-import { equalityOf } from "../dispatch/read-condition.js";
+import { equalityOf, isNegation } from "../dispatch/read-condition.js";
 import { mayBeConstant } from "../hierarchy/constants.js";
-import { pathOf, unwrap } from "../syntax/expressions.js";
-import { walk } from "../syntax/tree.js";
-import { isProbe } from "./signs.js";
+import { unwrap } from "../syntax/expressions.js";
+import { isNamedAsGuard, isProbe } from "./signs.js";
 import type { Outcome } from "./step.js";
 
 /** Syntax that looks like a type test. */
@@ -15,56 +13,22 @@ export interface TestSite extends Pick<Outcome, "node" | "operand"> {
   readonly comparison?: string;
 }
 
-/**
- * The sites that an earlier one could decide, in source order. Fields compared with different
- * constants are left to the compiler, which objects where they clash.
- */
-export const laterTestSitesIn = cached((file: ts.SourceFile): TestSite[] => {
-  const later: TestSite[] = [];
-  const seenByScope = new Map<ts.Node, Map<string, Set<string | undefined>>>();
-  walk(file, (node) => {
-    const site = siteAt(node);
-    const path = site && pathOf(site.subject);
-    if (site && path !== undefined) {
-      const scope = remember(
-        seenByScope,
-        outermostFunctionOf(node),
-        () => new Map<string, Set<string | undefined>>(),
-      );
-      const seen = remember(scope, path, () => new Set<string | undefined>());
-      const { comparison } = site;
-      if (comparison ? seen.has(comparison) || seen.has(undefined) : seen.size > 0)
-        later.push(site);
-      seen.add(comparison);
-    }
-    return !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
-  });
-  return later;
-});
-
-function outermostFunctionOf(node: ts.Node): ts.Node {
-  let outermost: ts.Node | undefined;
-  let ancestor = node;
-  for (; !ts.isSourceFile(ancestor); ancestor = ancestor.parent) {
-    if (ts.isFunctionLike(ancestor)) outermost = ancestor;
-  }
-  return outermost ?? ancestor;
-}
-
-function siteAt(node: ts.Node): TestSite | undefined {
+export function siteAt(node: ts.Node): TestSite | undefined {
   if (ts.isCaseClause(node)) {
     const operand = node.parent.parent.expression;
     const site = comparisonSite(node.expression, operand, node.expression);
     return site && { ...site, operand };
   }
   if (ts.isCallExpression(node)) {
-    if (node.arguments.length > 1 || !isProbe(node)) return undefined;
+    if (node.arguments.length > 1 || !(isProbe(node) || isResultTested(node))) return undefined;
+    // Looking up a method takes the type of its receiver, which is too dear for every call.
+    if (!ts.isIdentifier(node.expression) && !isNamedAsGuard(node)) return undefined;
     const subject = node.arguments[0] ?? readAccess(node)?.subject;
     return subject && { node, subject };
   }
+  if (isInstanceTest(node)) return { node, subject: node.left };
   if (!ts.isBinaryExpression(node)) return undefined;
-  const { left, operatorToken, right } = node;
-  if (operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) return { node, subject: left };
+  const { left, right } = node;
   return (
     equalityOf(node) && (comparisonSite(node, left, right) ?? comparisonSite(node, right, left))
   );
@@ -80,4 +44,21 @@ function comparisonSite(
   const { subject, member } = read;
   const isField = typeof member !== "string" && !member.isCalled;
   return { node, subject, comparison: isField ? `${member.name}=${value.getText()}` : undefined };
+}
+
+/** `case isRaster(layer):`, `assert(isRaster(layer))` or `const flat = isRaster(layer)`. */
+function isResultTested(call: ts.CallExpression): boolean {
+  return ts.isCaseClause(call.parent) || (isKept(call) && isNamedAsGuard(call));
+}
+
+/** A test whose result goes into a variable or an assertion, and so counts further on. */
+export function isKept(node: ts.Node): boolean {
+  const { parent } = node;
+  const isPart =
+    ts.isParenthesizedExpression(parent) || ts.isBinaryExpression(parent) || isNegation(parent);
+  return isPart ? isKept(parent) : ts.isVariableDeclaration(parent) || ts.isCallExpression(parent);
+}
+
+export function isInstanceTest(node: ts.Node): node is ts.InstanceofExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
 }

@@ -1,13 +1,15 @@
 import type ts from "typescript";
+import { cached, remember } from "../cached.js";
 import { type Condition, isTypeTest, type TypeTest } from "../dispatch/condition.js";
-import { matches } from "../dispatch/evaluate.js";
-import { declaredTypeOf } from "../dispatch/read-comparison.js";
+import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { type Variant, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
+import { type Variant, variantOfEntity } from "../hierarchy/variants.js";
+import { type Group, type LaterSite, laterSitesIn } from "./later-sites.js";
 import { readOutcome } from "./outcomes.js";
 import { type KnownTest, Proof } from "./proof.js";
+import { soughtBy } from "./sought.js";
 import { subjectOf } from "./subject.js";
-import { laterTestSitesIn } from "./test-sites.js";
+import { isInstanceTest } from "./test-sites.js";
 
 /** A type test that no value can pass where it stands. */
 export interface UnreachableTest {
@@ -22,14 +24,14 @@ export interface UnreachableTest {
 
 export function unreachableTestsIn(file: ts.SourceFile, hierarchy: Hierarchy): UnreachableTest[] {
   const found = new Map<ts.Node, UnreachableTest>();
-  for (const site of laterTestSitesIn(file)) {
+  for (const site of laterSitesIn(file)) {
     const subject = subjectOf(site.subject, hierarchy);
     if (!subject) continue;
     const condition = readOutcome({ ...site, holds: true }, subject, hierarchy);
     const isNegated = condition.kind === "not";
     const tests = alternativesIn(isNegated ? condition.operand : condition);
     const [test] = tests;
-    if (!test) continue;
+    if (!test || isFresh(site, test, hierarchy)) continue;
 
     const proof = new Proof(subject, hierarchy, site.operand && site.node.parent);
     const causes = proof.againstAll(passing(tests, hierarchy));
@@ -63,14 +65,32 @@ function* passing(tests: readonly TypeTest[], hierarchy: Hierarchy): Generator<V
   }
 }
 
-function soughtBy(test: TypeTest, hierarchy: Hierarchy): Variant[] {
-  if (test.kind === "tag") {
-    return variantsOf(declaredTypeOf(test.subject, hierarchy), hierarchy).filter(
-      (variant) => matches(test, variant, hierarchy) !== false,
-    );
-  }
-  const isCustom = test.kind === "instanceof" && hierarchy.hasCustomInstanceTest(test.target);
-  return isCustom ? [] : [variantOfEntity(test.target, hierarchy)];
+/** Where each class is first tested for, if the group holds nothing but `instanceof` tests. */
+const firstTestsIn = cached((hierarchy: Hierarchy) =>
+  cached(({ sites }: Group): Map<Entity | undefined, number> | undefined => {
+    const positions = new Map<Entity | undefined, number>();
+    for (const node of sites.keys()) {
+      if (!isInstanceTest(node)) return undefined;
+      remember(positions, hierarchy.entityOfConstructor(node.right), () => node.pos);
+    }
+    return positions;
+  }),
+);
+
+/** The common case, in constant time: all before it are failed tests for unrelated classes. */
+function isFresh(
+  { node, group, mayBeGuarded }: LaterSite,
+  test: TypeTest,
+  hierarchy: Hierarchy,
+): boolean {
+  const positions = mayBeGuarded ? undefined : firstTestsIn(hierarchy)(group);
+  return (
+    !!positions &&
+    test.kind === "instanceof" &&
+    [...hierarchy.ancestorsOf(test.target)].every(
+      (base) => (positions.get(base) ?? Infinity) >= node.pos,
+    )
+  );
 }
 
 /** After `x.constructor === C` has failed, `x instanceof C` is there for subclasses yet to come. */

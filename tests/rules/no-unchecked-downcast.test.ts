@@ -277,6 +277,10 @@ describe("what justifies it", () => {
       const has = JSON.parse("") as <K extends string>(value: unknown, key: K) => value is Record<K, unknown>;
       if (has(layer, "dpi")) use(layer as unknown as Raster);
       else use(layer as Label); // report`,
+    "an interface that describes an array": `
+      interface Row { [index: number]: string }
+      interface Table { rows: Row[] }
+      const rowsOf = (data: Row | Table) => (Array.isArray(data) ? [data] : (data as Table).rows);`,
     "a field that the variants declare differently": `
       type Saved = { data: { id: string }; key: string };
       type Draft = { data: { id?: string } };

@@ -47,6 +47,10 @@ test.each(
       const isSharp = (each: Layer): each is Raster => each instanceof Raster && each.dpi > 300;
       if (isSharp(layer)) use();
       else if (isPhoto(layer)) use();
+      switch (true) {
+        case isRaster(layer): break;
+        case isPhoto(layer): break; // report
+      }
       if (isRaster(box.layer)) return;
       if (isPhoto(box.layer)) return; // report`,
     "a test kept in a const": `

@@ -51,7 +51,7 @@ export function checkFirst(cast: Cast, hierarchy: Hierarchy): TextEdit[] | undef
   const arrow = start.parent;
   if (commentsIn(arrow, start.pos, start.getStart()).length > 0) return undefined;
   const result = codeOf(start, (part) =>
-    drop && part.end === drop.end && part.getStart() === drop.start ? drop.text : undefined,
+    part.end === drop?.end && part.getStart() === drop.start ? drop.text : undefined,
   );
   const body = block(lines(checkOf(operand), `return ${result}${style.end}`));
   return [

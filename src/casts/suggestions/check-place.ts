@@ -103,7 +103,7 @@ export function isRetestedAfter(
     const isTested =
       !!equalityOf(use) ||
       ts.isSwitchStatement(use) ||
-      (ts.isBinaryExpression(use) && /^in/.test(use.operatorToken.getText()));
+      (ts.isBinaryExpression(use) && ["in", "instanceof"].includes(use.operatorToken.getText()));
     return !contains(cast, mention) && (isTested || otherCasts.length > 0);
   });
 }

@@ -75,9 +75,8 @@ function mayBeNullish(type: ts.Type): boolean {
 
 /** Whether each name in a type would stand for the same thing at another place. */
 function meansTheSameAt(type: ts.TypeNode, place: ts.Node, hierarchy: Hierarchy): boolean {
-  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value;
   const resolve = (name: string, at: ts.Node): ts.Symbol | undefined =>
-    hierarchy.checker.resolveName(name, at, meaning, false);
+    hierarchy.checker.resolveName(name, at, ts.SymbolFlags.All, false);
   return findAll([type], ts.isIdentifier).every(
     ({ text }) => resolve(text, type) === resolve(text, place),
   );

@@ -96,7 +96,7 @@ function isNeededElsewhere(
     .some((name) => {
       const symbol = hierarchy.symbolAt(name);
       const declaration = symbol?.valueDeclaration;
-      if (!declaration || declaration.getSourceFile() !== name.getSourceFile()) return false;
+      if (!symbol || declaration?.getSourceFile() !== name.getSourceFile()) return false;
       const remaining = referencesInFile(symbol, hierarchy).filter((use) => !isRemoved(use));
       if (contains(scope, declaration) && isRemoved(declaration)) return remaining.length > 0;
       const isChecked = ts.isParameter(declaration) ? noUnusedParameters : noUnusedLocals;
