@@ -11,7 +11,7 @@ import { Obstacle, refuse } from "./obstacle.js";
 import type { NewError, Outcome, RefactorOptions, Refusal, Target } from "./outcome.js";
 import { toVisitor } from "./visitor/visitor.js";
 import { type Concessions, Draft } from "./writing/draft.js";
-import { keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
+import { doubtOrphans, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
 
 export { rankTargets } from "./rank.js";
 
@@ -69,9 +69,14 @@ function write(draft: Draft, target: Target): Outcome {
     }
     draft.requireEditable(anchor);
     requireOneValue(draft.dispatch);
-    const summary = WRITERS[target](draft);
+    const action = WRITERS[target](draft);
+    const dropsCode = branches.some(({ body }) =>
+      body.nodes.some((node) => !draft.carried.has(node)),
+    );
+    const summary = dropsCode ? `${action}, and drop what cannot be reached` : action;
     removeSpentHelpers(draft);
     keepStrayComments(draft);
+    doubtOrphans(draft);
     return { kind: "rewrite", target, edits: draft.finish(), summary };
   } catch (error) {
     if (error instanceof Obstacle) return error.refusal;

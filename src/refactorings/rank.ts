@@ -35,10 +35,18 @@ function countMentions(dispatch: Dispatch): { own: number; surrounding: number }
     );
   };
   const inSubject = new Set(findAll(own, () => true));
-  return {
-    own: own.length,
-    surrounding: findAll(code, (node) => !inSubject.has(node) && isSurrounding(node)).length,
-  };
+  const surrounding = findAll(code, (node) => !inSubject.has(node) && isSurrounding(node));
+  // Calling a method of the host is doing the host's work, whatever the arguments are.
+  const hostCalls = surrounding.filter(
+    (node) =>
+      isThis(node) &&
+      ts.isCallExpression(node.parent.parent) &&
+      node.parent.parent.expression === node.parent,
+  );
+  const handedOver = own.filter((use) =>
+    hostCalls.some(({ parent }) => contains(parent.parent, use)),
+  );
+  return { own: own.length - handedOver.length, surrounding: surrounding.length };
 }
 
 /** A union, or classes that have no behaviour for a method to join. */

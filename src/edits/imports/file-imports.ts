@@ -117,12 +117,7 @@ export class FileImports {
     if (entry.imported === "*" || entry.imported === "default") return undefined;
     return importsOf(this.file).find((declaration) => {
       const named = declaration.importClause?.namedBindings;
-      return (
-        specifierOf(declaration) === entry.specifier &&
-        !!named &&
-        ts.isNamedImports(named) &&
-        (entry.isType || !isTypeOnly(declaration.importClause))
-      );
+      return specifierOf(declaration) === entry.specifier && !!named && ts.isNamedImports(named);
     });
   }
 

@@ -170,17 +170,25 @@ export function requireClassesOnly(dispatch: Dispatch): void {
   if (admitsOthers) refuse("plain-data", "some variants are not classes", dispatch.anchor);
 }
 
-/** Whether any class or interface of the family has a member of this name, or code probes for one. */
-export function hasMemberNamed(name: string, family: Family, hierarchy: Hierarchy): boolean {
-  const entities = [
+/** The first class or interface of the family that has a member of this name. */
+export function ownerOfMember(
+  name: string,
+  family: Family,
+  hierarchy: Hierarchy,
+): Entity | undefined {
+  return [
     ...family.roots.flatMap((root) => hierarchy.descendantsOf(root)),
     ...family.members.map(({ entity }) => entity),
-  ];
+  ].find((entity) => hierarchy.instanceTypeOf(entity).getProperty(name));
+}
+
+/** Whether a new member cannot have this name: it exists, has a meaning of its own, or code probes for it. */
+export function hasMemberNamed(name: string, family: Family, hierarchy: Hierarchy): boolean {
   const probes = [`"${name}" in `, `'${name}' in `];
   return (
     name in Object.prototype ||
     ["then", "toJSON"].includes(name) ||
-    entities.some((entity) => hierarchy.instanceTypeOf(entity).getProperty(name)) ||
+    !!ownerOfMember(name, family, hierarchy) ||
     hierarchy.ownedFiles.some(({ text }) => probes.some((probe) => text.includes(probe)))
   );
 }

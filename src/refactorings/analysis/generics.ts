@@ -6,6 +6,7 @@ import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { membersOf } from "../../hierarchy/variants.js";
 import { isReference } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
+import { subjectOf } from "./subject.js";
 
 export function typeParametersOf({ declaration }: Entity): readonly ts.TypeParameterDeclaration[] {
   return declaration.typeParameters ?? [];
@@ -69,12 +70,15 @@ export function isClosed(type: ts.TypeNode | undefined, hierarchy: Hierarchy): b
   );
 }
 
-/** Whether the subject's type is more than a class and its arguments: a type parameter or an intersection. */
-export function hasElaborateType({ subjectType, subject }: Dispatch): boolean {
+/** Whether the branches may need the subject to be more than its class: a type parameter or an intersection. */
+export function reliesOnElaborateType(dispatch: Dispatch): boolean {
+  const { subjectType, subject } = dispatch;
+  const has = (flag: ts.TypeFlags): boolean =>
+    tsutils.unionConstituents(subjectType).some(({ flags }) => flags & flag);
+  if (subject.kind === ts.SyntaxKind.ThisKeyword) return false;
+  const isHandedOn = ({ parent }: ts.Node): boolean => !ts.isPropertyAccessExpression(parent);
   return (
-    subject.kind !== ts.SyntaxKind.ThisKeyword &&
-    tsutils
-      .unionConstituents(subjectType)
-      .some(({ flags }) => flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Intersection))
+    has(ts.TypeFlags.Intersection) ||
+    (has(ts.TypeFlags.Instantiable) && [...subjectOf(dispatch).uses].some(isHandedOn))
   );
 }

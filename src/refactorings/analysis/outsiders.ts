@@ -1,10 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isTypeTest, leavesIn } from "../../dispatch/condition.js";
+import { type Condition, isTypeTest, type TypeTest } from "../../dispatch/condition.js";
 import type { Route } from "../../dispatch/coverage.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isNullish } from "../../hierarchy/variants.js";
-import { withWrappers } from "../../syntax/expressions.js";
+import { hasModifier, withWrappers } from "../../syntax/expressions.js";
 import { refuse } from "../obstacle.js";
 import { type Family, familyOf } from "./family.js";
 import { hidesNull, type Lie, lieAbout } from "./lies.js";
@@ -30,7 +30,8 @@ export function takesNullish(dispatch: Dispatch, mayLie: boolean): boolean {
   const isDeclared = tsutils.unionConstituents(hierarchy.constraintOf(subjectType)).some(isNullish);
   const isSelf = dispatch.subject.kind === ts.SyntaxKind.ThisKeyword;
   return (
-    isDeclared || ((mayLie || (hidesNull(hierarchy) && !isSelf)) && !readsMemberFirst(dispatch))
+    isDeclared ||
+    ((mayLie || (hidesNull(hierarchy) && !isSelf)) && !throwsOnUndefined(dispatch, mayLie))
   );
 }
 
@@ -55,18 +56,47 @@ export function requireNoPlainData(dispatch: Dispatch): void {
   }
 }
 
-/** Whether the first test throws on `undefined`, as `x.kind === …` does and `x instanceof C` does not. */
-function readsMemberFirst({ branches }: Dispatch): boolean {
-  const first = branches
-    .flatMap(({ condition }) => leavesIn(condition))
-    .find(({ kind }) => kind !== "other");
-  if (!first || !isTypeTest(first) || first.kind === "instanceof") {
-    // `x.isCircle()` reads a member, whatever it then tests.
-    return !!first && "via" in first && !!first.via && ts.isClassElement(first.via);
+/** Whether the tests throw on `undefined`, as `x.kind === …` does and `x instanceof C` does not. */
+function throwsOnUndefined({ branches, anchor }: Dispatch, mayLie: boolean): boolean {
+  const outcome = outcomeOf({ kind: "or", operands: branches.map(({ condition }) => condition) });
+  if (outcome === "may throw" && mayLie) {
+    refuse(
+      "undecidable-test",
+      "the subject may be missing, and whether the tests then throw depends on other conditions",
+      anchor,
+    );
   }
-  const access = withWrappers(first.subject).parent;
-  if (ts.isCallExpression(access)) return !first.via?.getText().match(/\?\.|&&/);
-  return !ts.isOptionalChain(access);
+  return outcome === "throws";
+}
+
+function outcomeOf(condition: Condition): boolean | "unknown" | "throws" | "may throw" {
+  if (condition.kind === "not") {
+    const outcome = outcomeOf(condition.operand);
+    return typeof outcome === "boolean" ? !outcome : outcome;
+  }
+  if (!("operands" in condition)) {
+    if (condition.kind === "other") return "unknown";
+    if (condition.kind === "nullish") return condition.values.includes("undefined");
+    return readsMember(condition) && "throws";
+  }
+  const decisive = condition.kind === "or";
+  let isSure = true;
+  for (const operand of condition.operands) {
+    const outcome = outcomeOf(operand);
+    if (outcome === decisive) return decisive;
+    if (outcome === "throws" || outcome === "may throw") return isSure ? outcome : "may throw";
+    isSure &&= outcome !== "unknown";
+  }
+  return isSure ? !decisive : "unknown";
+}
+
+function readsMember({ kind, subject, via }: TypeTest): boolean {
+  // `x.isCircle()` reads a member, whatever it then tests.
+  if (kind === "instanceof")
+    return !!via && ts.isClassElement(via) && !hasModifier(via, ts.ModifierFlags.Static);
+  const access = withWrappers(subject).parent;
+  const isArgument = ts.isCallExpression(access);
+  return isArgument ? !via?.getText().includes("?.") : !ts.isOptionalChain(access);
 }
 
 /** What the dispatch does with outsiders: the tests that can still tell them apart stay on the route. */

@@ -43,6 +43,7 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
     );
   }
   const route = outsiders && routeOfOutsiders(dispatch, outsiders, familyOf(dispatch));
+  if (route) draft.carry([route]);
   const guard = (): string =>
     outsiders && route ? guardCode(receiver, method, outsiders, route, draft) : "";
   const { start, end } = spanOf(dispatch);

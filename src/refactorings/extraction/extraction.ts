@@ -5,7 +5,7 @@ import { isAssignable } from "../../hierarchy/assignability.js";
 import { isThis, isWritten, skipParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { familyOf, requireClassesOnly } from "../analysis/family.js";
-import { hasElaborateType } from "../analysis/generics.js";
+import { reliesOnElaborateType } from "../analysis/generics.js";
 import { hidesNull, lieAt } from "../analysis/lies.js";
 import { requireOwnLocals } from "../analysis/locals.js";
 import { lookalikesOf } from "../analysis/lookalikes.js";
@@ -25,6 +25,7 @@ import {
   isPlainAssignment,
   type Output,
   outputsOf,
+  remainingMentions,
   requireUnobserved,
 } from "./outputs.js";
 import {
@@ -61,6 +62,7 @@ export function planExtraction(
 ): Extraction {
   const { dispatch } = draft;
   const parts = partsOn(routes, dispatch);
+  draft.carry(routes);
   requireClassesOnly(dispatch);
   requireNoPlainData(dispatch);
   requireOwnLocals(parts.bodies, dispatch);
@@ -72,9 +74,12 @@ export function planExtraction(
   const exits = exitsOf(parts, dispatch);
   const awaits = awaitsOf(parts, dispatch, !!outsiders);
 
-  const outputs = outputsOf(parts, dispatch).filter(
-    (output) => !reaches(output, exits.kind === "proceed"),
-  );
+  const outputs = outputsOf(parts, dispatch)
+    .filter((output) => !reaches(output, exits.kind === "proceed"))
+    // A copy that is not handed back goes in as an argument, so that the original stays in use.
+    .map((output) =>
+      exits.kind === "proceed" || output.isFresh ? output : { ...output, needsInput: true },
+    );
   const results = resultsAmong(outputs, exits, draft);
   const [only, another] = results;
   const finals = new Set(
@@ -130,7 +135,8 @@ function requireAwaitsFit(
   if (!fits && place) refuse("await", "the branches both await and assign", place);
 }
 
-function raiseDoubts({ draft, parts, results, finals }: Plan): void {
+function raiseDoubts(plan: Plan): void {
+  const { draft, parts, outputs, results, finals } = plan;
   const { dispatch, hierarchy } = draft;
   const family = familyOf(dispatch);
   const [lookalike] = lookalikesOf(dispatch);
@@ -145,16 +151,28 @@ function raiseDoubts({ draft, parts, results, finals }: Plan): void {
       `\`${undeclared.name}\` does not declare \`${family.roots[0].name}\``,
       undeclared.declaration,
     );
-  if (hasElaborateType(dispatch))
+  if (reliesOnElaborateType(dispatch))
     draft.doubt("the subject's type says more than its class does", dispatch.subject);
   const indexed = family.members.find(({ entity }) =>
     hierarchy.instanceTypeOf(entity).getStringIndexType(),
   );
   if (indexed) draft.doubt("a new member must fit an index signature", indexed.entity.declaration);
 
+  const unread = outputs.find(
+    (output) =>
+      !output.needsInput &&
+      (!results.includes(output) ||
+        parts.bodies.some((body) => {
+          const left = remainingMentions(body, output, finals);
+          return left.length > 0 && left.every(isWritten) && endsInAssignments(body.nodes, finals);
+        })),
+  );
+  if (unread && hierarchy.program.getCompilerOptions().noUnusedLocals) {
+    draft.doubt(`\`${unread.name}\` may be left unused`, unread.declaration);
+  }
+
   const isSettled = (node: ts.Node): boolean =>
-    results.some(({ symbol }) => symbol === hierarchy.symbolAt(node)) &&
-    isSetByFinals(parts, finals);
+    results.some(({ symbol }) => symbol === hierarchy.symbolAt(node)) && isSetByFinals(plan);
   const later = readsNarrowedAfter(dispatch).find((node) => !isSettled(node));
   if (later)
     draft.doubt(
@@ -170,9 +188,10 @@ function raiseDoubts({ draft, parts, results, finals }: Plan): void {
   if (write) draft.doubt("a field would no longer be assigned in its constructor", write);
 }
 
-function isSetByFinals({ bodies, hasGap }: Parts, finals: ReadonlySet<ts.Node>): boolean {
+function isSetByFinals({ parts: { bodies, hasGap }, exits, finals }: Plan): boolean {
   return (
     !hasGap &&
+    exits.endings.size + exits.jumps.length === 0 &&
     [...finals].every(isPlainAssignment) &&
     bodies.every(({ nodes }) => endsInAssignments(nodes, finals))
   );
@@ -234,11 +253,12 @@ function requireDefined({ exits, draft: { hierarchy } }: Plan): void {
 }
 
 /** The type of an output after the dispatch. Of a union, only the members that the branches assign. */
-function typeOfOutput({ symbol, declaration }: Output, { parts, finals, draft }: Plan): TypeText {
+function typeOfOutput({ symbol, declaration }: Output, plan: Plan): TypeText {
+  const { finals, draft } = plan;
   const { hierarchy, dispatch } = draft;
   const { checker } = hierarchy;
   const declared = checker.getTypeOfSymbol(symbol);
-  const assigned = isSetByFinals(parts, finals)
+  const assigned = isSetByFinals(plan)
     ? [...finals]
         .flatMap((each) => assignmentIn(each)?.right ?? [])
         .map((value) => checker.getTypeAtLocation(value))

@@ -123,6 +123,19 @@ function discriminantFor(
       cases.set(value, { value, type, route, variants: [...(known?.variants ?? []), variant] });
     }
   }
+  // A tested value that no class of the project has may be that of a subclass from elsewhere.
+  const standIns = new Set<Variant>();
+  const { root, tests } = dispatch;
+  for (const test of isTested && root ? tests : []) {
+    if (test.kind !== "tag" || cases.has(test.value) || !root) continue;
+    const owner = hierarchy
+      .descendantsOf(root)
+      .find((each) => tagValueOf(each, tag, hierarchy) === test.value);
+    const variant = { ...variantOfEntity(owner ?? root, hierarchy) };
+    standIns.add(variant);
+    const route = routeFor(variant, name, test.value, dispatch);
+    cases.set(test.value, { value: test.value, type: undefined, route, variants: [variant] });
+  }
   const members = membersOf(subjectType, hierarchy);
   const declared = members.map((type) => declaredOn({ type }));
   return {
@@ -131,7 +144,8 @@ function discriminantFor(
     narrows:
       members.length > 1 && declared.every((values) => values?.every((value) => cases.has(value))),
     isLiteralOn: (variant) =>
-      implementedBy(variant) === undefined || declaredOn(variant)?.length === 1,
+      (implementedBy(variant) === undefined && !standIns.has(variant)) ||
+      declaredOn(variant)?.length === 1,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import { findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
-import { hasElaborateType } from "../analysis/generics.js";
+import { reliesOnElaborateType } from "../analysis/generics.js";
 import { requireOwnLocals } from "../analysis/locals.js";
 import { readsNarrowedAfter, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { allPartsOf } from "../analysis/routes.js";
@@ -75,6 +75,6 @@ function doubtLostNarrowing(draft: Draft): void {
   const [first] = lost;
   if (first)
     draft.doubt(`the code relies on what the old tests showed about \`${first.getText()}\``, first);
-  if (hasElaborateType(dispatch))
+  if (reliesOnElaborateType(dispatch))
     draft.doubt("the subject's type says more than its class does", dispatch.subject);
 }

@@ -75,7 +75,10 @@ export function operandOf(
     binding: `const ${name} = ${value}${style.end}`,
   });
   if (discriminant.narrows && !isScreened) return bind(codeOf(subject));
-  const union = unionTypeAt(scope, root, discriminant);
+  // A type parameter, `this` included, can be cast only to a subtype of itself.
+  const isGeneric = !!(subjectType.flags & ts.TypeFlags.Instantiable);
+  const prefix = isGeneric ? `${hierarchy.checker.typeToString(subjectType)} & ` : "";
+  const union = prefix + unionTypeAt(scope, root, discriminant);
   if (isScreened) {
     const { base, members } = family;
     if (

@@ -14,7 +14,7 @@ import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf } from "../extracti
 import { outputsOf } from "../extraction/outputs.js";
 import { bodyCode } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, type Written } from "../writing/branches.js";
-import { doubtGenericBranch } from "../writing/generic-scopes.js";
+import { doubtGenericBranch } from "../writing/loosening.js";
 import type { Scope } from "../writing/scope.js";
 import { subjectAs } from "../writing/subject-names.js";
 import { labelledBreaks } from "./breaks.js";
@@ -135,6 +135,7 @@ export class SwitchWriter {
 
   #statements(route: Route, subject: Substitute): Written {
     const dispatch = this.#dispatch;
+    this.scope.draft.carry([route]);
     const write = (body: Body | undefined): Written => {
       if (!body || (body === dispatch.fallback && this.#isFallbackBelow))
         return { code: "", leaves: false };

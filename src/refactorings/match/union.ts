@@ -4,7 +4,7 @@ import { quoted } from "../../edits/style.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import { membersOf, type Variant } from "../../hierarchy/variants.js";
 import { isReference } from "../../syntax/references.js";
-import { findAll } from "../../syntax/tree.js";
+import { contains, findAll } from "../../syntax/tree.js";
 import { angled, isClosed, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
@@ -19,7 +19,14 @@ export function placeOfUnion(
   draft: Draft,
 ): { statement: ts.Statement; owner: Entity | undefined } {
   const { dispatch, hierarchy, file } = draft;
-  if (root && draft.canEdit(root.declaration) && !packageImportOf(root, file, hierarchy)) {
+  const block = root && statementOf(root).parent;
+  const isInSight = !!block && (ts.isSourceFile(block) || contains(block, dispatch.anchor));
+  if (
+    root &&
+    isInSight &&
+    draft.canEdit(root.declaration) &&
+    !packageImportOf(root, file, hierarchy)
+  ) {
     return { statement: statementOf(root), owner: root };
   }
   const statement = file.statements.find(({ end }) => end >= dispatch.anchor.end);

@@ -4,7 +4,7 @@ import type { Route } from "../../dispatch/coverage.js";
 import { block, type Code, isTight, lines, type Substitute, textOf } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
 import type { Entity } from "../../hierarchy/entity.js";
-import { hasModifier, isThis } from "../../syntax/expressions.js";
+import { hasModifier, isThis, isWritten } from "../../syntax/expressions.js";
 import { thisScopeOf } from "../../syntax/tree.js";
 import { differsFromParent, familyOf, inheritedRouteOf, type Member } from "../analysis/family.js";
 import { angled, typeParametersOf } from "../analysis/generics.js";
@@ -14,18 +14,14 @@ import { replaceWithCall } from "../extraction/call-site.js";
 import { type Extraction, planExtraction } from "../extraction/extraction.js";
 import { functionBody } from "../extraction/function-body.js";
 import type { Draft } from "../writing/draft.js";
-import {
-  doubtGenericBranch,
-  loosenedTypeOf,
-  scopeInside,
-  sharedTypeParameters,
-} from "../writing/generic-scopes.js";
+import { doubtGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
+import { scopeInside, sharedTypeParameters } from "../writing/generic-scopes.js";
 import { type Scope, visibleAs } from "../writing/scope.js";
 import { claimName, namesInUse, subjectAs } from "../writing/subject-names.js";
 import { type Input, Inputs } from "./inputs.js";
 import { methodNameFor } from "./naming.js";
 import { overridableHostOf, overrideHost } from "./own-method.js";
-import { parameterName } from "../writing/parameters.js";
+import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Recursion, recursionsIn } from "./recursion.js";
 
 /*
@@ -134,6 +130,13 @@ function methodOf(
     (input) =>
       `${body === undefined ? input.name : parameterName(input.name, body)}: ${input.type(scope)}`,
   );
+  if (body && draft.hierarchy.program.getCompilerOptions().noUnusedParameters) {
+    const unread = plan.extraction.outputs.find(({ name: output, needsInput }) => {
+      const uses = needsInput ? usesOfParameter(output, body) : [];
+      return uses.length > 0 && uses.every(isWritten);
+    });
+    if (unread) draft.doubt(`\`${unread.name}\` may be left unused`, unread.declaration);
+  }
   if (route && draft.concessions.loosened.has(entity))
     parameters.unshift(`this: ${loosenedTypeOf(entity, scope)}`);
   if (route) doubtGenericBranch(entity, route, entity.declaration.name?.text ?? entity.name, draft);

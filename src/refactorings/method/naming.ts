@@ -2,7 +2,7 @@ import ts from "typescript";
 import { freeName, lowerCamel, upperFirst } from "../../edits/names.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { nameOfFunction } from "../analysis/callers.js";
-import { familyOf, hasMemberNamed } from "../analysis/family.js";
+import { familyOf, hasMemberNamed, ownerOfMember } from "../analysis/family.js";
 import type { Extraction } from "../extraction/extraction.js";
 import { refuse } from "../obstacle.js";
 
@@ -13,10 +13,19 @@ export function methodNameFor(extraction: Extraction): string {
   const isTaken = (name: string): boolean => hasMemberNamed(name, family, hierarchy);
   const root = family.base ?? family.roots[0];
   if (options.name !== undefined) {
+    const owner = ownerOfMember(options.name, family, hierarchy);
+    if (owner) {
+      const member = hierarchy.instanceTypeOf(owner).getProperty(options.name)?.valueDeclaration;
+      refuse(
+        "name-taken",
+        `\`${owner.name}\` already has a member \`${options.name}\``,
+        member ?? owner.declaration,
+      );
+    }
     if (isTaken(options.name)) {
       refuse(
         "name-taken",
-        `\`${options.name}\` is already a member in the hierarchy of \`${root.name}\``,
+        `other code would notice a member called \`${options.name}\``,
         root.declaration,
       );
     }
@@ -59,5 +68,7 @@ function withoutRoot(name: string, root: string): string {
   const kept = words.filter((word) => word.toLowerCase() !== root.toLowerCase());
   if (kept.length > 1 && /^(?:Of|For)$/.test(kept.at(-1) ?? "")) kept.pop();
   const short = lowerCamel(kept.join(""));
+  // `addShape` adds a shape to something; `shape.add()` would add something to a shape.
+  if (kept.length < words.length && /^(?:add|append|attach|push)$/.test(short)) return `${short}To`;
   return /^(?:|is|has|get|set|to|as|on|for|from|of)$/.test(short) ? name : short;
 }

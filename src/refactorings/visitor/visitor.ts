@@ -19,9 +19,9 @@ import { isEvolving } from "../extraction/result-type.js";
 import { hasRemarks } from "../writing/bodies.js";
 import { finalBodyOf } from "../writing/branches.js";
 import type { Draft } from "../writing/draft.js";
-import { doubtGenericBranch, loosenedTypeOf } from "../writing/generic-scopes.js";
+import { doubtGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
 import { isWithinReach, NewType, statementOf } from "../writing/new-type.js";
-import { mentions } from "../writing/parameters.js";
+import { usesOfParameter } from "../writing/parameters.js";
 import { Scope } from "../writing/scope.js";
 import { claimName, namesInUse, subjectAs } from "../writing/subject-names.js";
 import { declareVisitor, extendVisitor } from "./declarations.js";
@@ -80,7 +80,14 @@ function isAssignedInPlace(output: Output, canReturn: boolean, draft: Draft): bo
   const isFollowed =
     draft.hierarchy.checker.getTypeOfSymbol(symbol).isUnion() ||
     (ts.isVariableDeclaration(declaration) && (!declaration.initializer || isEvolving(symbol)));
-  if (canReturn && (isFollowed || output.isFresh || (!needsInput && !!ownerOf(symbol))))
+  if (
+    canReturn &&
+    (isFollowed ||
+      output.isFresh ||
+      (!needsInput &&
+        !!ownerOf(symbol) &&
+        !ts.findAncestor(draft.dispatch.anchor, ts.isTryStatement)))
+  )
     return false;
   if (isFollowed)
     draft.doubt(`the compiler would not see that \`${name}\` is assigned`, declaration);
@@ -140,7 +147,7 @@ function arrowCode(entity: Entity, route: Route, extraction: Extraction, scope: 
   const annotation = draft.concessions.loosened.has(entity)
     ? `: ${loosenedTypeOf(entity, scope)}`
     : "";
-  const head = `${awaits.kind === "whole" ? "async " : ""}(${mentions(body, name) ? name + annotation : ""}) =>`;
+  const head = `${awaits.kind === "whole" ? "async " : ""}(${usesOfParameter(name, body).length > 0 ? name + annotation : ""}) =>`;
 
   const final = finalBodyOf(route, dispatch);
   const isOneStatement =

@@ -13,6 +13,8 @@ import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { refuse } from "../obstacle.js";
 import type { RefactorOptions } from "../outcome.js";
+import type { Route } from "../../dispatch/coverage.js";
+import { partsOn } from "../analysis/routes.js";
 
 /** What an earlier attempt at the same rewrite showed to be needed. */
 export interface Concessions {
@@ -36,6 +38,8 @@ export class Draft {
   readonly doubts: Doubt[] = [];
   /** The generic classes that could be loosened, by the name of the class or member with their code. */
   readonly loosenable = new Map<string, Entity[]>();
+  /** The guards and statements of the dispatch that the new code holds. */
+  readonly carried = new Set<ts.Node>();
   readonly #edits = new Map<ts.SourceFile, TextEdit[]>();
   readonly #imports = new Map<ts.SourceFile, FileImports>();
   readonly #exported = new Set<ts.Statement>();
@@ -57,6 +61,11 @@ export class Draft {
     // Without a compiler to ask, the rest of the work would be thrown away.
     if (!this.options.verify) refuse("unverified", reason, node);
     this.doubts.push({ reason, node });
+  }
+
+  /** Notes that the code on these routes is written again. */
+  carry(routes: readonly Route[]): void {
+    for (const node of partsOn(routes, this.dispatch).nodes) this.carried.add(node);
   }
 
   canEdit(node: ts.Node): boolean {

@@ -2,23 +2,10 @@ import ts from "typescript";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import type { Entity } from "../../hierarchy/entity.js";
-import { membersOf } from "../../hierarchy/variants.js";
-import { remember } from "../../cached.js";
-import type { Route } from "../../dispatch/coverage.js";
-import { withWrappers } from "../../syntax/expressions.js";
-import { findAll } from "../../syntax/tree.js";
-import { partsOn } from "../analysis/routes.js";
-import { subjectOf } from "../analysis/subject.js";
 import { familyOf } from "../analysis/family.js";
-import {
-  angled,
-  argumentsGivenTo,
-  subjectArgumentsOf,
-  typeParametersOf,
-} from "../analysis/generics.js";
+import { argumentsGivenTo, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
 import type { Draft } from "./draft.js";
 import { Scope } from "./scope.js";
-import { inferredText } from "./type-text.js";
 
 /**
  * The scope of a new method. In `f<T>(box: Box<T>)` the function's `T` is the class's, so there it
@@ -62,46 +49,6 @@ export function sharedTypeParameters(scopes: readonly Scope[]): ts.TypeParameter
     }
   }
   return [...found].sort((a, b) => a.pos - b.pos);
-}
-
-/** The type that the subject had in a generic class's branch, where the class's own parameters will not do. */
-export function loosenedTypeOf(entity: Entity, scope: Scope): string {
-  const { dispatch, hierarchy } = scope.draft;
-  const declared = membersOf(dispatch.subjectType, hierarchy).find(
-    (type) => hierarchy.entityOfType(type) === entity,
-  );
-  if (declared) return inferredText(declared, dispatch.anchor)(scope);
-  return scope.entity(entity, "type") + angled(typeParametersOf(entity).map(() => "any"));
-}
-
-/**
- * `instanceof` narrows to `C<any>`, while the new code sees the class's own type parameters. Only
- * the compiler can tell whether a branch that touches them minds.
- * @param label The name of the class, member or case that will hold the branch.
- */
-export function doubtGenericBranch(
-  entity: Entity,
-  route: Route,
-  label: string,
-  draft: Draft,
-): void {
-  const { dispatch, hierarchy } = draft;
-  if (typeParametersOf(entity).length === 0) return;
-  const { uses } = subjectOf(dispatch);
-  const type = hierarchy.instanceTypeOf(entity);
-  const risky = findAll(partsOn([route], dispatch).nodes, (node) => uses.has(node)).find((use) => {
-    const access = withWrappers(use as ts.Expression).parent;
-    const member = ts.isPropertyAccessExpression(access)
-      ? type.getProperty(access.name.text)
-      : undefined;
-    return (
-      !member ||
-      hierarchy.checker.getTypeOfSymbol(member) !== hierarchy.checker.getTypeAtLocation(access)
-    );
-  });
-  if (!risky) return;
-  remember(draft.loosenable, label, () => []).push(entity);
-  draft.doubt(`the branch for \`${entity.name}\` depends on its type arguments`, risky);
 }
 
 /** Whether a type made for the hierarchy should take the root's type arguments from the subject. */

@@ -3,7 +3,7 @@ import { lines } from "../../edits/code.js";
 import { removeStatement } from "../../edits/declarations.js";
 import type { TextEdit } from "../../edits/text-edit.js";
 import { referencesInFile } from "../../hierarchy/writes.js";
-import { functionOf, hasModifier } from "../../syntax/expressions.js";
+import { functionOf, hasModifier, isWritten } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
@@ -15,7 +15,7 @@ export function removeSpentHelpers(draft: Draft): void {
   const { dispatch, hierarchy, file } = draft;
   const candidates = new Set(dispatch.tests.flatMap(({ via }) => via ?? []));
   const spent: ts.Node[] = [];
-  const { nodes: kept } = allPartsOf(dispatch);
+  const kept = [...draft.carried];
   const isGone = (reference: ts.Node): boolean =>
     spent.some((node) => contains(node, reference)) ||
     (dispatch.nodes.some((node) => contains(node, reference)) &&
@@ -83,4 +83,26 @@ export function keepStrayComments(draft: Draft): void {
   const start = (holder ?? first).getStart();
   const around = draft.editsIn(draft.file).find((edit) => edit.start < start && start < edit.end);
   draft.insertLines(around?.start ?? start, lines(...stray.map(({ code }) => code)));
+}
+
+/** Code that no value can reach is not written again, and it may have held the last use of a name. */
+export function doubtOrphans(draft: Draft): void {
+  const { dispatch, hierarchy, file } = draft;
+  const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
+  if (!noUnusedLocals && !noUnusedParameters) return;
+  const dropped = allPartsOf(dispatch).nodes.filter((node) => !draft.carried.has(node));
+  const orphan = findAll(dropped, isReference).find((name) => {
+    const symbol = hierarchy.symbolAt(name);
+    const declaration = symbol?.valueDeclaration;
+    const isDropped = (node: ts.Node): boolean => dropped.some((root) => contains(root, node));
+    return (
+      !!symbol &&
+      declaration?.getSourceFile() === file &&
+      !isDropped(declaration) &&
+      isLocal(declaration) &&
+      symbol !== hierarchy.symbolAt(dispatch.subject) &&
+      referencesInFile(symbol, hierarchy).every((each) => isDropped(each) || isWritten(each))
+    );
+  });
+  if (orphan) draft.doubt(`only code that cannot be reached uses \`${orphan.text}\``, orphan);
 }

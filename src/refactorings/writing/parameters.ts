@@ -1,24 +1,28 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { type Code, layOut } from "../../edits/code.js";
-import { isReference, namesDeclaredBy } from "../../syntax/references.js";
-import { findAll } from "../../syntax/tree.js";
+import { namesDeclaredBy } from "../../syntax/references.js";
 
 const PLAIN_STYLE = { eol: "\n", indent: " ", quote: '"', end: ";" };
 
 /** Marks a parameter that the body does not use, as compilers and linters expect. */
 export function parameterName(name: string, body: Code): string {
-  return name.startsWith("_") || mentions(body, name) ? name : `_${name}`;
+  return name.startsWith("_") || usesOfParameter(name, body).length > 0 ? name : `_${name}`;
 }
 
-/** Whether code refers to a variable of this name that it does not itself declare at its top. */
-export function mentions(code: Code, name: string): boolean {
-  if (!code.includes(name)) return false;
-  const text = `async function f() {\n${layOut(code, PLAIN_STYLE)}\n}`;
-  const [wrapper] = ts.createSourceFile("body.ts", text, ts.ScriptTarget.Latest, true).statements;
-  const statements =
-    (wrapper && ts.isFunctionDeclaration(wrapper) && wrapper.body?.statements) || [];
-  return (
-    !namesDeclaredBy(statements).some((each) => each.text === name) &&
-    findAll(statements, isReference).some((each) => each.text === name)
+/** Where a function's body would mention a parameter of this name. */
+export function usesOfParameter(name: string, body: Code): ts.Identifier[] {
+  if (!body.includes(name)) return [];
+  const text = `async function f(${name}) {\n${layOut(body, PLAIN_STYLE)}\n}`;
+  const file = ts.createSourceFile("body.ts", text, ts.ScriptTarget.Latest, true);
+  const [wrapper] = file.statements.filter(ts.isFunctionDeclaration);
+  const parameter = wrapper?.parameters[0]?.name;
+  const isHidden = namesDeclaredBy(wrapper?.body?.statements ?? []).some(
+    (each) => each.text === name,
   );
+  const usage =
+    parameter && ts.isIdentifier(parameter) && !isHidden
+      ? tsutils.collectVariableUsage(file).get(parameter)
+      : undefined;
+  return usage?.uses.map(({ location }) => location) ?? [];
 }

@@ -1,0 +1,157 @@
+import { expect, test } from "vitest";
+import { rankTargets } from "../../src/refactorings/index.js";
+import { markedDispatch, rewriteText } from "../support/rewrite.js";
+import { SHAPES, withShapes } from "./shapes.js";
+
+const TWO_CHAINS = withShapes(
+  `export function f(s: Shape) {
+  if (s instanceof Circle) return s.radius; // here
+  if (s instanceof Square) return s.side;
+  return 0;
+}
+export function g(s: Shape) {
+  if (s instanceof Ring) return s.hole; // next
+  if (s instanceof Line) return s.span;
+  return -1;
+}`,
+  "f(shape), g(shape)",
+);
+
+test.each(["visitor", "match"] as const)(
+  "a second %s reuses what the first one declared",
+  (target) => {
+    const first = rewriteText(TWO_CHAINS, target);
+    const second = rewriteText(first.replace("// next", "// here"), target);
+    const declarations = (text: string) => text.slice(0, text.indexOf("export function f"));
+    expect(declarations(second)).toBe(declarations(first));
+    expect(second).not.toContain("instanceof");
+  },
+);
+
+test("a visitor that was written by hand is reused, and gains an optional member", () => {
+  const text = rewriteText(
+    `interface Visitor<T> { leaf(leaf: Leaf): T; fork(fork: Fork): T; }
+abstract class Tree { abstract visit<T>(v: Visitor<T>): T; }
+class Leaf extends Tree { n = 1; visit<T>(v: Visitor<T>): T { return v.leaf(this); } }
+class Bud extends Leaf { days = 2; }
+class Fork extends Tree { arms = 3; visit<T>(v: Visitor<T>): T { return v.fork(this); } }
+function f(tree: Tree) {
+  if (tree instanceof Bud) return tree.days; // here
+  if (tree instanceof Leaf) return tree.n;
+  return 0;
+}
+console.log([new Leaf(), new Bud(), new Fork()].map(f), new Bud().visit({ leaf: () => "l", fork: () => "f" }));`,
+    "visitor",
+  );
+  expect(text).toContain("visitBud?(bud: Bud): T;");
+  expect(text).not.toContain("accept");
+});
+
+test("a chain on a discriminated union becomes the switch alone", () => {
+  const text = rewriteText(
+    `type Signal = { type: "start"; at: number } | { type: "stop" } | { type: "pause" | "hold"; ms: number };
+function f(signal: Signal) {
+  if (signal.type === "start") return signal.at; // here
+  else if (signal.type === "stop") return 0;
+  else return signal.ms;
+}
+console.log(f({ type: "start", at: 1 }), f({ type: "stop" }), f({ type: "hold", ms: 2 }));`,
+    "match",
+  );
+  expect(text).toContain(`  switch (signal.type) {
+    case "start":
+      return signal.at;
+    case "stop":
+      return 0;
+    case "pause":
+    case "hold":
+      break;
+    default:
+      signal satisfies never;
+  }
+  return signal.ms;`);
+});
+
+test("match needs no cast where the parameter can become the union", () => {
+  const text = rewriteText(
+    `abstract class Pet { name = ""; }
+class Cat extends Pet { lives = 9; }
+class Dog extends Pet { tricks = 2; }
+function f(pet: Pet) {
+  if (pet instanceof Cat) return pet.lives; // here
+  if (pet instanceof Dog) return pet.tricks;
+  throw new Error("unknown");
+}
+console.log(f(new Cat()), [new Cat(), new Dog()].map(f));`,
+    "match",
+  );
+  expect(text).toContain("function f(pet: AnyPet)");
+  expect(text).not.toContain(" as ");
+});
+
+test("a base's method that tests `this` is itself overridden", () => {
+  const text = rewriteText(
+    `class Ticket {
+  price(zones: number): number {
+    if (this instanceof Season) return 0; // here
+    return zones * 3;
+  }
+}
+class Season extends Ticket {
+  months = 12;
+}
+console.log(new Ticket().price(2), new Season().price(2));`,
+    "method",
+  );
+  expect(text).toContain("price(zones: number): number {\n    return zones * 3;\n  }");
+  expect(text).toContain("override price(_zones: number): number {\n    return 0;\n  }");
+});
+
+test("recursion calls the new method, with its other arguments", () => {
+  const text = rewriteText(
+    `abstract class Tree { id = 0; }
+class Leaf extends Tree { n = 1; }
+class Fork extends Tree { constructor(readonly arms: Tree[]) { super(); } }
+function treeWeight(tree: Tree, depth: number): number {
+  if (tree instanceof Leaf) return tree.n * depth; // here
+  if (tree instanceof Fork) return tree.arms.reduce((sum, arm) => sum + treeWeight(arm, depth + 1), 0);
+  return 0;
+}
+console.log(treeWeight(new Fork([new Leaf(), new Fork([new Leaf()])]), 1));`,
+    "method",
+  );
+  expect(text).toContain("sum + arm.weight(depth + 1)");
+});
+
+test("a declaration and the assignments to it become one constant", () => {
+  const text = rewriteText(
+    withShapes(`function f(s: Shape) {
+  let label: string;
+  if (s instanceof Circle) label = "round"; // here
+  else if (s instanceof Square) label = "square";
+  else label = "other";
+  return label;
+}`),
+    "method",
+  );
+  expect(text).toContain("{\n  const label = s.label();\n  return label;\n}");
+});
+
+test.each([
+  ["method", "return s.radius * s.radius;"],
+  ["visitor", "return pen.width + pen.width + pen.width;"],
+  ["match", "break;"],
+])("%s ranks first for `%s`", (best, branch) => {
+  const { dispatch } = markedDispatch(`${SHAPES.replace("id = 0;", "draw() {}")}
+function f(pen: { width: number }) {
+  for (const s of shapes) {
+    if (s instanceof Circle) { ${branch} } // here
+    else if (s instanceof Square) return s.side;
+  }
+}`);
+  expect(rankTargets(dispatch)[0]).toBe(best);
+});
+
+test("match ranks first for classes that are plain data", () => {
+  expect(rankTargets(markedDispatch(TWO_CHAINS).dispatch)).toEqual(["match", "method", "visitor"]);
+});
