@@ -14,6 +14,8 @@ export default defineConfig(
     },
     rules: {
       "@typescript-eslint/explicit-module-boundary-types": "error",
+      // The compiler's enums are bit flags, which this rule does not let anyone combine.
+      "@typescript-eslint/no-unsafe-enum-assignment": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },

@@ -74,7 +74,7 @@ function aliasOf({
 function extensionFor(
   to: ts.SourceFile,
   precedents: readonly Precedent[],
-  { module = ts.ModuleKind.None }: ts.CompilerOptions,
+  { module = ts.ModuleKind.CommonJS }: ts.CompilerOptions,
 ): string {
   const [written = "", format = ""] = EXTENSION.exec(to.fileName) ?? [];
   const model = precedents.find((each) => isRelative(each.specifier) || aliasOf(each))?.specifier;

@@ -61,7 +61,7 @@ export function argumentsFor(
     const call = mention.parent;
     if (!ts.isCallOrNewExpression(call)) return [];
     if (call.expression !== mention)
-      return (ts.isCallExpression(call) && arrayIteratedBy(call, hierarchy)) || [];
+      return ts.isCallExpression(call) ? (arrayIteratedBy(call, hierarchy) ?? []) : [];
     const given = call.arguments ?? [];
     if (parameter.dotDotDotToken) return given.slice(index);
     return given.slice(0, index + 1).find(ts.isSpreadElement) ?? given[index] ?? [];
