@@ -50,6 +50,14 @@ describe("polymorph check", () => {
     });
   });
 
+  it("adds the strict rules with --strict", async () => {
+    const two = chain().replace("  if (shape instanceof Line) return shape.length;\n", "");
+    enterProject({ "src/shapes.ts": SHAPES, "src/a.ts": two, "src/b.ts": two, "src/c.ts": two });
+    const isRepeated = (finding: string) => finding.endsWith("polymorph/no-repeated-dispatch");
+    expect((await check()).findings.some(isRepeated)).toBe(false);
+    expect((await check("--strict")).findings.some(isRepeated)).toBe(true);
+  });
+
   it("does not read the project's ESLint configuration", async () => {
     enterProject({
       ...FILES,
@@ -92,7 +100,9 @@ describe("polymorph check", () => {
   it("lints files outside the current folder", async () => {
     enterProject({ ...FILES, "docs/index.md": "" });
     process.chdir("docs");
-    expect((await check()).findings).toEqual([`../${FINDING}`]);
+    const { findings, results } = await check();
+    expect(findings).toEqual([`../${FINDING}`]);
+    expect(results[1]?.messages[0]?.message).toContain("polymorph refactor ../src/size.ts:4 ");
   });
 
   it("lints a project that lies in node_modules", async () => {

@@ -137,6 +137,22 @@ describe("hierarchies", () => {
     expect(rank(CLASSES + source)).toEqual([]);
   });
 
+  it("takes in the project's classes below a library's root", () => {
+    const source = `class A extends Error { a = 1 } class B extends Error { b = 1 } class C extends Error {}
+      function f(s: Error) { ${AB} return 0; }`;
+    expect(rank(source)).toEqual(["Error 2"]);
+    expect(columnsOf(source)).toEqual(["A:handled B:handled C:fallback new:fallback"]);
+  });
+
+  it("takes in classes that only fit an interface, or derive through a library's class", () => {
+    const fitting = `interface Sized { size: number } class A { size = 1; a = 1 } class A1 extends A {}
+      class B implements Sized { size = 2; b = 1 } function f(s: Sized) { ${AB} }`;
+    expect(columnsOf(fitting)).toEqual(["B:handled A:handled A1:inherited new:missing"]);
+    const indirect = `class A extends Error { a = 1 } class B extends TypeError { b = 1 }
+      function f(s: Error) { ${AB} }`;
+    expect(columnsOf(indirect)).toEqual(["A:handled B:handled new:missing"]);
+  });
+
   it("lists each type once, parents first, and tells namesakes apart", () => {
     const [hierarchy] = hierarchiesOf(`interface Root { id: number }
       interface Mark extends Root { mark: 1 }

@@ -5,7 +5,7 @@ import { rankTargets, refactor } from "../../refactorings/index.js";
 import type { Outcome, Target } from "../../refactorings/outcome.js";
 import { attempt } from "../refactor/attempt.js";
 import { loadFile } from "../refactor/load-file.js";
-import { describeFailure } from "../usage-error.js";
+import { messageOf } from "../usage-error.js";
 import type { SelectedFile } from "../workspace/open.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ReportOptions } from "./command.js";
@@ -30,7 +30,9 @@ export function adviceFor(
 
   const refusals: RefusedTarget[] = [];
   for (const target of rankTargets(dispatch)) {
-    const outcome = verify ? attempt({ dispatch, workspace, project: selected.project }, target, {}) : sketch(dispatch, target);
+    const outcome = verify
+      ? attempt({ dispatch, workspace, project: selected.project }, target, {})
+      : sketch(dispatch, target);
     if (outcome.kind === "rewrite") {
       const suffix = project ? ` --project ${shellWord(project)}` : "";
       const command = refactorCommand(location.file, location.line, target) + suffix;
@@ -47,6 +49,11 @@ function sketch(dispatch: Dispatch, target: Target): Outcome {
   try {
     return refactor(dispatch, target, { verify: () => [] });
   } catch (error) {
-    return { kind: "refusal", code: "internal", reason: describeFailure(error), node: dispatch.anchor };
+    return {
+      kind: "refusal",
+      code: "internal",
+      reason: `internal error: ${messageOf(error)}`,
+      node: dispatch.anchor,
+    };
   }
 }

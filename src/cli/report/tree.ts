@@ -12,7 +12,11 @@ const ALPHABET = new Intl.Collator("en", { numeric: true });
  * The root and all below it, parents first. A type with several parents is listed under one. The
  * `named` types are in it even if they only fit the root's shape, or derive through a library's type.
  */
-export function treeOf(root: Entity, named: readonly Entity[], hierarchy: Hierarchy): Map<Entity, TreeType> {
+export function treeOf(
+  root: Entity,
+  named: readonly Entity[],
+  hierarchy: Hierarchy,
+): Map<Entity, TreeType> {
   const between = named
     .flatMap((entity) => [...hierarchy.ancestorsOf(entity)])
     .filter((ancestor) => hierarchy.isSubtypeOf(ancestor, root));
@@ -37,7 +41,8 @@ export function treeOf(root: Entity, named: readonly Entity[], hierarchy: Hierar
   add(root, null);
   // What is left declares no way up to the root. Bases go first, to keep their subclasses.
   const depthOf = (entity: Entity): number => hierarchy.ancestorsOf(entity).size;
-  for (const entity of entities.toSorted((a, b) => depthOf(a) - depthOf(b))) add(entity, ids.get(root) ?? null);
+  for (const entity of entities.toSorted((a, b) => depthOf(a) - depthOf(b)))
+    add(entity, ids.get(root) ?? null);
   return tree;
 }
 

@@ -82,11 +82,15 @@ export function describeSite({ typeTests, subject, fallback }: Site): string {
 }
 
 /** Why a site has no remedy, with the targets that share an obstacle taken together. */
-export function obstaclesAt({ refusals }: Site): { targets: string; reason: string; place: string }[] {
+export function obstaclesAt({
+  refusals,
+}: Site): { targets: string; reason: string; place: string }[] {
   const groups = new Map<string, { targets: Target[]; reason: string; place: string }>();
   for (const { target, reason, location } of refusals) {
     const place = placeOf(location);
-    remember(groups, `${place} ${reason}`, () => ({ targets: [], reason, place })).targets.push(target);
+    remember(groups, `${place} ${reason}`, () => ({ targets: [], reason, place })).targets.push(
+      target,
+    );
   }
   return Array.from(groups.values(), (group) => ({ ...group, targets: group.targets.join(", ") }));
 }
