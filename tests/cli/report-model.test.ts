@@ -69,6 +69,11 @@ describe("the cells of a site", () => {
       "A:handled A1:handled B:handled C:handled? new:missing",
     ],
     [
+      "an earlier exit",
+      `if (s instanceof C) return 3; console.log(s); ${AB}`,
+      "A:handled A1:inherited B:handled C:excluded new:missing",
+    ],
+    [
       "a test of the root",
       "if (s.constructor === A) return 1; if (s instanceof Shape) return 2;",
       "A:handled A1:inherited B:inherited C:inherited new:inherited",

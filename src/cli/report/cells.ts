@@ -4,6 +4,7 @@ import { routeOf } from "../../dispatch/coverage.js";
 import type { Branch, Dispatch } from "../../dispatch/dispatch.js";
 import { evaluate, matches } from "../../dispatch/evaluate.js";
 import { fateOfUnhandled } from "../../dispatch/fate.js";
+import { isKeptAway } from "../../dispatch/neighbours.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { declaredTagValues, tagValueOf } from "../../hierarchy/tags.js";
@@ -18,9 +19,10 @@ const effects = cached((_: Dispatch) => new Map<Branch | undefined, Site["fallba
 
 /** What a dispatch does with a direct instance of the entity. */
 export function cellOf(dispatch: Dispatch, entity: Entity): Cell {
-  if (!admits(dispatch, entity)) return EXCLUDED;
   const { hierarchy } = dispatch;
-  const route = routeOf(dispatch, variantOfEntity(entity, hierarchy));
+  const variant = variantOfEntity(entity, hierarchy);
+  if (!admits(dispatch, entity) || isKeptAway(dispatch, variant)) return EXCLUDED;
+  const route = routeOf(dispatch, variant);
   const sure = route.find(({ guard }) => !guard)?.branch;
   const testsOf = ({ condition }: Branch): TypeTest[] =>
     testsIn(condition).filter((test) => selects(test, entity, hierarchy));
