@@ -21,7 +21,7 @@ import { bodyCode, commentsOf, spanOf } from "../writing/bodies.js";
 import type { Draft } from "../writing/draft.js";
 import { asStatement } from "../writing/in-place.js";
 import { keepStrayComments, removeSpentHelpers } from "../writing/leftovers.js";
-import { mentions } from "../writing/parameters.js";
+import { usesOfParameter } from "../writing/parameters.js";
 import { mergedCasts } from "./merge-casts.js";
 import { repair } from "./repair.js";
 
@@ -168,7 +168,7 @@ function leavesUnused(draft: Draft): boolean {
   const isEdited = (node: ts.Node): boolean =>
     draft.editsIn(file).some(({ start, end }) => start < node.end && node.end <= end);
   return findAll(dispatch.nodes, isReference).some((name) => {
-    if ((!noUnusedLocals && !noUnusedParameters) || mentions(draft.writtenText, name.text))
+    if ((!noUnusedLocals && !noUnusedParameters) || usesOfParameter(name.text, draft.writtenText).length > 0)
       return false;
     const symbol = localSymbolAt(name, hierarchy.checker);
     const [declaration] = symbol?.declarations ?? [];
