@@ -1,10 +1,12 @@
 import ts from "typescript";
 import { cached } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { functionOf, hasModifier, isConst, unwrap } from "../syntax/expressions.js";
+import { functionOf, hasModifier, isConst, isThis, pathOf, unwrap } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
+import { methodCallOf } from "./collections.js";
 import { exitsOf } from "./graph.js";
 import { isNamedAsAssertion } from "./signs.js";
+import { type Subject, subjectOf } from "./subject.js";
 
 /** The function that an expression is or names, through constants, if its body is in sight. */
 export function functionBehind(
@@ -43,4 +45,21 @@ export function resultsOf(
     !(member.name && ts.isPrivateIdentifier(member.name));
   const results = isOverridable ? [] : exitsOf(callee).flatMap(({ result }) => result ?? []);
   return results.length > 0 ? results : undefined;
+}
+
+/** The method that `this.name()` calls, if it too mentions a subject that starts with `this`. */
+export function ownMethodAbout(
+  call: ts.CallExpression,
+  { root, path }: Subject,
+  hierarchy: Hierarchy,
+): { method: ts.FunctionLikeDeclaration; subject: Subject } | undefined {
+  const receiver = methodCallOf(call)?.receiver;
+  const method =
+    isThis(root) && receiver && isThis(receiver) && functionBehind(call.expression, hierarchy);
+  if (!method) return undefined;
+  const mention = findAll([method], ts.isPropertyAccessExpression).find(
+    (node) => pathOf(node) === path,
+  );
+  const subject = mention && subjectOf(mention, hierarchy);
+  return subject && { method, subject };
 }

@@ -51,7 +51,7 @@ export function screensOut(
     .flatMap((link) => subjectOf(link, hierarchy) ?? []);
   for (const spelling of [...aliases.slice(0, 1), subject]) {
     const condition = readOutcome(outcome, spelling, hierarchy);
-    if (testsIn(condition).length === 0) continue;
+    if (condition.kind === "other") continue;
     const rest = evaluate(condition, variant, hierarchy);
     if (typeof rest === "boolean") return rest !== holds;
     if (testsIn(rest).length > 0) return true;

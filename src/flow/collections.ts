@@ -1,5 +1,7 @@
 import ts from "typescript";
-import { unwrap } from "../syntax/expressions.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { referencesInFile } from "../hierarchy/writes.js";
+import { hasModifier, isCast, pathOf, unwrap } from "../syntax/expressions.js";
 
 /** `receiver.name(callback)`. */
 export interface MethodCall {
@@ -37,6 +39,11 @@ export function sourceOfElement(node: ts.Expression): Selection | undefined {
 /** Where an expression that gives a collection gets its elements: `items.filter(…)`. */
 export function sourceOfElements(node: ts.Expression): Selection | undefined {
   const call = methodCallOf(node);
+  const isCopy =
+    ts.isCallExpression(node) &&
+    pathOf(node.expression) === "Array.from" &&
+    node.arguments.length === 1;
+  if (isCopy && call?.argument) return { collection: call.argument };
   if (call?.name === "filter") return { collection: call.receiver, predicate: call.argument };
   return call && KEEPS.has(call.name) ? { collection: call.receiver } : undefined;
 }
@@ -58,4 +65,26 @@ export function collectionBehind(declaration: ts.Node): ts.Expression | undefine
     ? index === 1
     : /sort/i.test(call.name) || (VISITS.has(call.name) && index === 0);
   return isElement ? call.receiver : undefined;
+}
+
+const READS = new Set(["length", "includes", "indexOf", "join", ...TAKES, ...KEEPS, ...VISITS]);
+
+/** All that is pushed on a local list; undefined if it can be added to in any other way. */
+export function additionsTo(
+  list: ts.Expression,
+  hierarchy: Hierarchy,
+): ts.Expression[] | undefined {
+  const variable = ts.isIdentifier(list) ? hierarchy.symbolAt(list) : undefined;
+  const declaration = variable?.valueDeclaration;
+  if (!declaration || hasModifier(declaration, ts.ModifierFlags.Export)) return undefined;
+  const additions: ts.Expression[] = [];
+  for (const { parent } of referencesInFile(variable, hierarchy)) {
+    const name = ts.isPropertyAccessExpression(parent) ? parent.name.text : "";
+    if ((name === "push" || name === "unshift") && ts.isCallExpression(parent.parent)) {
+      additions.push(...parent.parent.arguments);
+    } else if (!READS.has(name) && !isCast(parent) && !ts.isForOfStatement(parent)) {
+      return undefined;
+    }
+  }
+  return additions;
 }

@@ -3,7 +3,7 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
 import { isThis, linksOf, unwrap } from "../syntax/expressions.js";
 import { contains } from "../syntax/tree.js";
-import { functionBehind, mayThrow, resultsOf } from "./callees.js";
+import { functionBehind, mayThrow, ownMethodAbout, resultsOf } from "./callees.js";
 import {
   extendsBeyond,
   hasOtherTag,
@@ -13,6 +13,7 @@ import {
   screensOutByGuard,
 } from "./checks.js";
 import {
+  additionsTo,
   collectionBehind,
   methodCallOf,
   type Selection,
@@ -63,11 +64,7 @@ class Search {
     const alternatives = alternativesOf(node);
     if (alternatives) return alternatives.some((part) => this.#mayFlowFrom(part, level));
     if (level === "elements" && ts.isArrayLiteralExpression(node)) {
-      return node.elements.some((element) =>
-        ts.isSpreadElement(element)
-          ? this.#mayFlowFrom(element.expression, "elements")
-          : this.#mayFlowFrom(element, "value"),
-      );
+      return this.#mayBeAmong(node.elements);
     }
     const created = ts.isNewExpression(node) && hierarchy.entityOfConstructor(node.expression);
     if (created && level === "value") return created === variant.entity;
@@ -88,6 +85,14 @@ class Search {
     const whole = hierarchy.checker.getTypeAtLocation(expression);
     const type = level === "value" ? whole : whole.getNumberIndexType();
     return (!type || permits(type, this.variant, hierarchy)) && this.mayGive(expression, level);
+  }
+
+  #mayBeAmong(elements: readonly ts.Expression[]): boolean {
+    return elements.some((element) =>
+      ts.isSpreadElement(element)
+        ? this.#mayFlowFrom(element.expression, "elements")
+        : this.#mayFlowFrom(element, "value"),
+    );
   }
 
   /** A factory that is declared to return the base may well make only one variant. */
@@ -145,9 +150,9 @@ class Search {
     if (extendsBeyond(target, subject, this.variant, hierarchy)) return "closed";
     if (!isReplacedBy(subject, target, hierarchy)) return undefined;
     if (value && subjectOf(target, hierarchy)?.key === subject.key) {
-      // A list may be added to after it is written out.
-      const mayGrow = level === "elements" && ts.isArrayLiteralExpression(unwrap(value));
-      return openIf(mayGrow || this.#mayFlowFrom(value, level));
+      const isNewList = level === "elements" && ts.isArrayLiteralExpression(unwrap(value));
+      const additions = isNewList ? additionsTo(target, hierarchy) : [];
+      return openIf(!additions || this.#mayBeAmong(additions) || this.#mayFlowFrom(value, level));
     }
     const declaration = subject.variable?.valueDeclaration;
     if (target.parent !== declaration) return "open";
@@ -195,8 +200,16 @@ class Search {
       const mayReturn = this.#mayReturn(node.expression, index, holds);
       return mayReturn === undefined ? declared === undefined && isNamedAsGuard(node) : !mayReturn;
     }
+    if (this.#failsOwnMethod(node, subject, holds)) return true;
     const receiver = methodCallOf(node)?.receiver;
     return !!receiver && names(receiver, subject, this.hierarchy) && isNamedAsGuard(node);
+  }
+
+  /** `this.isPainting()` and `this.checkLayer()`, which look at the subject `this.layer` themselves. */
+  #failsOwnMethod(call: ts.CallExpression, subject: Subject, holds?: boolean): boolean {
+    const own = ownMethodAbout(call, subject, this.hierarchy);
+    if (!own || (holds === undefined && !mayThrow(own.method))) return false;
+    return this.#mayExit(own.method, own.subject, holds) === false;
   }
 
   /** `layers.every(…)` that held, `layers.some(…)` that did not, and `areRasters(layers)`. */
@@ -234,6 +247,7 @@ class Search {
         : this.#mayThrow(node.expression);
       return isCheck && !this.#mayReturn(node.expression, index);
     }
+    if (this.#failsOwnMethod(node, subject)) return true;
     return (
       isAssertion &&
       node.arguments.some(
@@ -272,13 +286,21 @@ class Search {
       );
     }
     const parameter = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
-    if (!helper || !parameter || this.depth >= MAX_CALL_DEPTH) return undefined;
+    return helper && parameter ? this.#mayExit(helper, parameter, holds) : undefined;
+  }
+
+  #mayExit(
+    helper: ts.FunctionLikeDeclaration,
+    subject: Subject,
+    holds?: boolean,
+  ): boolean | undefined {
+    if (this.depth >= MAX_CALL_DEPTH) return undefined;
     const search = this.#nested();
     return exitsOf(helper).some(({ step, result }) => {
       const isOtherAnswer =
         holds !== undefined &&
-        (result ? search.#isImpossible({ node: result, holds }, parameter, "value") : holds);
-      return !isOtherAnswer && search.#mayReach(step, parameter, "value", true);
+        (result ? search.#isImpossible({ node: result, holds }, subject, "value") : holds);
+      return !isOtherAnswer && search.#mayReach(step, subject, "value", true);
     });
   }
 

@@ -5,6 +5,7 @@ import { readComparison } from "../dispatch/read-comparison.js";
 import { equalityOf, isNegation, junctionOf, readCondition } from "../dispatch/read-condition.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
+import { writesToVariable } from "../hierarchy/writes.js";
 import { siblingsOf } from "../syntax/completion.js";
 import { isConst, pathOf, unwrap } from "../syntax/expressions.js";
 import type { Outcome } from "./step.js";
@@ -65,6 +66,8 @@ export function isImpossible(
 
   if (tsutils.isBooleanLiteral(node)) return tsutils.isTrueLiteral(node) !== holds;
   if (isNegation(node)) return ask(node.operand, !holds);
+  const isCoercion = ts.isCallExpression(node) && pathOf(node.expression) === "Boolean";
+  if (isCoercion && node.arguments[0]) return ask(node.arguments[0]);
   const junction = junctionOf(node);
   if (junction) {
     const allCameOutSo = (junction.kind === "and") === holds;
@@ -87,10 +90,14 @@ export function isImpossible(
 
 /** The declaration behind `isRaster`, after `const isRaster = layer instanceof Raster`. */
 function keptTestOf(node: ts.Expression, hierarchy: Hierarchy): ts.VariableDeclaration | undefined {
-  const constant = ts.isIdentifier(node) ? hierarchy.symbolAt(node)?.valueDeclaration : undefined;
+  const symbol = ts.isIdentifier(node) ? hierarchy.symbolAt(node) : undefined;
+  const constant = symbol?.valueDeclaration;
   if (!constant || !ts.isVariableDeclaration(constant) || !constant.initializer) return undefined;
-  const isLocal = isConst(constant) && constant.getSourceFile() === node.getSourceFile();
-  return isLocal && mayBeTest(unwrap(constant.initializer)) ? constant : undefined;
+  const isLocal = constant.getSourceFile() === node.getSourceFile();
+  if (!isLocal || !mayBeTest(unwrap(constant.initializer))) return undefined;
+  return isConst(constant) || writesToVariable(symbol, hierarchy).length === 0
+    ? constant
+    : undefined;
 }
 
 /** A literal is left out: `const DEBUG = false` is there to be changed. */
@@ -98,9 +105,14 @@ function mayBeTest(node: ts.Expression): boolean {
   return ts.isBinaryExpression(node) || ts.isCallExpression(node) || isNegation(node);
 }
 
-/** A call that ends its block by never returning, such as `fail()`. */
+/** A call that never returns: `fail()` at the end of a block, or in `isValid || fail()`. */
 export function isDeadEnd(node: ts.Node, hierarchy: Hierarchy): boolean {
-  return endsBlock(node) && neverReturnsIn(hierarchy)(node);
+  const isOtherwise =
+    ts.isCallExpression(node) &&
+    ts.isIdentifier(node.expression) &&
+    ts.isBinaryExpression(node.parent) &&
+    node.parent.right === node;
+  return (isOtherwise || endsBlock(node)) && neverReturnsIn(hierarchy)(node);
 }
 
 export function endsBlock(node: ts.Node): node is ts.CallExpression {

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { equalityOf } from "../dispatch/read-condition.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { declaredTagValues } from "../hierarchy/tags.js";
+import { declaredTagValues, isTagOf } from "../hierarchy/tags.js";
 import type { Variant } from "../hierarchy/variants.js";
 import { isCast, linksOf, pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { walk } from "../syntax/tree.js";
@@ -79,22 +79,27 @@ export function readsSignOf(
       members.some(isTagName) ||
       isProbing(path.node) ||
       isSignOf(name, variant, hierarchy) ||
-      isRetyped(name, subject, variant, hierarchy)
+      variesWithType(name, subject, variant, hierarchy)
     );
   });
 }
 
-/** A field whose type in the variant is not its type in the subject. */
-function isRetyped(
+/** A tag, or a field whose type in the variant is not its type in the subject. */
+function variesWithType(
   name: string,
   subject: Subject,
   variant: Variant,
-  { checker }: Hierarchy,
+  hierarchy: Hierarchy,
 ): boolean {
-  const common = checker.getTypeAtLocation(subject.node).getNonNullableType().getProperty(name);
+  const { checker } = hierarchy;
+  const type = checker.getTypeAtLocation(subject.node).getNonNullableType();
+  const common = type.getProperty(name);
   const own = variant.type.getProperty(name);
-  if (!common || !own || own.flags & ts.SymbolFlags.Method) return false;
-  return checker.getTypeOfSymbol(own) !== checker.getTypeOfSymbol(common);
+  if (!common || !own) return false;
+  const isCalled = (own.flags & ts.SymbolFlags.Method) !== 0;
+  const root = hierarchy.entityOfType(type);
+  if (root?.isOwned && isTagOf(root, { name, isCalled }, hierarchy)) return true;
+  return !isCalled && checker.getTypeOfSymbol(own) !== checker.getTypeOfSymbol(common);
 }
 
 /** Whether a member is likely to tell this variant from others. */

@@ -285,6 +285,45 @@ describe("what justifies it", () => {
       type Saved = { data: { id: string }; key: string };
       type Draft = { data: { id?: string } };
       const keyOf = (entry: Saved | Draft) => entry.data.id !== undefined && (entry as Saved).key;`,
+    "a search that ends at the variant or at nothing": `
+      let found: Layer | undefined = layer;
+      while (found && found.kind !== "label") found = layers.pop();
+      use(found as Label | undefined);`,
+    "other spellings of a test": `
+      let isLabel = layer.kind === "label";
+      if (Boolean(isLabel)) use(layer as Label);
+      other.kind === "vector" || fail();
+      use(other as Vector);`,
+    "a tag of any name, in any test": `
+      abstract class Coin { abstract get face(): number; }
+      class Heads extends Coin { get face() { return 1; } motto = ""; }
+      class Tails extends Coin { get face() { return 2; } }
+      const motto = (coin: Coin) => [1].includes(coin.face) && (coin as Heads).motto;`,
+    "a method that tests a field": `
+      class Editor {
+        layer = next();
+        painting() { return this.layer instanceof Raster; }
+        shown() { return this.layer.visible; }
+        insist() { if (this.layer.kind !== "label") throw new Error(); }
+        run() {
+          if (this.painting()) use(this.layer as Raster);
+          if (this.shown()) use(this.layer as Raster); // report
+          this.insist();
+          use(this.layer as Label);
+        }
+      }`,
+    "a list that is built up": `
+      const labels: Layer[] = [];
+      const shown: Layer[] = [];
+      const lent: Layer[] = [];
+      for (const each of layers) {
+        if (each.kind === "label") labels.push(each);
+        if (each.visible) shown.push(each);
+      }
+      use(lent);
+      use(labels as Label[], Array.from(layers.filter((each) => each.kind === "label")) as Label[]);
+      use(shown as Label[]); // report
+      use(lent as Label[]); // report`,
     filters: `
       const isVector = (each: Layer) => each.kind === "vector";
       const vectors = layers.filter(isVector);
