@@ -27,7 +27,7 @@ h1, h2, h3, p, ol, ul { margin: 0; padding: 0; }
 h1 { font-size: 1.5rem; }
 h2 { font-size: 1.2rem; }
 h3 { font-size: .9rem; }
-h2, h3, p, .place, .refusals, nav a { overflow-wrap: anywhere; }
+h2, h3, p, .place, .refusals { overflow-wrap: anywhere; }
 ol, ul { list-style: none; }
 a { color: var(--accent); }
 code, .place { font: .8rem var(--mono); }
@@ -49,7 +49,7 @@ nav table { width: 100%; min-width: 40rem; }
 nav :is(th, td) { padding: .3rem 1.5rem .3rem 0; }
 nav thead th { color: var(--quiet); font-weight: normal; white-space: nowrap; }
 nav tbody :is(th, td) { border-top: 1px solid var(--rule); }
-nav a { text-decoration: none; }
+nav a { text-decoration: none; white-space: nowrap; }
 nav a:hover { text-decoration: underline; }
 nav .amount { text-align: right; }
 .bar { display: flex; align-items: center; gap: .6rem; }
