@@ -4,7 +4,7 @@ import type { Entity } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
 
 /** Every use of a class, interface or alias in the project, under whatever name it is imported. */
-export function mentionsOf(
+export function mentionsOfType(
   { name, symbol }: Pick<Entity, "name" | "symbol">,
   hierarchy: Hierarchy,
 ): ts.MemberName[] {

@@ -2,7 +2,8 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { qualified } from "../hierarchy/mentions.js";
-import { isWrapper } from "../syntax/expressions.js";
+import { referencesInFile } from "../hierarchy/writes.js";
+import { isAssignment, isWrapper, withWrappers } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
 
 /**
@@ -71,6 +72,21 @@ function isGivenValue(node: ts.Node): node is ts.Expression {
     ts.isArrayLiteralExpression(parent) ||
     ts.isShorthandPropertyAssignment(parent) ||
     ("initializer" in parent && parent.initializer === node)
+  );
+}
+
+/**
+ * Whether the value goes into a variable that code then looks into. A union is narrowed by assignment,
+ * after which a test or cast for another of its members no longer compiles.
+ */
+export function isInspectedOnceStored(value: ts.Expression, hierarchy: Hierarchy): boolean {
+  const { parent } = withWrappers(value);
+  if (!ts.isVariableDeclaration(parent)) return isAssignment(parent);
+  if (hierarchy.checker.isArrayType(hierarchy.checker.getTypeAtLocation(value))) return false;
+  const symbol = hierarchy.symbolAt(parent.name);
+  return (
+    !symbol ||
+    referencesInFile(symbol, hierarchy).some((use) => !ts.isCallOrNewExpression(use.parent))
   );
 }
 

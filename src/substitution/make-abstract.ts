@@ -9,7 +9,7 @@ import { indentationOf, styleOf } from "../edits/style.js";
 import { insertAt, type TextEdit } from "../edits/text-edit.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { mentionsOf, qualified } from "../hierarchy/mentions.js";
+import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
 import { memberSeenBy } from "../hierarchy/overrides.js";
 import { hasModifier, isThis } from "../syntax/expressions.js";
 import { findAll, findNames, thisScopeOf } from "../syntax/tree.js";
@@ -116,7 +116,7 @@ function mayBecomeAbstract(owner: Entity, hierarchy: Hierarchy): boolean {
     );
   };
   const statics = findAll([owner.declaration], isThis).filter(isClassItself);
-  return [...mentionsOf(owner, hierarchy).map(qualified), ...statics].every(isHarmless);
+  return [...mentionsOfType(owner, hierarchy).map(qualified), ...statics].every(isHarmless);
 }
 
 function markClass({ declaration }: Entity): TextEdit {

@@ -4,7 +4,7 @@ import { declaredTypeOf, readMember } from "../dispatch/read-comparison.js";
 import { type Entity, isEntityDeclaration } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { entityDeclarationsIn, ownMembersOf } from "../hierarchy/members.js";
-import { mentionsOf, qualified } from "../hierarchy/mentions.js";
+import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
 import { leavesOf, membersOf } from "../hierarchy/variants.js";
 import { hasModifier, isCast, unwrap } from "../syntax/expressions.js";
 
@@ -50,7 +50,7 @@ function isProbed(root: Entity, hierarchy: Hierarchy): boolean {
   return hierarchy
     .descendantsOf(root)
     .slice(1)
-    .flatMap((entity) => mentionsOf(entity, hierarchy).map(qualified))
+    .flatMap((entity) => mentionsOfType(entity, hierarchy).map(qualified))
     .some((mention) => {
       const subject = subjectProbedFor(mention, hierarchy);
       return !!subject && isRoot(unwrap(subject));

@@ -3,17 +3,19 @@
 // class Lost implements Outcome { … }        class Lost { … }
 
 import ts from "typescript";
+import { equalityOf } from "../dispatch/read-condition.js";
 import { commentsIn } from "../edits/comments.js";
+import { removeStatement } from "../edits/declarations.js";
 import { styleOf } from "../edits/style.js";
 import { replaceNode, type TextEdit } from "../edits/text-edit.js";
 import { isAssignable } from "../hierarchy/assignability.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { mentionsOf } from "../hierarchy/mentions.js";
+import { mentionsOfType } from "../hierarchy/mentions.js";
 import { membersOf } from "../hierarchy/variants.js";
 import { hasModifier, isCast } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
-import { inflowsOf, isPlainAnnotation } from "./inflows.js";
+import { inflowsOf, isInspectedOnceStored, isPlainAnnotation } from "./inflows.js";
 import type { MarkerBase } from "./marker-bases.js";
 
 /** Replaces a marker with the union of its classes, where they all stand beside it. */
@@ -24,15 +26,18 @@ export function replaceWithUnion(
   const { declaration } = root;
   const children = hierarchy.childrenOf(root);
   const isBeside = (child: Entity): boolean =>
-    child.declaration.parent === declaration.parent && !child.declaration.typeParameters;
+    !!child.declaration.name &&
+    child.declaration.parent === declaration.parent &&
+    !child.declaration.typeParameters;
   if (!isReplaceable(root) || !children.every(isBeside)) return undefined;
 
-  const mentions = mentionsOf(root, hierarchy);
+  const mentions = mentionsOfType(root, hierarchy);
   const heritage = mentions.map(({ parent }) => parent).filter(ts.isExpressionWithTypeArguments);
   const isOnlyAType =
     mentions.filter(isPlainAnnotation).length + heritage.length === mentions.length;
   if (!isOnlyAType || heritage.length !== children.length) return undefined;
-  if (root.isClass && !mayLoseBaseClass(root, children, hierarchy)) return undefined;
+  const superCalls = root.isClass ? removeSuperCalls(children) : [];
+  if (!superCalls || (root.isClass && isListedAsValue(root, hierarchy))) return undefined;
   if (!areDistinct(children, hierarchy) || hasStrangers(root, mentions, hierarchy))
     return undefined;
 
@@ -42,6 +47,7 @@ export function replaceWithUnion(
   const edits = [
     replaceNode(declaration, `${exported}type ${root.name} = ${union}${style.end}`),
     ...heritage.map(removeHeritage),
+    ...superCalls,
   ];
   const dropsComment = edits.some(
     ({ start, end }) => commentsIn(declaration.parent, start, end).length > 0,
@@ -60,22 +66,30 @@ function isReplaceable({ declaration, symbol }: Entity): boolean {
   );
 }
 
-/** No subclass says `super`, and no import or export list needs the class to exist at run time. */
-function mayLoseBaseClass(
-  root: Entity,
-  children: readonly Entity[],
-  hierarchy: Hierarchy,
-): boolean {
-  const isSuper = ({ kind }: ts.Node): boolean => kind === ts.SyntaxKind.SuperKeyword;
-  const isListed = ({ parent }: ts.Node): boolean =>
-    ts.isExportAssignment(parent) ||
-    (ts.isImportOrExportSpecifier(parent) && !ts.isTypeOnlyImportOrExportDeclaration(parent));
-  return (
-    findAll(
-      children.map(({ declaration }) => declaration),
-      isSuper,
-    ).length === 0 && !hierarchy.findNames(root.name).some(isListed)
+/** An import or export list needs the class to exist at run time. */
+function isListedAsValue(root: Entity, hierarchy: Hierarchy): boolean {
+  return hierarchy
+    .findNames(root.name)
+    .some(
+      ({ parent }) =>
+        ts.isExportAssignment(parent) ||
+        (ts.isImportOrExportSpecifier(parent) && !ts.isTypeOnlyImportOrExportDeclaration(parent)),
+    );
+}
+
+/** Removes the `super();` of classes that lose their base. Any other use of it cannot go. */
+function removeSuperCalls(children: readonly Entity[]): TextEdit[] | undefined {
+  const declarations = children.map(({ declaration }) => declaration);
+  const uses = findAll(declarations, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
+  const statements = uses.map(({ parent }) => parent.parent);
+  const areOwnCalls = statements.every(
+    (statement) =>
+      ts.isExpressionStatement(statement) &&
+      declarations.some((declaration) => declaration === statement.parent.parent.parent),
   );
+  return areOwnCalls && uses.every(({ parent }) => ts.isCallExpression(parent))
+    ? statements.map((statement) => removeStatement(statement))
+    : undefined;
 }
 
 /** A test for one of two classes with the same members would narrow both out of a union. */
@@ -100,14 +114,23 @@ function hasStrangers(root: Entity, mentions: readonly ts.Node[], hierarchy: Hie
     });
   const type = hierarchy.instanceTypeOf(root);
   const files = new Set(mentions.map((mention) => mention.getSourceFile()));
+  const isRoot = (node: ts.Expression): boolean => checker.getTypeAtLocation(node) === type;
   return (
-    inflowsOf(type, mentions, hierarchy).some((node) => !isKin(checker.getTypeAtLocation(node))) ||
+    inflowsOf(type, mentions, hierarchy).some(
+      (node) => !isKin(checker.getTypeAtLocation(node)) || isInspectedOnceStored(node, hierarchy),
+    ) ||
     findAll([...files], isCast).some(
-      (cast) =>
-        checker.getTypeAtLocation(cast.expression) === type &&
-        !isKin(checker.getTypeFromTypeNode(cast.type)),
+      (cast) => isRoot(cast.expression) && !isKin(checker.getTypeFromTypeNode(cast.type)),
+    ) ||
+    findAll([...files], ts.isPropertyAccessExpression).some(
+      (access) => isObjectMember(access) && isRoot(access.expression),
     )
   );
+}
+
+/** What every object has. A fallback that reads it would find `never` once the tests are exhaustive. */
+function isObjectMember({ name, parent }: ts.PropertyAccessExpression): boolean {
+  return name.text in Object.prototype && !equalityOf(parent) && !ts.isSwitchStatement(parent);
 }
 
 function removeHeritage(base: ts.ExpressionWithTypeArguments): TextEdit {

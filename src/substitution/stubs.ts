@@ -9,7 +9,7 @@ import {
   type Member,
   ownMembersOf,
 } from "../hierarchy/members.js";
-import { mentionsOf, qualified } from "../hierarchy/mentions.js";
+import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
 import { memberSeenBy, ownerOf } from "../hierarchy/overrides.js";
 import { findAll } from "../syntax/tree.js";
 import { isMeantToFail, rethrowsArgument, soleFailureOf } from "./failure.js";
@@ -74,7 +74,7 @@ function reachesWithSuper(subclass: Entity, member: Member, hierarchy: Hierarchy
 function isInstantiated(owner: Entity, hierarchy: Hierarchy): boolean {
   return (
     owner.isConcrete &&
-    mentionsOf(owner, hierarchy)
+    mentionsOfType(owner, hierarchy)
       .map(qualified)
       .some((node) => ts.isNewExpression(node.parent) && node.parent.expression === node)
   );

@@ -3,11 +3,11 @@ import ts from "typescript";
 import { type Constant, constantOfType } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { textOfName } from "../hierarchy/members.js";
-import { mentionsOf } from "../hierarchy/mentions.js";
+import { mentionsOfType } from "../hierarchy/mentions.js";
 import { isNullish } from "../hierarchy/variants.js";
 import { isWritten, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../syntax/tree.js";
-import { inflowsOf, isPlainAnnotation } from "./inflows.js";
+import { inflowsOf, isInspectedOnceStored, isPlainAnnotation } from "./inflows.js";
 import { accessesOf, type DependentField, elementsOf, type LooseUnion } from "./loose-unions.js";
 import { orphansAName } from "./orphans.js";
 import { tagValuesAt } from "./tag-values.js";
@@ -21,14 +21,14 @@ export function fieldsUsedAnywhere(
   hierarchy: Hierarchy,
 ): Set<DependentField> | undefined {
   const { name, symbol, tag, fields } = union;
-  const mentions = mentionsOf({ name: name.text, symbol }, hierarchy);
+  const mentions = mentionsOfType({ name: name.text, symbol }, hierarchy);
   if (!mentions.every(isPlainAnnotation) || !survivesNarrowing(union, hierarchy)) return undefined;
   if (orphansAName([tag.type], hierarchy)) return undefined;
 
   const type = hierarchy.checker.getDeclaredTypeOfSymbol(symbol);
-  const given = inflowsOf(type, [name, ...mentions], hierarchy).map((node) =>
-    variantOf(node, union, hierarchy),
-  );
+  const inflows = inflowsOf(type, [name, ...mentions], hierarchy);
+  if (inflows.some((node) => isInspectedOnceStored(node, hierarchy))) return undefined;
+  const given = inflows.map((node) => variantOf(node, union, hierarchy));
   if (!given.every((value) => value !== undefined)) return undefined;
   const isGivenElsewhere = ({ name, presentFor }: DependentField): boolean =>
     given.some(

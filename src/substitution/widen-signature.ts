@@ -2,18 +2,15 @@
 
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { equalityOf, isNegation } from "../dispatch/read-condition.js";
 import { insertAt, replaceNode, type TextEdit } from "../edits/text-edit.js";
-import { isAssignable } from "../hierarchy/assignability.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../hierarchy/members.js";
 import { ownerOf } from "../hierarchy/overrides.js";
-import { isNullish } from "../hierarchy/variants.js";
 import { referencesInFile } from "../hierarchy/writes.js";
-import { isWritten } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
 import type { NarrowedParameter } from "./narrowed-parameters.js";
 import { orphansAName } from "./orphans.js";
+import { compilesWith } from "./wider-uses.js";
 
 /** Gives the parameters the types that the base has for them, if the body compiles with those. */
 export function widenSignature(
@@ -131,50 +128,4 @@ function spell(
   const text = checker.typeToString(type, place, ts.TypeFormatFlags.NoTruncation);
   if (type.aliasSymbol && !isVisible(type.aliasSymbol.name, type.aliasSymbol)) return undefined;
   return parameter.questionToken ? text.replace(" | undefined", "") : text;
-}
-
-/** Whether a use of the parameter is sure to compile once the parameter has this wider type. */
-function compilesWith(use: ts.Expression, type: ts.Type, checker: ts.TypeChecker): boolean {
-  const { parent } = use;
-  if (ts.isTemplateSpan(parent) || ts.isVoidExpression(parent) || isNegation(parent)) return true;
-  if (ts.isPropertyAccessExpression(parent)) {
-    const mayBeMissing = tsutils.unionConstituents(type).some(isNullish);
-    const member = checker.getApparentType(type).getProperty(parent.name.text);
-    return (
-      !mayBeMissing &&
-      !!member &&
-      !isWritten(parent) &&
-      checker.getTypeOfSymbol(member) === checker.getTypeAtLocation(parent)
-    );
-  }
-  if (ts.isBinaryExpression(parent) && equalityOf(parent)) return true;
-  const isChosenByArguments =
-    ts.isCallOrNewExpression(parent) &&
-    (parent.expression === use || !hasOneFixedSignature(parent, checker));
-  const isPassedOn =
-    ts.isCallOrNewExpression(parent) ||
-    ts.isReturnStatement(parent) ||
-    ts.isVariableDeclaration(parent) ||
-    isStore(parent, use);
-  const expected = isPassedOn && !isChosenByArguments ? checker.getContextualType(use) : undefined;
-  return !!expected && !!isAssignable(checker, type, expected);
-}
-
-function isStore(node: ts.Node, value: ts.Expression): boolean {
-  return (
-    ts.isBinaryExpression(node) &&
-    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-    node.right === value
-  );
-}
-
-function hasOneFixedSignature(
-  call: ts.CallExpression | ts.NewExpression,
-  checker: ts.TypeChecker,
-): boolean {
-  const callee = checker.getTypeAtLocation(call.expression);
-  const [signature, overload] = ts.isNewExpression(call)
-    ? callee.getConstructSignatures()
-    : callee.getCallSignatures();
-  return !!signature && !overload && !signature.typeParameters;
 }

@@ -78,6 +78,12 @@ describe("the suggestion", () => {
     expect(suggested(rule, code)).toBe(UNION);
   });
 
+  test("drops the calls of the lost constructor", () => {
+    const won = "class Won extends Outcome { constructor(readonly prize = 1) { super(); } }";
+    const code = `abstract class Outcome {} ${won} class Lost extends Outcome { reason = ""; } ${USE}`;
+    expect(suggested(rule, code)).toContain("class Won { constructor(readonly prize = 1) { } }");
+  });
+
   test("keeps the other interfaces of a class", () => {
     const classes = CLASSES.replace("Outcome {", "Outcome, I {").replace(
       "Outcome {",
@@ -91,6 +97,8 @@ describe("the suggestion", () => {
   test.each([
     "show({});",
     "show(5);",
+    "const one: Outcome = new Won(); (one as Lost).reason;",
+    "(o: Outcome) => (o instanceof Won || o instanceof Lost ? 1 : o.constructor.name);",
     "const more: Outcome[] = ['a'];",
     "const names = ['a']; const more: Outcome[] = names;",
     "class Draw implements Outcome {}",

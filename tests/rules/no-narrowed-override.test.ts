@@ -282,6 +282,7 @@ describe("the suggestion", () => {
     ["f(x: Fuel) {}", "f({ cetane }: Diesel) {}"],
     ["f(n?: number) {}", "f(n: number) { n.toFixed(); }"],
     ["f(n?: number) {}", "f(n: number) { n + 1; }"],
+    ["f(x: string | number) {}", "f(x: string) { const y: string | number = x; y.length; }"],
     ["f(x: T[]) {}", "f(x: Diesel[]) {}"],
   ])("is withheld for %s and %s", (base, own) => {
     expect(override(base, own)).toBeUndefined();

@@ -107,6 +107,7 @@ export const to = (d: Delivery) => (d.mode === "email" ? d.address! : d.phone!);
     `to({ mode: "sms", phone: "1", address: "a" });`,
     `(d: Delivery) => { const { phone } = d; return phone; };`,
     `(d: Delivery) => d["phone"];`,
+    `const one: Delivery = { mode: "sms", phone: "1" }; console.log(to(one));`,
     `(d: Delivery) => { if (d.mode === "sms") return () => d.phone!; };`,
     `(all: Delivery[], i: number) => all[i].mode === "sms" && all[i].phone!;`,
   ])("compiles beside %s", (rest) => {
@@ -115,6 +116,7 @@ export const to = (d: Delivery) => (d.mode === "email" ? d.address! : d.phone!);
 
   test.each([
     `to({ mode: "sms" });`,
+    `const one: Delivery = { mode: "sms", phone: "1" }; one.mode === "email";`,
     `(mode: "email" | "sms") => to({ mode, address: "", phone: "" });`,
     `(d: Delivery) => to({ ...d, mode: "sms" });`,
     `(d: Delivery) => { d.mode = "sms"; };`,
