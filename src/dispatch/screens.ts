@@ -3,7 +3,7 @@ import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { inheritedValuesOf, isDeclaredInBase } from "../hierarchy/open-tags.js";
 import { jumpsIn } from "../syntax/completion.js";
-import { pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
+import { linksOf, pathOf, skipParentheses } from "../syntax/expressions.js";
 import type { Branching } from "./branchings.js";
 import { armsFrom, conditionOf } from "./chains.js";
 import type { Body } from "./dispatch.js";
@@ -75,8 +75,8 @@ function isAboutHierarchy(
 ): boolean {
   if (typeof member === "string") return !!value;
   if (ts.isBinaryExpression(node)) {
-    const isNamed = hierarchy.staticSymbolAt(unwrap(node.right));
-    return !!isNamed && !!hierarchy.entityOfConstructor(node.right)?.isOwned;
+    const isNamed = !linksOf(node.right).some(ts.isCallExpression);
+    return isNamed && !!hierarchy.entityOfConstructor(node.right)?.isOwned;
   }
   if (member && isDeclaredInBase(member, hierarchy)) {
     const values = inheritedValuesOf(member, hierarchy);

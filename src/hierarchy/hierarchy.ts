@@ -137,8 +137,13 @@ export class Hierarchy {
       const value = symbol?.valueDeclaration;
       if (!value) return undefined;
       if (!ts.isVariableDeclaration(value) || !value.initializer) {
-        // A library's `declare var Date` beside its `interface Date` is a class too.
-        return this.entityOfSymbol(symbol);
+        // A library's `declare var Date` beside its `interface Date` is a class too, but
+        // `frame.contentWindow.Date` is another realm's.
+        const isForeign =
+          ts.isVariableDeclaration(value) &&
+          !this.staticSymbolAt(node) &&
+          !/^(?:globalThis|window|self)\.\w+$/.test(node.getText());
+        return isForeign ? undefined : this.entityOfSymbol(symbol);
       }
       if (!isConst(value)) return undefined;
       node = unwrap(value.initializer);

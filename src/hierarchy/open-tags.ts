@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached, remember } from "../cached.js";
+import { hasModifier } from "../syntax/expressions.js";
 import type { Constant } from "./constants.js";
 import { type Entity, isEntityDeclaration } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
@@ -9,19 +10,32 @@ import { type Tag, initialTagValueOf } from "./tags.js";
 const basesByMember = cached((hierarchy: Hierarchy): ReadonlyMap<string, readonly Entity[]> => {
   const bases = new Map<string, Entity[]>();
   for (const base of hierarchy.possibleChildren.keys()) {
-    for (const name of memberNamesOf(base)) remember(bases, name, () => []).push(base);
+    for (const member of declaredMembersOf(base).filter((each) => !isFixedByType(each))) {
+      remember(bases, nameOf(member), () => []).push(base);
+    }
   }
   return bases;
 });
 
-function memberNamesOf({ symbol }: Entity): string[] {
+function declaredMembersOf({ symbol }: Entity): ts.NamedDeclaration[] {
   return (symbol.declarations ?? [])
     .filter(isEntityDeclaration)
     .flatMap(({ members }): readonly ts.NamedDeclaration[] => members)
     .flatMap((member): readonly ts.NamedDeclaration[] =>
       ts.isConstructorDeclaration(member) ? member.parameters : [member],
-    )
-    .flatMap(({ name }) => (name && "text" in name ? name.text : []));
+    );
+}
+
+function nameOf({ name }: ts.NamedDeclaration): string {
+  return name && "text" in name ? name.text : "";
+}
+
+/** `kind: "circle"` and `readonly kind = "circle"` leave an heir no other value. */
+function isFixedByType(member: ts.NamedDeclaration): boolean {
+  if (!ts.isPropertySignature(member) && !ts.isPropertyDeclaration(member)) return false;
+  if (member.type) return ts.isLiteralTypeNode(member.type);
+  const value = ts.isPropertyDeclaration(member) && member.initializer;
+  return !!value && ts.isStringLiteral(value) && hasModifier(member, ts.ModifierFlags.Readonly);
 }
 
 /** Whether a base declares the member, as the tag of an open hierarchy needs. It asks for no type. */
@@ -31,18 +45,19 @@ export function isDeclaredInBase(tag: Tag, hierarchy: Hierarchy): boolean {
 
 const valuesByTag = cached((_: Hierarchy) => new Map<string, ReadonlySet<Constant>>());
 
-/** The constants that the member starts with in the entities that inherit it from a base. */
+/** The constants that the member starts with in the hierarchies whose base declares it. */
 export function inheritedValuesOf(tag: Tag, hierarchy: Hierarchy): ReadonlySet<Constant> {
   return remember(valuesByTag(hierarchy), `${tag.name} ${tag.isCalled}`, () => {
     const childrenOf = (entity: Entity): Entity[] => [
       ...(hierarchy.possibleChildren.get(entity) ?? []),
     ];
-    const heirs = new Set(basesByMember(hierarchy).get(tag.name)?.flatMap(childrenOf));
+    const valuesIn = (entities: readonly Entity[]): Constant[] =>
+      entities.flatMap((entity) => initialTagValueOf(entity, tag, hierarchy) ?? []);
+    const bases = basesByMember(hierarchy).get(tag.name) ?? [];
+    const heirs = new Set(bases.flatMap(childrenOf));
     for (const heir of heirs) for (const child of childrenOf(heir)) heirs.add(child);
-    const values = [...heirs]
-      .filter((heir) => maySet(heir, tag))
-      .flatMap((heir) => initialTagValueOf(heir, tag, hierarchy) ?? []);
-    return new Set(values);
+    const values = valuesIn([...heirs].filter((heir) => maySet(heir, tag)));
+    return new Set(values.length > 0 ? [...values, ...valuesIn(bases)] : []);
   });
 }
 
@@ -50,7 +65,7 @@ export function inheritedValuesOf(tag: Tag, hierarchy: Hierarchy): ReadonlySet<C
 function maySet(entity: Entity, tag: Tag): boolean {
   const { members, heritageClauses = [] } = entity.declaration;
   return (
-    memberNamesOf(entity).includes(tag.name) ||
+    declaredMembersOf(entity).some((member) => nameOf(member) === tag.name) ||
     members.some(ts.isConstructorDeclaration) ||
     heritageClauses.some(({ types }) => types.some(({ typeArguments }) => typeArguments))
   );

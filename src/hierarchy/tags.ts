@@ -88,7 +88,10 @@ export function isTagOf(root: Entity, tag: Tag, hierarchy: Hierarchy): boolean {
     verdictsOf(root),
     keyOf(tag),
     () =>
-      hierarchy.childrenOf(root).length > 0 && differs(initialTagValueOf) && differs(tagValueOf),
+      !!hierarchy.instanceTypeOf(root).getProperty(tag.name) &&
+      hierarchy.childrenOf(root).length > 0 &&
+      differs(initialTagValueOf) &&
+      differs(tagValueOf),
   );
 }
 

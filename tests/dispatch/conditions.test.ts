@@ -16,6 +16,7 @@ const GUARDS = `
   class Checks { static box(v: Parcel): v is Box { return v instanceof Box; } }
   class Tree { isLeaf(): this is Leaf { return this instanceof Leaf; } }
   class Leaf extends Tree {}
+  declare function realm(): typeof globalThis;
   const Alias = Box, CARD = "card";
   namespace post { export class Sack extends Parcel {} }
   type Result = { ok: true } | { ok: false };`;
@@ -32,6 +33,7 @@ test.each([
   ["p instanceof Alias", "Box"],
   ["p instanceof post.Sack", "Sack"],
   ["p instanceof Date", "Date"],
+  ["p instanceof globalThis.Date", "Date"],
   ["!!(p instanceof Box)", "Box"],
   ["Box !== p.constructor", "not exactly Box"],
   ['p.constructor.name == "Box"', "exactly Box"],
@@ -58,6 +60,7 @@ test.each([
   "isLoop(p)",
   "isOpen(p)",
   "p instanceof Missing",
+  "p instanceof realm().Date",
   "p.weight === 1",
   'p.constructor.name === "Missing"',
   "m.kind === m.kind",

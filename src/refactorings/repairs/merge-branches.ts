@@ -168,12 +168,14 @@ function leavesUnused(draft: Draft): boolean {
   const isEdited = (node: ts.Node): boolean =>
     draft.editsIn(file).some(({ start, end }) => start < node.end && node.end <= end);
   return findAll(dispatch.nodes, isReference).some((name) => {
-    if ((!noUnusedLocals && !noUnusedParameters) || usesOfParameter(name.text, draft.writtenText).length > 0)
+    if (
+      (!noUnusedLocals && !noUnusedParameters) ||
+      usesOfParameter(name.text, draft.writtenText).length > 0
+    )
       return false;
     const symbol = localSymbolAt(name, hierarchy.checker);
     const [declaration] = symbol?.declarations ?? [];
-    if (!declaration || declaration.getSourceFile() !== file || isBinding(declaration))
-      return false;
+    if (declaration?.getSourceFile() !== file || isBinding(declaration)) return false;
     if (isEdited(declaration) || hasModifier(declaration, ts.ModifierFlags.Export)) return false;
     const declared = ts.getNameOfDeclaration(declaration);
     return mentionsOf(file, name.text)
