@@ -23,8 +23,8 @@ function isAlike(
   base: ts.ParameterDeclaration,
   hierarchy: Hierarchy,
 ): boolean {
-  if (!own.type || !base.type || own.type.getText() !== base.type.getText()) return false;
-  if (arityOf(own) !== arityOf(base)) return false;
+  if (!own.type || !base.type) return false;
+  if (own.type.getText() !== base.type.getText() || arityOf(own) !== arityOf(base)) return false;
   // One spelling may name two types: in two files, or as the type parameters of two classes.
   const [mine = [], theirs = []] = [own.type, base.type].map((type) =>
     findAll([type], ts.isIdentifier).map((name) => hierarchy.symbolAt(name)),
