@@ -181,10 +181,11 @@ console.log(shapes.map((s) => new Pen().draw(s)));`,
   else return "other";
 }
 console.log([...shapes, null, undefined].map(f));`,
-  "an async function that is only the dispatch": `${SHAPES}async function f(s: Shape): Promise<number> {
+  "an async function that ends in the dispatch": `${SHAPES}async function f(s: Shape): Promise<number> {
+  const margin = 1;
   if (s instanceof Circle) { // here
     const radius = await Promise.resolve(s.radius);
-    return radius + 1;
+    return radius + margin;
   } else if (s instanceof Square) return s.side;
   return 0;
 }
@@ -246,6 +247,19 @@ export function f(p: Payment): string {
     }
     case Kind.Cash:
       return String((p as Cash).coins);
+  }
+}
+console.log(f(new Card()), f(new Cash()));`,
+  "a switch that ends in a never check of the tag": `enum Kind { Card, Cash }
+abstract class Payment { constructor(readonly kind: Kind) {} }
+class Card extends Payment { digits = "42"; constructor() { super(Kind.Card); } }
+class Cash extends Payment { coins = 3; constructor() { super(Kind.Cash); } }
+function unreachable(kind: never): never { throw new Error(String(kind)); }
+function f(p: Payment): string {
+  switch (p.kind) { // here
+    case Kind.Card: return (p as Card).digits;
+    case Kind.Cash: return String((p as Cash).coins);
+    default: return unreachable(p.kind);
   }
 }
 console.log(f(new Card()), f(new Cash()));`,

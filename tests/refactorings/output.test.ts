@@ -155,3 +155,18 @@ function f(pen: { width: number }) {
 test("match ranks first for classes that are plain data", () => {
   expect(rankTargets(markedDispatch(TWO_CHAINS).dispatch)).toEqual(["match", "method", "visitor"]);
 });
+
+test("a tag kept in a constant stays the operand where the fallback checks it", () => {
+  const text = rewriteText(
+    `type Signal = { type: "start"; at: number } | { type: "stop" };
+function f(signal: Signal): number {
+  const { type } = signal;
+  if (type === "start") return signal.at; // here
+  else if (type === "stop") return 0;
+  else return type satisfies never;
+}
+console.log(f({ type: "start", at: 1 }), f({ type: "stop" }));`,
+    "match",
+  );
+  expect(text).toContain("switch (type) {");
+});

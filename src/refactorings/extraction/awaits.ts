@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Dispatch } from "../../dispatch/dispatch.js";
-import { skipParentheses } from "../../syntax/expressions.js";
+import { isAction, skipParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Parts } from "../analysis/routes.js";
 import { refuse } from "../obstacle.js";
@@ -10,7 +10,7 @@ import { assignmentIn, isPlainAssignment } from "./outputs.js";
 /** How awaits move with the branches so that everything resumes on the same tick as before. */
 export type Awaits =
   | { readonly kind: "none" }
-  /** The function is nothing but the dispatch: the new code is `async` in its place. */
+  /** The dispatch is all that matters in its function: the new code is `async` in its place. */
   | { readonly kind: "whole"; readonly modifier: ts.Node }
   /** Each branch ends in one `await`: the new code returns the operands, and the call is awaited. */
   | { readonly kind: "last"; readonly awaits: ReadonlySet<ts.AwaitExpression> };
@@ -24,7 +24,7 @@ export function awaitsOf(parts: Parts, dispatch: Dispatch, isGuarded: boolean): 
   if (yielded) refuse("host-context", "a branch yields", yielded);
 
   const modifier = host?.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
-  if (modifier && !host?.asteriskToken && !isGuarded && isWholeFunction(dispatch))
+  if (modifier && !host?.asteriskToken && !isGuarded && preludeOf(dispatch)?.every(cannotThrow))
     return { kind: "whole", modifier };
 
   const finals = parts.bodies.map((body) => {
@@ -68,18 +68,29 @@ function formOf({ parent }: ts.AwaitExpression): string | ts.SyntaxKind {
   return ts.isBinaryExpression(parent) ? parent.left.getText() : parent.kind;
 }
 
-/** Whether the function around the dispatch does nothing else. */
-export function isWholeFunction({ nodes, form }: Dispatch): boolean {
-  const body = enclosingFunction(nodes[0])?.body;
-  if (!body) return false;
-  if (!ts.isBlock(body)) return skipParentheses(body) === nodes[0];
-  const [first] = body.statements;
-  if (form !== "ternary") return first === nodes[0] && body.statements.length === nodes.length;
+/** Once the host is no longer `async`, what it throws would be no rejection. */
+function cannotThrow(statement: ts.Statement): boolean {
+  const isSafeCall = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && /^(?:Math|console)\.\w+$/.test(node.expression.getText());
   return (
-    body.statements.length === 1 &&
-    !!first &&
-    ts.isReturnStatement(first) &&
-    !!first.expression &&
-    skipParentheses(first.expression) === nodes[0]
+    (ts.isVariableStatement(statement) || ts.isExpressionStatement(statement)) &&
+    findAll([statement], (node) => isAction(node) || isPause(node)).every(isSafeCall)
   );
+}
+
+/** The statements before the dispatch, if it is the last thing that its function does. */
+function preludeOf({ nodes, form }: Dispatch): ts.Statement[] | undefined {
+  const body = enclosingFunction(nodes[0])?.body;
+  if (!body) return undefined;
+  if (!ts.isBlock(body)) return skipParentheses(body) === nodes[0] ? [] : undefined;
+  const last = body.statements.at(-1);
+  const returned = last && ts.isReturnStatement(last) && last.expression;
+  const isLast =
+    form === "ternary" ? returned && skipParentheses(returned) === nodes[0] : last === nodes.at(-1);
+  return isLast ? body.statements.slice(0, -nodes.length) : undefined;
+}
+
+/** Whether the function around the dispatch does nothing else. */
+export function isWholeFunction(dispatch: Dispatch): boolean {
+  return preludeOf(dispatch)?.length === 0;
 }

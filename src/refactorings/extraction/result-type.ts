@@ -122,3 +122,20 @@ export function isEvolving({ valueDeclaration: declaration }: ts.Symbol): boolea
     value === "[]" || (!isConst(declaration) && [undefined, "null", "undefined"].includes(value))
   );
 }
+
+/** `number` for `const rate = 3`, unless some use needs the literal. */
+export function widenedTypeOf(symbol: ts.Symbol, hierarchy: Hierarchy): ts.Type | undefined {
+  const declaration = symbol.valueDeclaration;
+  const type = hierarchy.checker.getTypeOfSymbol(symbol);
+  if (
+    !declaration ||
+    !ts.isVariableDeclaration(declaration) ||
+    declaration.type ||
+    !type.isLiteral()
+  )
+    return undefined;
+  const wide = hierarchy.checker.getBaseTypeOfLiteralType(type);
+  return referencesInFile(symbol, hierarchy).some((use) => needsLiterals(use, wide, hierarchy))
+    ? undefined
+    : wide;
+}

@@ -17,6 +17,7 @@ import { operandOf } from "./operand.js";
 import { siteOf } from "./site.js";
 import { SwitchWriter } from "./switch.js";
 import { placeOfUnion } from "./union.js";
+import { type TagRead, tagReadOf } from "./tag-read.js";
 
 /*
  * if (shape instanceof Circle) return shape.radius;     const variant = shape as AnyShape;
@@ -42,9 +43,10 @@ export function toMatch(draft: Draft): string {
 
   const scope = new Scope(draft, dispatch.anchor);
   const operand = operandOf(discriminant, root, scope);
-  if (operand.binding) doubtLostNarrowing(draft);
+  const tag = tagReadOf(discriminant, operand, scope);
+  if (operand.binding) doubtLostNarrowing(draft, tag);
   const site = siteOf(scope);
-  site.put(new SwitchWriter(discriminant, operand, site, scope).write());
+  site.put(new SwitchWriter(discriminant, operand, tag, site, scope).write());
   return `Match on \`${discriminant.name}\` in an exhaustive \`switch\``;
 }
 
@@ -55,7 +57,7 @@ function isMatchAlready(dispatch: Dispatch): boolean {
 }
 
 /** The `switch` narrows a constant, so code that keeps the subject's own name learns nothing from it. */
-function doubtLostNarrowing(draft: Draft): void {
+function doubtLostNarrowing(draft: Draft, tag: TagRead): void {
   const { dispatch, hierarchy } = draft;
   const { checker } = hierarchy;
   const isNarrower = (node: ts.Node): boolean => {
@@ -70,9 +72,13 @@ function doubtLostNarrowing(draft: Draft): void {
     ...[
       ...readsNarrowedBefore(allPartsOf(dispatch), dispatch),
       ...readsNarrowedAfter(dispatch),
-    ].filter((node) => findAll([node], (each) => isSubject(each, dispatch)).length > 0),
+    ].filter(
+      (node) =>
+        findAll([node], (each) => isSubject(each, dispatch)).length > 0 ||
+        dispatch.tests.some(({ via }) => via && via === hierarchy.symbolAt(node)?.valueDeclaration),
+    ),
   ];
-  const [first] = lost;
+  const first = lost.find((node) => !tag.inFallback?.(node));
   if (first)
     draft.doubt(`the code relies on what the old tests showed about \`${first.getText()}\``, first);
   if (reliesOnElaborateType(dispatch))

@@ -9,7 +9,7 @@ import { lieAbout } from "../analysis/lies.js";
 import { lookalikesOf } from "../analysis/lookalikes.js";
 import { familyLieOf, routeOfOutsiders, takesNullish } from "../analysis/outsiders.js";
 import { partsOn, routeOfStranger } from "../analysis/routes.js";
-import { readsSubjectMember, subjectOf } from "../analysis/subject.js";
+import { provesExhaustive, readsSubjectMember, subjectOf } from "../analysis/subject.js";
 import { refuse } from "../obstacle.js";
 import { localName } from "../writing/in-place.js";
 import type { Scope } from "../writing/scope.js";
@@ -99,6 +99,7 @@ export function operandOf(
   const isClosed =
     !nullish &&
     !mayLie &&
+    !provesExhaustive(dispatch) &&
     !readsSubjectMember(partsOn([strangers], dispatch).nodes, dispatch) &&
     (!family || lookalikesOf(dispatch).length === 0);
   const annotation = isClosed ? replaceableAnnotationOf(draft, discriminant) : undefined;

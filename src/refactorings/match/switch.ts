@@ -3,8 +3,6 @@ import { remember } from "../../cached.js";
 import { reachesFallback, type Route } from "../../dispatch/coverage.js";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";
 import { block, type Code, indent, lines, type Substitute } from "../../edits/code.js";
-import { isVariableName } from "../../edits/names.js";
-import { quoted } from "../../edits/style.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { coversDeclaredTags } from "../analysis/family.js";
@@ -21,6 +19,7 @@ import { labelledBreaks } from "./breaks.js";
 import type { Discriminant } from "./cases.js";
 import type { Operand } from "./operand.js";
 import type { Site } from "./site.js";
+import type { TagRead } from "./tag-read.js";
 import { valueCode } from "./union.js";
 
 /** The labels that share a route. */
@@ -41,6 +40,7 @@ export class SwitchWriter {
   constructor(
     private readonly discriminant: Discriminant,
     private readonly operand: Operand,
+    private readonly tag: TagRead,
     private readonly site: Site,
     private readonly scope: Scope,
   ) {
@@ -51,7 +51,7 @@ export class SwitchWriter {
   }
 
   write(): Code {
-    const { name, binding, isOptional, strangers } = this.operand;
+    const { binding, strangers } = this.operand;
     const { fallback } = this.#dispatch;
     // In `default` the subject is `never`, so a fallback that reads it must share a case that has it.
     const needsSubject =
@@ -65,26 +65,16 @@ export class SwitchWriter {
       .filter((group) => group !== shared)
       .map((group) => this.#clause(group));
     const last = shared
-      ? this.#clause(
-          shared,
-          `${this.#tag(name, isOptional)} satisfies ${shared.labels.join(" | ")}`,
-        )
+      ? this.#clause(shared, `${this.tag.text} satisfies ${shared.labels.join(" | ")}`)
       : this.#defaultClause(needsSubject);
     return lines(
       binding,
-      `switch (${this.#tag(name, isOptional)}) ${block(lines(...clauses, last))}`,
+      this.tag.declaration,
+      `switch (${this.tag.text}) ${block(lines(...clauses, last))}`,
       this.#isFallbackBelow &&
         fallback &&
-        bodyCode(fallback, this.#dispatch, () => undefined, this.site.finish),
+        bodyCode(fallback, this.#dispatch, (node) => this.tag.inFallback?.(node), this.site.finish),
     );
-  }
-
-  #tag(owner: string, isOptional: boolean): string {
-    const { name } = this.discriminant;
-    const isPlain = isVariableName(name) || /^#?[a-z]+$/.test(name);
-    return isPlain
-      ? `${owner}${isOptional ? "?." : "."}${name}`
-      : `${owner}${isOptional ? "?." : ""}[${quoted(name, this.scope.style)}]`;
   }
 
   #group(): Group[] {
@@ -142,7 +132,7 @@ export class SwitchWriter {
       const keepsName =
         body === dispatch.fallback && !dispatch.branches.some((branch) => branch.body === body);
       const substitute: Substitute = (node) =>
-        this.#breaks(node) ?? (keepsName ? undefined : subject(node));
+        this.#breaks(node) ?? (keepsName ? this.tag.inFallback?.(node) : subject(node));
       return {
         code: bodyCode(body, dispatch, substitute, this.site.finish),
         leaves: this.#leaves(body),
@@ -189,13 +179,14 @@ export class SwitchWriter {
       if (allLeave || outputsOf(parts, dispatch).length > 0) return undefined;
     }
     const isProved = provesExhaustive(dispatch);
+    const keepsProof = isProved && (!binding || !!this.tag.declaration);
     // Guards on the subject saw a variant before; no value that the types allow gets here.
     const route = needsSubject && !mayLie ? [] : this.operand.strangers;
     const rereads =
       !binding &&
       !this.#isFallbackBelow &&
       readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
-    if (rereads || (isProved && (binding ?? !this.discriminant.narrows))) {
+    if (rereads || (isProved && !keepsProof)) {
       draft.doubt(
         "the fallback relies on what the old tests showed about the subject",
         dispatch.fallback?.nodes[0] ?? dispatch.anchor,
@@ -204,7 +195,7 @@ export class SwitchWriter {
     const { code } = this.#statements(route, () => undefined);
     return this.#enclose(
       ["default:"],
-      lines(!(isProved && !binding && !this.#isFallbackBelow) && check, code),
+      lines((!keepsProof || this.#isFallbackBelow) && check, code),
       route,
     );
   }

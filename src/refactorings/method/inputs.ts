@@ -24,7 +24,7 @@ import { isMutableProperty, isWrittenAfter, isWrittenByClosure } from "../analys
 import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { subjectOf } from "../analysis/subject.js";
 import type { Extraction } from "../extraction/extraction.js";
-import { isEvolving, typeOfVariable } from "../extraction/result-type.js";
+import { isEvolving, typeOfVariable, widenedTypeOf } from "../extraction/result-type.js";
 import { refuse } from "../obstacle.js";
 import { visibleAs } from "../writing/scope.js";
 import { claimName } from "../writing/subject-names.js";
@@ -261,6 +261,8 @@ export class Inputs {
         first,
       );
     }
+    const widened = widenedTypeOf(symbol, hierarchy);
+    if (widened) return inferredText(widened, first);
     if (!isNarrowed(first, hierarchy)) return typeOfVariable(symbol, dispatch.anchor, hierarchy);
     const isTested = dispatch.tests.some(
       ({ via, subject }) =>
