@@ -27,6 +27,7 @@ export class Hierarchy {
   readonly #ancestors = new Map<Entity, ReadonlySet<Entity>>();
   readonly #superclasses = new Map<Entity, ReadonlySet<Entity>>();
   readonly #descendants = new Map<Entity, readonly Entity[]>();
+  readonly #customTests = new Map<Entity, boolean>();
   readonly #names = new Map<string, readonly ts.MemberName[]>();
   readonly #children = new Map<Entity, readonly Entity[]>();
   #index: Map<Entity, Set<Entity>> | undefined;
@@ -221,10 +222,9 @@ export class Hierarchy {
 
   /** Whether the class replaces what `instanceof` means with its own `Symbol.hasInstance`. */
   hasCustomInstanceTest(entity: Entity): boolean {
-    return [...this.lineageOf(entity)].some(({ declaration }) =>
-      declaration.members.some(
-        ({ name }) =>
-          name && ts.isComputedPropertyName(name) && name.getText().includes("hasInstance"),
+    return remember(this.#customTests, entity, () =>
+      [...this.lineageOf(entity)].some(({ declaration }) =>
+        declaration.members.some(isInstanceTest),
       ),
     );
   }
@@ -253,6 +253,10 @@ export class Hierarchy {
 interface Parents {
   readonly extended: readonly Entity[];
   readonly all: readonly Entity[];
+}
+
+function isInstanceTest({ name }: ts.NamedDeclaration): boolean {
+  return !!name && ts.isComputedPropertyName(name) && name.getText().includes("hasInstance");
 }
 
 /** Breadth first, and safe on the cycles that half-written code can hold. */

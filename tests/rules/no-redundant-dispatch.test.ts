@@ -95,6 +95,11 @@ describe("the fix keeps behaviour", () => {
     expect(fixed(`${declaration} ${tests} else log(1);`)).toContain(`|| ${subject} instanceof`);
   });
 
+  test("of a tag that is read from a value which may be missing", () => {
+    const tests = 'if (a!.kind === "s") log(1); else if (a!.kind === "c") log(1);';
+    expect(fixed(`${tests} else log(1);`)).toContain("|| a!.kind");
+  });
+
   test("and removes an import that only a cast used", () => {
     const main = `import { type Account, Current, Savings } from "./accounts.js";
       export function f(a: Account) {

@@ -6,7 +6,7 @@
 
 import ts from "typescript";
 import { conditionOf } from "../../dispatch/chains.js";
-import { leavesIn } from "../../dispatch/condition.js";
+import { type Leaf, leavesIn } from "../../dispatch/condition.js";
 import type { Branch, Dispatch } from "../../dispatch/dispatch.js";
 import type { Redundancy } from "../../dispatch/redundancy.js";
 import { block, codeOf, type Substitute, textOf } from "../../edits/code.js";
@@ -14,7 +14,15 @@ import { isBinding, mentionsOf } from "../../edits/imports/bindings.js";
 import { indentationOf } from "../../edits/style.js";
 import type { TextEdit } from "../../edits/text-edit.js";
 import { jumpsIn, siblingsOf, targetOf } from "../../syntax/completion.js";
-import { hasModifier, linksOf, mayHaveEffects, withWrappers } from "../../syntax/expressions.js";
+import {
+  hasModifier,
+  isWrapper,
+  linksOf,
+  mayHaveEffects,
+  skipParentheses,
+  unwrap,
+  withWrappers,
+} from "../../syntax/expressions.js";
 import { isReference, localSymbolAt, namesDeclaredBy } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
 import { bodyCode, commentsOf, spanOf } from "../writing/bodies.js";
@@ -49,14 +57,17 @@ function testsHaveEffects({ branches, hierarchy }: Dispatch): boolean {
   const isGetter = (node: ts.Node): boolean =>
     ts.isPropertyAccessExpression(node) &&
     !!hierarchy.symbolAt(node)?.declarations?.some(ts.isGetAccessor);
-  return branches
-    .flatMap(({ condition }) => leavesIn(condition))
-    .some(
-      (leaf) =>
-        leaf.kind === "other" ||
-        mayHaveEffects(leaf.subject) ||
-        linksOf(leaf.subject).some(isGetter),
-    );
+  // Reading a tag throws where a cast, a `!` or an index hides a missing value.
+  const mayBeMissing = (subject: ts.Expression): boolean =>
+    isWrapper(skipParentheses(subject)) || ts.isElementAccessExpression(unwrap(subject));
+  const hasEffects = (leaf: Leaf): boolean =>
+    leaf.kind === "other" ||
+    mayHaveEffects(leaf.subject) ||
+    linksOf(leaf.subject).some(isGetter) ||
+    (leaf.kind === "instanceof"
+      ? hierarchy.hasCustomInstanceTest(leaf.target)
+      : mayBeMissing(leaf.subject));
+  return branches.flatMap(({ condition }) => leavesIn(condition)).some(hasEffects);
 }
 
 function dropTests(redundancy: Redundancy, draft: Draft): boolean {
