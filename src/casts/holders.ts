@@ -38,8 +38,10 @@ function isPrivate(declaration: ts.NamedDeclaration, hierarchy: Hierarchy): bool
   if (ts.isClassElement(declaration) || ts.isParameter(declaration)) {
     return ts.isPrivateIdentifier(name) || hasModifier(declaration, ts.ModifierFlags.Private);
   }
-  const isGlobal =
-    !ts.isExternalModule(declaration.getSourceFile()) && !ts.findAncestor(declaration, ts.isBlock);
+  // The top level of a script is open to other files, and that of a component to its template.
+  const file = declaration.getSourceFile();
+  const isClosed = ts.isExternalModule(file) && /\.[cm]?tsx?$/.test(file.fileName);
+  const isGlobal = !isClosed && !ts.findAncestor(declaration, ts.isBlock);
   return (
     !isGlobal &&
     !mentionsOf(declaration, hierarchy).some(({ parent }) => ts.isExportSpecifier(parent))
