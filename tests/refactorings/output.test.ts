@@ -170,3 +170,8 @@ console.log(f({ type: "start", at: 1 }), f({ type: "stop" }));`,
   );
   expect(text).toContain("switch (type) {");
 });
+
+test("a new tag does not take a name that `Object.assign` may bring", () => {
+  const source = `${TWO_CHAINS}console.log(Object.assign(new Circle(), JSON.parse('{ "kind": 1 }')).id);`;
+  expect(rewriteText(source, "match")).toContain("get shapeKind()");
+});

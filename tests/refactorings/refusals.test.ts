@@ -81,6 +81,19 @@ const EXAMPLES: Record<string, Example> = {
     refuses: ["method"],
     works: ["visitor", "match"],
   },
+  "a constant that only a later call would read": {
+    code: "captured-variable",
+    source: withShapes(
+      `function f(shape: Shape) {
+  const g = (s: Shape) => {${chain("console.log(late);")} };
+  g(new Square());
+  const late = 1;
+  g(shape);
+}`,
+    ),
+    refuses: ["method"],
+    works: ["visitor", "match"],
+  },
   "an assignment that a catch sees": {
     code: "captured-variable",
     source: withShapes(

@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { laterWritesTo, writesToVariable } from "../../hierarchy/writes.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
+import { mentionsOfFunction, nameOfFunction } from "./callers.js";
 
 /** The function whose call creates the variable; none for a module's. */
 export function ownerOf(variable: ts.Symbol): ts.Node | undefined {
@@ -52,4 +53,22 @@ export function isMutableProperty(
   const owner = hierarchy.checker.getTypeAtLocation(access.expression);
   const isAccessor = hierarchy.symbolAt(access)?.declarations?.some(ts.isGetAccessor);
   return !!isAccessor || laterWritesTo(owner, access.name.text, hierarchy).length > 0;
+}
+
+/** Whether code can run before a declaration further down: it is in no function, or in one that is named above it. */
+export function mayRunBefore(code: ts.Node, declaration: ts.Node, hierarchy: Hierarchy): boolean {
+  const scope = enclosingFunction(declaration);
+  const pending = new Set([code]);
+  for (const node of pending) {
+    const host = enclosingFunction(node);
+    if (!host || host === scope) {
+      if (node.pos < declaration.end) return true;
+      continue;
+    }
+    const mentions = nameOfFunction(host) ? mentionsOfFunction(host, hierarchy) : [host];
+    for (const mention of mentions) {
+      if (mention.getSourceFile() === declaration.getSourceFile()) pending.add(mention);
+    }
+  }
+  return false;
 }

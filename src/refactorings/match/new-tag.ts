@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import { block } from "../../edits/code.js";
 import { freeName, lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
@@ -11,6 +11,8 @@ import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import type { Draft } from "../writing/draft.js";
 import { isWithinReach } from "../writing/new-type.js";
 import type { Case, Discriminant } from "./cases.js";
+import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { pathOf } from "../../syntax/expressions.js";
 
 /**
  * Gives the classes a tag. It is a getter, so no object gains a key.
@@ -50,9 +52,12 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
   const [lookalike] = lookalikesOf(dispatch);
   if (lookalike)
     draft.doubt("this can pass for one of the classes, and would lack the new tag", lookalike.node);
-  // Where plain objects can come, a common name might be one of their keys.
+  // Where plain objects come near the classes, a common name might be one of their keys.
   const own = `${lowerCamel((family.base ?? family.roots[0]).name)}Kind`;
-  const isExposed = !!lookalike || familyLieOf(dispatch)?.kind === "plain";
+  const isExposed =
+    !!lookalike ||
+    familyLieOf(dispatch)?.kind === "plain" ||
+    family.members.some(({ entity }) => isFilledFromData(entity, hierarchy));
   const name = freeName(isExposed ? [own] : ["kind", "type", "tag", own], (each) =>
     hasMemberNamed(each, family, hierarchy),
   );
@@ -73,4 +78,18 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
     narrows: roots.length > 1 && roots.length === family.roots.length && !family.admitsOthers,
     isLiteralOn: ({ entity }) => !!entity && isLiteral(entity),
   };
+}
+
+/** `Object.assign(new C(), data)` throws if `data` has a key that `C` has only a getter for. */
+function isFilledFromData({ name, declaration }: Entity, hierarchy: Hierarchy): boolean {
+  const isAssignedTo = (node: ts.Node): boolean =>
+    ts.isCallExpression(node.parent) &&
+    node.parent.arguments[0] === node &&
+    pathOf(node.parent.expression) === "Object.assign";
+  return (
+    declaration.getText().includes("Object.assign(this") ||
+    hierarchy
+      .findNames(name)
+      .some(({ parent }) => ts.isNewExpression(parent) && isAssignedTo(parent))
+  );
 }

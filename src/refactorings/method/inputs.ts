@@ -20,7 +20,12 @@ import {
   topLevelStatementOf,
 } from "../../syntax/references.js";
 import { contains, enclosingFunction, thisScopeOf, walk } from "../../syntax/tree.js";
-import { isMutableProperty, isWrittenAfter, isWrittenByClosure } from "../analysis/mutation.js";
+import {
+  isMutableProperty,
+  isWrittenAfter,
+  isWrittenByClosure,
+  mayRunBefore,
+} from "../analysis/mutation.js";
 import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { subjectOf } from "../analysis/subject.js";
 import type { Extraction } from "../extraction/extraction.js";
@@ -239,8 +244,8 @@ export class Inputs {
     if (!declaration || ts.isFunctionDeclaration(declaration)) return;
     const isLater =
       declaration.getSourceFile() === draft.file && declaration.end > start.getStart();
-    if (isLater && enclosingFunction(declaration) === enclosingFunction(start))
-      obstacle("is not yet initialized where the call would pass it");
+    if (isLater && mayRunBefore(start, declaration, hierarchy))
+      obstacle("may not yet be initialized where the call would pass it");
     const isDeferred =
       awaits.kind === "whole" || enclosingFunction(node) !== enclosingFunction(start);
     const mayChange =

@@ -14,7 +14,13 @@ export function parameterName(name: string, body: Code): string {
 export function usesOfParameter(name: string, body: Code): ts.Identifier[] {
   if (!body.includes(name)) return [];
   const text = `async function f(${name}) {\n${layOut(body, PLAIN_STYLE)}\n}`;
-  const file = ts.createSourceFile("body.ts", text, ts.ScriptTarget.Latest, true);
+  // JSX and `<T>x` casts each garble the other's parse, and a garbled parse only loses mentions.
+  const uses = usesIn(text, name, "body.ts");
+  return uses.length > 0 || !text.includes("<") ? uses : usesIn(text, name, "body.tsx");
+}
+
+function usesIn(text: string, name: string, fileName: string): ts.Identifier[] {
+  const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
   const [wrapper] = file.statements.filter(ts.isFunctionDeclaration);
   const parameter = wrapper?.parameters[0]?.name;
   const isHidden = namesDeclaredBy(wrapper?.body?.statements ?? []).some(
