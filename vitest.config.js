@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  oxc: { include: /\.[cm]?ts$/ },
   test: {
     include: ["tests/**/*.test.ts"],
     // Loading TypeScript and its libraries once a worker, not once a file, is most of the run time.

@@ -2,16 +2,44 @@ import "../src/eslint/check-typescript.js";
 import type { ESLint, Linter, Rule } from "eslint";
 import type { RuleDocs } from "../src/eslint/create-rule.js";
 import { manifest } from "../src/package.js";
-import { castRules } from "./cast-rules.js";
-import { dispatchRules } from "./dispatch-rules.js";
-import { substitutionRules } from "./substitution-rules.js";
+import exhaustiveDispatch from "./exhaustive-dispatch.js";
+import noConflictingCast from "./no-conflicting-cast.js";
+import noExtendAndWrap from "./no-extend-and-wrap.js";
+import noInstanceofChain from "./no-instanceof-chain.js";
+import noMarkerBase from "./no-marker-base.js";
+import noNarrowedOverride from "./no-narrowed-override.js";
+import noRedundantDispatch from "./no-redundant-dispatch.js";
+import noRefusedBequest from "./no-refused-bequest.js";
+import noRepeatedDispatch from "./no-repeated-dispatch.js";
+import noStrengthenedPrecondition from "./no-strengthened-precondition.js";
+import noSubclassReference from "./no-subclass-reference.js";
+import noTypeTagSwitch from "./no-type-tag-switch.js";
+import noUncheckedDowncast from "./no-unchecked-downcast.js";
+import noUnreachableTypeTest from "./no-unreachable-type-test.js";
+import preferAbstractMethod from "./prefer-abstract-method.js";
+import preferDiscriminatedUnion from "./prefer-discriminated-union.js";
+import preferPreciseType from "./prefer-precise-type.js";
 
 type Preset = RuleDocs["preset"];
 
 const rules: Record<string, { meta: { docs?: RuleDocs } }> = {
-  ...dispatchRules,
-  ...castRules,
-  ...substitutionRules,
+  "exhaustive-dispatch": exhaustiveDispatch,
+  "no-conflicting-cast": noConflictingCast,
+  "no-extend-and-wrap": noExtendAndWrap,
+  "no-instanceof-chain": noInstanceofChain,
+  "no-marker-base": noMarkerBase,
+  "no-narrowed-override": noNarrowedOverride,
+  "no-redundant-dispatch": noRedundantDispatch,
+  "no-refused-bequest": noRefusedBequest,
+  "no-repeated-dispatch": noRepeatedDispatch,
+  "no-strengthened-precondition": noStrengthenedPrecondition,
+  "no-subclass-reference": noSubclassReference,
+  "no-type-tag-switch": noTypeTagSwitch,
+  "no-unchecked-downcast": noUncheckedDowncast,
+  "no-unreachable-type-test": noUnreachableTypeTest,
+  "prefer-abstract-method": preferAbstractMethod,
+  "prefer-discriminated-union": preferDiscriminatedUnion,
+  "prefer-precise-type": preferPreciseType,
 };
 
 /** Where a preset differs from a rule's defaults. */

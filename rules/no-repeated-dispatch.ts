@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../src/compiler/typescript.cjs";
 import type { Dispatch } from "../src/dispatch/dispatch.js";
 import { dispatchesIn } from "../src/dispatch/read-dispatch.js";
 import { hierarchyToldApartBy, hostOf, sitesOf } from "../src/dispatch/repetition.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { Proof } from "../flow/proof.js";
 import { soughtBy } from "../flow/sought.js";

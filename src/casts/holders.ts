@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { hasModifier } from "../syntax/expressions.js";
 import { findByText, findNames } from "../syntax/tree.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { equalityOf } from "../dispatch/read-condition.js";
 import { methodCallOf } from "../flow/collections.js";
 import { isProbe, isTagName } from "../flow/signs.js";

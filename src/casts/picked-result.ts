@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { mayGive } from "../flow/origins.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { variantsOf } from "../hierarchy/variants.js";

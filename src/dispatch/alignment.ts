@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { isWrapper, unwrap } from "../syntax/expressions.js";
 import type { Body } from "./dispatch.js";
 

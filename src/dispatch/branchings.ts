@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { skipParentheses } from "../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../syntax/tree.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { leaves, type NeverReturns, siblingsOf, statementsOf } from "../syntax/completion.js";
 import { skipParentheses } from "../syntax/expressions.js";
 import type { Body } from "./dispatch.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { leaves, type NeverReturns, statementsOf, targetOf } from "../syntax/completion.js";
 import type { Body } from "./dispatch.js";
 

@@ -1,4 +1,4 @@
-import * as tsutils from "ts-api-utils";
+import tsutils from "../compiler/ts-api-utils.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues, tagValueOf } from "../hierarchy/tags.js";
 import type { Variant } from "../hierarchy/variants.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { isAssignment, unwrap } from "../syntax/expressions.js";
 import type { Body } from "./dispatch.js";
 

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { neverReturnsIn } from "../hierarchy/never.js";
 import { jumpsIn, leaves, type NeverReturns, targetOf } from "../syntax/completion.js";
 import { isAssignment, pathOf, unwrap } from "../syntax/expressions.js";

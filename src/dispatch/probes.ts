@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { mayBeConstant } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { pathOf, skipParentheses } from "../syntax/expressions.js";
 import { type Condition, join, leavesIn, mapLeaves, not, testsIn } from "./condition.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { inheritedValuesOf, isDeclaredInBase } from "../hierarchy/open-tags.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { membersOf } from "../hierarchy/variants.js";
 import { isWrapper, pathOf } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";

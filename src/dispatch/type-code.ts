@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { remember } from "../cached.js";
 import { constantOf, mayBeConstant } from "../hierarchy/constants.js";
 import type { Entity } from "../hierarchy/entity.js";

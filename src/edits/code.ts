@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { walk } from "../syntax/tree.js";
 import { indentationOf, type Style, styleOf } from "./style.js";
 import { applyEdits, replaceNode, type TextEdit } from "./text-edit.js";

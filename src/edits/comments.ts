@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { walk } from "../syntax/tree.js";
 import { asCode, type Code } from "./code.js";
 import { indentationAt } from "./style.js";

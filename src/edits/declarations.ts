@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import type { EntityDeclaration } from "../hierarchy/entity.js";
 import { type Code, layOut } from "./code.js";
 import { endWithComments } from "./comments.js";

@@ -3,7 +3,7 @@ import type {
   TSESLint,
   TSESTree,
 } from "@typescript-eslint/utils";
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import type { TextEdit } from "../edits/text-edit.js";
 import { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Context, typedServices } from "./typed-services.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { functionOf, hasModifier, isConst, isThis, pathOf, unwrap } from "../syntax/expressions.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { testsIn } from "../dispatch/condition.js";
 import { evaluate } from "../dispatch/evaluate.js";
 import { equalityOf } from "../dispatch/read-condition.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { isNegation, junctionOf } from "../dispatch/read-condition.js";
 import { targetOf } from "../syntax/completion.js";

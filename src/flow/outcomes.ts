@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { type Condition, type Leaf, mapLeaves } from "../dispatch/condition.js";
 import { readComparison } from "../dispatch/read-comparison.js";
 import { equalityOf, isNegation, junctionOf, readCondition } from "../dispatch/read-condition.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { writesToVariable } from "../hierarchy/writes.js";

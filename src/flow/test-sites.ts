@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { readAccess } from "../dispatch/read-comparison.js";
 import { equalityOf, isNegation } from "../dispatch/read-condition.js";
 import { mayBeConstant } from "../hierarchy/constants.js";

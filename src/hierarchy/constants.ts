@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { hasModifier, isConst, linksOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/tree.js";
 import type { Hierarchy } from "./hierarchy.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { hasModifier, withWrappers } from "../syntax/expressions.js";
 
 export type EntityDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { functionOf, hasModifier } from "../syntax/expressions.js";
 import { findByText } from "../syntax/tree.js";

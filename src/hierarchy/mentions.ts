@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { findNames } from "../syntax/tree.js";
 import type { Entity } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";

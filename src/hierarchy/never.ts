@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import type { NeverReturns } from "../syntax/completion.js";
 import { functionOf } from "../syntax/expressions.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import { hasModifier } from "../syntax/expressions.js";
 

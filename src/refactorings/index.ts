@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import type { Dispatch } from "../dispatch/dispatch.js";
 import { applyEdits, type FileEdits } from "../edits/text-edit.js";
 import type { Entity } from "../hierarchy/entity.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import type { Dispatch } from "../dispatch/dispatch.js";
 import type { Entity } from "../hierarchy/entity.js";
 import { membersOf } from "../hierarchy/variants.js";

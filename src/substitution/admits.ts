@@ -1,4 +1,4 @@
-import * as tsutils from "ts-api-utils";
+import tsutils from "../compiler/ts-api-utils.cjs";
 import type ts from "typescript";
 import { isAssignable } from "../hierarchy/assignability.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";

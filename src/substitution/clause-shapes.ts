@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { nullishOf } from "../dispatch/read-comparison.js";
 import { equalityOf } from "../dispatch/read-condition.js";
 import { constantOf } from "../hierarchy/constants.js";

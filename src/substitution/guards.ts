@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { isNegation, junctionOf } from "../dispatch/read-condition.js";
 import { functionBehind } from "../flow/callees.js";
 import { assertsCondition, predicateOf } from "../flow/outcomes.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { qualified } from "../hierarchy/mentions.js";
 import { referencesInFile } from "../hierarchy/writes.js";

@@ -2,7 +2,7 @@
 // →
 // abstract class Codec { abstract encode(text: string): string; }
 
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { layOut } from "../edits/code.js";
 import { commentsIn } from "../edits/comments.js";
 import { indentationOf, styleOf } from "../edits/style.js";

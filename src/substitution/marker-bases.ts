@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { equalityOf } from "../dispatch/read-condition.js";
 import { declaredTypeOf, readMember } from "../dispatch/read-comparison.js";
 import { type Entity, isEntityDeclaration } from "../hierarchy/entity.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { type Condition, not, testsIn } from "../dispatch/condition.js";
 import { evaluate, type Value } from "../dispatch/evaluate.js";
 import { equalityOf, readCondition } from "../dispatch/read-condition.js";

@@ -2,7 +2,7 @@
 // class Won implements Outcome { … }    →    class Won { … }
 // class Lost implements Outcome { … }        class Lost { … }
 
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { equalityOf } from "../dispatch/read-condition.js";
 import { commentsIn } from "../edits/comments.js";
 import { removeStatement } from "../edits/declarations.js";

@@ -4,8 +4,8 @@
 //   phone?: string;
 // }
 
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { codeOf, indent, layOut, lines } from "../edits/code.js";
 import { commentsIn, endWithComments } from "../edits/comments.js";
 import { removeStatement } from "../edits/declarations.js";

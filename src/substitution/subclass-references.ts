@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { type ClassTest, testsIn } from "../dispatch/condition.js";
 import type { Dispatch } from "../dispatch/dispatch.js";
 import { readMember } from "../dispatch/read-comparison.js";

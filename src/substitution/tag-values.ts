@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { readMember } from "../dispatch/read-comparison.js";
 import { equalityOf } from "../dispatch/read-condition.js";
 import { stepBefore } from "../flow/graph.js";

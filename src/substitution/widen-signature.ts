@@ -1,7 +1,7 @@
 // override fill(fuel: Diesel) { log(fuel.litres); }  →  override fill(fuel: Fuel) { log(fuel.litres); }
 
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { insertAt, replaceNode, type TextEdit } from "../edits/text-edit.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../hierarchy/members.js";

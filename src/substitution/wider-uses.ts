@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../compiler/ts-api-utils.cjs";
+import ts from "../compiler/typescript.cjs";
 import { equalityOf, isNegation } from "../dispatch/read-condition.js";
 import { isAssignable } from "../hierarchy/assignability.js";
 import { isNullish } from "../hierarchy/variants.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { walk } from "./tree.js";
 
 /** Tells whether a call never returns. Without one, only `return`, `throw` and jumps leave. */

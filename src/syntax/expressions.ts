@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 
 export function skipParentheses(expression: ts.Expression): ts.Expression {
   let inner = expression;

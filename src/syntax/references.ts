@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 
 /** Whether an identifier names something in scope, as opposed to a member, a label or a declaration. */
 export function isReference(node: ts.Node): node is ts.Identifier {

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { isFunctionWithBody } from "./expressions.js";
 

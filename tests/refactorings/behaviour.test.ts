@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { TARGETS } from "../../src/refactorings/outcome.js";
-import { rewriteText } from "../support/rewrite.js";
+import { rewrite, rewriteText } from "../support/rewrite.js";
 import { SHAPES, withShapes } from "./shapes.js";
 
 /** Programs that every target rewrites with no compiler to ask, leaving no test of a class. */
@@ -356,6 +356,26 @@ console.log(f(new Fixed("a")), f(new Many([1, 2])));`;
   test("a subject of unknown type is screened once", () => {
     const source = `${withShapes(SIZE.replace("s: Shape", "s: unknown"))}console.log(f(1), f({ kind: "circle" }));`;
     expect(rewriteText(source, target).match(/instanceof \w+/g)).toEqual(["instanceof Shape"]);
+  });
+
+  test("classes behind a library's interface are screened by their bases", () => {
+    const { "main.ts": text } = rewrite(
+      {
+        "node_modules/syntax/index.d.ts": "export interface Part { id: number }",
+        "main.ts": `import type { Part } from "syntax";
+${SHAPES}class Text implements Part { id = 1; words = 5; }
+function f(s: Part) {
+  if (s instanceof Circle) return s.radius; // here
+  if (s instanceof Square) return s.side;
+  if (s instanceof Text) return s.words;
+  return -s.id;
+}
+console.log([...shapes, new Text(), { id: 7 }].map(f));`,
+      },
+      target,
+      { verified: true },
+    );
+    expect(text?.match(/instanceof \w+/g)).toEqual(["instanceof Shape", "instanceof Text"]);
   });
 
   test("every comment survives", () => {

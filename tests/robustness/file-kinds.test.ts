@@ -52,8 +52,7 @@ test("branches that hold JSX", () => {
   expectJsxToSurvive("about");
 });
 
-// The visitor reads the apostrophe as the start of a string, and drops a parameter that is in use.
-test.fails("JSX text with an apostrophe", () => {
+test("JSX text with an apostrophe", () => {
   expectJsxToSurvive("it's");
 });
 

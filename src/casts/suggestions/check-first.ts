@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { block, codeOf, layOut, lines } from "../../edits/code.js";
 import { commentsIn, endWithComments } from "../../edits/comments.js";
 import { indentationOf, quoted, startsLine, styleOf } from "../../edits/style.js";

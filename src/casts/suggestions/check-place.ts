@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { equalityOf } from "../../dispatch/read-condition.js";
 import { hostOf } from "../../flow/graph.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";

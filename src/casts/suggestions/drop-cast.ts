@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { isTight } from "../../edits/code.js";
 import { commentsIn } from "../../edits/comments.js";
 import { replaceNode, type TextEdit } from "../../edits/text-edit.js";

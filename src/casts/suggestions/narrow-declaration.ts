@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import { commentsIn } from "../../edits/comments.js";
 import { replaceNode, type TextEdit } from "../../edits/text-edit.js";
 import { withoutUnusedImports } from "../../edits/unused-imports.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { replaceNode, type TextEdit } from "../../edits/text-edit.js";
 import { withoutUnusedImports } from "../../edits/unused-imports.js";
 import { isAssignable } from "../../hierarchy/assignability.js";

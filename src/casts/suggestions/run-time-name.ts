@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { declarationOf, isBinding, isTypeOnly } from "../../edits/imports/bindings.js";
 import { LoadOrder } from "../../edits/imports/load-order.js";
 import { hostOf } from "../../flow/graph.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { dispatchAtLine, dispatchesBelow } from "../../dispatch/read-dispatch.js";
 import { rankTargets } from "../../refactorings/index.js";

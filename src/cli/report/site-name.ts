@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 
 /** What to call the code around a node: `area`, `Canvas.draw`. A callback goes by what holds it. */
 export function siteNameOf(node: ts.Node): string {

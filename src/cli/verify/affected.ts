@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { isOwnedFile } from "../../hierarchy/ownership.js";
 import { filesImportedBy } from "./imports.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { NewError } from "../../refactorings/outcome.js";
 
 export interface CompileError extends NewError {

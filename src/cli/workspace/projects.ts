@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { displayPath, foldersUpFrom, withSlashes } from "../paths.js";
 import { UsageError } from "../usage-error.js";

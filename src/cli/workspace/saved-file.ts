@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 

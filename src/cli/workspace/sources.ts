@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { isInNodeModules } from "../paths.js";
 import type { Project } from "./projects.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { applyEdits, type FileEdits } from "../../edits/text-edit.js";
 import type { Project } from "./projects.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { isInType, isReference } from "../../syntax/references.js";
 import { findNames } from "../../syntax/tree.js";
 

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { block, type Code, layOut, lines } from "../code.js";
 import { commentsIn, endWithComments } from "../comments.js";

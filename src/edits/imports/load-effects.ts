@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { hasModifier, isAction, linksOf } from "../../syntax/expressions.js";
 import { walk } from "../../syntax/tree.js";

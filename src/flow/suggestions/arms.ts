@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { junctionOf } from "../../dispatch/read-condition.js";
 
 /** A branch with a condition or a label of its own. */

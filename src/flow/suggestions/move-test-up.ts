@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { ClassTest } from "../../dispatch/condition.js";
 import { commentsIn, endWithComments } from "../../edits/comments.js";
 import { indentationOf, startsLine, styleOf } from "../../edits/style.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { commentsIn } from "../../edits/comments.js";
 import { closeGaps, removeStatement } from "../../edits/declarations.js";
 import type { TextEdit } from "../../edits/text-edit.js";

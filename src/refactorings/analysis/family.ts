@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../cached.js";
 import { reachesFallback, type Route } from "../../dispatch/coverage.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
@@ -78,7 +78,7 @@ function testedClassesOf({ tests }: Dispatch): Entity[] {
   return [...new Set(tests.flatMap((test) => (test.kind === "tag" ? [] : [test.target])))];
 }
 
-/** For a subject whose type says nothing: the base of the tested classes. */
+/** For a subject whose type is no class of the project: the base or bases of the tested classes. */
 function testedRootsOf(dispatch: Dispatch): Entity[] {
   const tested = testedClassesOf(dispatch);
   const owned = tested.filter(({ isOwned }) => isOwned);
@@ -88,8 +88,14 @@ function testedRootsOf(dispatch: Dispatch): Entity[] {
     refuse("library-class", `\`${first.name}\` belongs to a library`, dispatch.anchor);
   }
   const root = dispatch.hierarchy.commonAncestorOf(owned);
-  return root?.isOwned && root.isClass
-    ? [root]
+  if (root?.isOwned && root.isClass) return [root];
+  const topOf = (entity: Entity): Entity =>
+    [...dispatch.hierarchy.lineageOf(entity)].findLast((each) => each.isOwned && !isMixin(each)) ??
+    entity;
+  const tops = [...new Set(owned.map(topOf))];
+  // One test for each base stays, which must be well short of the tests that go.
+  return tops.length * 2 <= owned.length + 1 && tops.length < owned.length
+    ? tops
     : refuse("no-common-base", "the classes share no base class in this project", dispatch.anchor);
 }
 

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../cached.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";

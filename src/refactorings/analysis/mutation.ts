@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { laterWritesTo, writesToVariable } from "../../hierarchy/writes.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import { type Condition, isTypeTest, type TypeTest } from "../../dispatch/condition.js";
 import type { Route } from "../../dispatch/coverage.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";

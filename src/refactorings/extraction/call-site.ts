@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import { block, type Code, codeOf, isTight, lines } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
@@ -16,6 +16,7 @@ import { finalBodyOf, routeCode, routeExpression, type Written } from "../writin
 import type { Draft } from "../writing/draft.js";
 import { asStatement, localName } from "../writing/in-place.js";
 import { Scope } from "../writing/scope.js";
+import { screenCode, screeningClassesOf } from "../writing/screen.js";
 import { bodyLeaves, escapingJumpsIn, isBreakOutOf, keywordOf } from "./exits.js";
 import type { Extraction } from "./extraction.js";
 
@@ -178,27 +179,17 @@ function guardCode(
   route: Route,
   draft: Draft,
 ): string {
-  const { dispatch, hierarchy } = draft;
+  const { dispatch } = draft;
   if (!outsiders.foreign) return receiver;
-  const { base, roots, members, admitsOthers } = familyOf(dispatch);
+  const { roots, admitsOthers } = familyOf(dispatch);
   const scope = new Scope(draft, dispatch.anchor);
-  const coversAll =
-    !!base?.isClass &&
-    !hierarchy.hasCustomInstanceTest(base) &&
-    members.every(({ entity }) => hierarchy.inheritsFrom(entity, base));
-  if (admitsOthers) {
-    if (!coversAll)
-      refuse(
-        "no-common-base",
-        "no one test tells the classes from the subject's other types",
-        dispatch.anchor,
-      );
-    return `${receiver} instanceof ${scope.entity(base, "value")}`;
-  }
   // Past `instanceof` the compiler takes the subject to be `never`, which has no members.
-  const readsMembers = readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
-  const isNominal = outsiders.nullish && coversAll && roots.length === 1 && !readsMembers;
-  if (isNominal) return `${receiver} instanceof ${scope.entity(base, "value")}`;
+  const isNominal =
+    outsiders.nullish &&
+    roots.length === 1 &&
+    screeningClassesOf(dispatch) &&
+    !readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
+  if (admitsOthers || isNominal) return screenCode(receiver, scope);
   if (familyOf(dispatch).isTotal)
     draft.doubt("the fallback expects a subject of type `never`", dispatch.anchor);
   const access = outsiders.nullish && !isThis(dispatch.subject) ? "?." : ".";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";
 import { neverReturnsIn } from "../../hierarchy/never.js";
 import {

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import { isThis, isWritten, skipParentheses } from "../../syntax/expressions.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import type { Body } from "../../dispatch/dispatch.js";
 import { type Code, lines, REMOVED, type Substitute, textOf } from "../../edits/code.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";
 import { referencesInFile, writesToVariable } from "../../hierarchy/writes.js";
 import { leaves, statementsOf } from "../../syntax/completion.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import type { Substitute } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";

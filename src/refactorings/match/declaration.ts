@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { membersOf, variantsOf } from "../../hierarchy/variants.js";
 import { writesToVariable } from "../../hierarchy/writes.js";
 import { hasModifier, isConst } from "../../syntax/expressions.js";

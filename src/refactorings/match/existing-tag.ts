@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { type Constant, constantOfType } from "../../hierarchy/constants.js";
@@ -19,6 +19,7 @@ import {
 } from "../analysis/routes.js";
 import { refuse } from "../obstacle.js";
 import type { Case, Discriminant } from "./cases.js";
+import { screeningClassesOf } from "../writing/screen.js";
 
 /** The one property that all the tests compare, if that is all they do. */
 export function testedPropertyOf({ tests }: Dispatch): string | undefined {
@@ -45,10 +46,10 @@ export function existingTagOf(dispatch: Dispatch): Discriminant | undefined {
     return found;
   }
   // An object that only looks like an instance could carry the tag, and so pass a test that it failed.
-  const { members, base } = familyOf(dispatch);
+  const { members } = familyOf(dispatch);
   if (
     lookalikesOf(dispatch).length > 0 ||
-    (familyLieOf(dispatch)?.kind === "plain" && !base?.isClass)
+    (familyLieOf(dispatch)?.kind === "plain" && !screeningClassesOf(dispatch))
   )
     return undefined;
   const variants = members

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import { findAll } from "../../syntax/tree.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { block } from "../../edits/code.js";
 import { freeName, lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";

@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import { type Code, codeOf, isTight } from "../../edits/code.js";
 import type { Entity } from "../../hierarchy/entity.js";
@@ -13,6 +13,7 @@ import { provesExhaustive, readsSubjectMember, subjectOf } from "../analysis/sub
 import { refuse } from "../obstacle.js";
 import { localName } from "../writing/in-place.js";
 import type { Scope } from "../writing/scope.js";
+import { screenCode, screeningClassesOf } from "../writing/screen.js";
 import type { Discriminant } from "./cases.js";
 import { replaceableAnnotationOf } from "./declaration.js";
 import { testedPropertyOf } from "./existing-tag.js";
@@ -54,7 +55,7 @@ export function operandOf(
   const isScreened =
     !!family &&
     nullish &&
-    (family.admitsOthers || (lie?.kind === "plain" && !!family.base?.isClass));
+    (family.admitsOthers || (lie?.kind === "plain" && !!screeningClassesOf(dispatch)));
   const hasMissing = isScreened || absent.length > 0;
   const strangers = nullish && !hasMissing ? outsiders : routeOfStranger(dispatch);
   const common = {
@@ -80,21 +81,13 @@ export function operandOf(
   const prefix = isGeneric ? `${hierarchy.checker.typeToString(subjectType)} & ` : "";
   const union = prefix + unionTypeAt(scope, root, discriminant);
   if (isScreened) {
-    const { base, members } = family;
-    if (
-      !base?.isClass ||
-      !isStable ||
-      !members.every(({ entity }) => hierarchy.inheritsFrom(entity, base))
-    ) {
+    if (!isStable)
       refuse(
-        "no-common-base",
-        "no one test tells the classes from the subject's other types",
-        dispatch.anchor,
+        "unstable-subject",
+        `a guard would evaluate \`${subject.getText()}\` twice; keep it in a constant first`,
+        subject,
       );
-    }
-    return bind(
-      `${receiver} instanceof ${scope.entity(base, "value")} ? (${receiver} as ${union}) : undefined`,
-    );
+    return bind(`${screenCode(receiver, scope)} ? (${receiver} as ${union}) : undefined`);
   }
   const isClosed =
     !nullish &&

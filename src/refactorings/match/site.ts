@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { block, type Code, codeOf, lines } from "../../edits/code.js";
 import { commentsIn } from "../../edits/comments.js";
 import { isAssignment } from "../../syntax/expressions.js";

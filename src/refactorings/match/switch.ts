@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { reachesFallback, type Route } from "../../dispatch/coverage.js";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";

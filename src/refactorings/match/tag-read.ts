@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Code, Substitute } from "../../edits/code.js";
 import { isVariableName } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";

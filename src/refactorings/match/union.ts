@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { indent } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
 import type { Entity } from "../../hierarchy/entity.js";
@@ -12,6 +12,7 @@ import { NewType, packageImportOf, statementOf } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Case, Discriminant } from "./cases.js";
+import type { Dispatch } from "../../dispatch/dispatch.js";
 
 /** The statement beside which the union goes: the root's, unless the root's file is out of reach. */
 export function placeOfUnion(
@@ -74,7 +75,12 @@ export function unionTypeAt(
   if (existing) return scope.name(existing, "type") + typeArguments;
 
   const { statement, owner } = placeOfUnion(root, draft);
-  const union = new NewType(draft, statement, `Any${root?.name ?? "Variant"}`, owner);
+  const union = new NewType(
+    draft,
+    statement,
+    `Any${root?.name ?? declaredNameOf(dispatch) ?? "Variant"}`,
+    owner,
+  );
   const texts = members.map(({ variant, tagged }) => {
     const type = variantCode(variant, sharedBy(variant), union.scope);
     return discriminant.isLiteralOn(variant)
@@ -175,4 +181,9 @@ function existingUnionOf(
         !!type.getProperty(discriminant.name);
       return types.length === wanted.size && types.every(fits);
     });
+}
+
+/** The name of the subject's type, where that is a library's interface or an alias. */
+function declaredNameOf({ subjectType, hierarchy }: Dispatch): string | undefined {
+  return subjectType.aliasSymbol?.name ?? hierarchy.entityOfType(subjectType)?.name;
 }

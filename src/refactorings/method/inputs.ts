@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import { codeOf } from "../../edits/code.js";
 import { isBinding } from "../../edits/imports/bindings.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import type { Route } from "../../dispatch/coverage.js";
 import { block, type Code, isTight, lines, type Substitute, textOf } from "../../edits/code.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { freeName, lowerCamel, upperFirst } from "../../edits/names.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { nameOfFunction } from "../analysis/callers.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { block, type Code } from "../../edits/code.js";
 import { hasModifier, isThis } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";

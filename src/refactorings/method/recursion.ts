@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { isConst, mayHaveEffects, unwrap } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { nameOfFunction, positionOf } from "../analysis/callers.js";

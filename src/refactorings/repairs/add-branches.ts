@@ -2,7 +2,7 @@
 // else if (job instanceof Test) test(job);  -->  else if (job instanceof Test) test(job);
 //                                                else if (job instanceof Deploy) throw new Error(…);
 
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Gap } from "../../dispatch/gaps.js";
 import { labelOf } from "../../dispatch/named-variants.js";
 import { declaredTypeOf } from "../../dispatch/read-comparison.js";

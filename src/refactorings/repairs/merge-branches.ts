@@ -4,7 +4,7 @@
 // The tests stay, in their order, so `null` and foreign values still take no branch. They go only
 // where the fallback is the same code too and running them has no effect.
 
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { conditionOf } from "../../dispatch/chains.js";
 import { type Leaf, leavesIn } from "../../dispatch/condition.js";
 import type { Branch, Dispatch } from "../../dispatch/dispatch.js";

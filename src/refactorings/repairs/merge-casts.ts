@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Column } from "../../dispatch/alignment.js";
 import type { Body } from "../../dispatch/dispatch.js";
 import type { Redundancy } from "../../dispatch/redundancy.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { block, type Code, lines } from "../../edits/code.js";
 import { freeName, isVariableName, lowerCamel } from "../../edits/names.js";
 import type { Entity } from "../../hierarchy/entity.js";

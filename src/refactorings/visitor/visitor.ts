@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import { block, type Code, lines } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";

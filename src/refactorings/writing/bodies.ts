@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../cached.js";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";
 import { type Code, codeOf, lines, type Substitute } from "../../edits/code.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Condition, Leaf } from "../../dispatch/condition.js";
 import { reachesFallback, type Route } from "../../dispatch/coverage.js";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";

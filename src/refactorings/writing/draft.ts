@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { type Code, layOut } from "../../edits/code.js";

@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import {
   type Binding,
   declarationOf,

@@ -1,5 +1,5 @@
-import ts from "typescript";
-import { dispatchesIn } from "../../dispatch/read-dispatch.js";
+import ts from "../../compiler/typescript.cjs";
+import { dispatchesBelow } from "../../dispatch/read-dispatch.js";
 import { block, type Code } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
 import { enclosingFunction, findNames, contains } from "../../syntax/tree.js";
@@ -15,9 +15,14 @@ export function asStatement(code: Code, replaced: ts.Node, draft: Draft): Code {
 export function localName(name: string, { dispatch, file, hierarchy }: Draft): string {
   const host = enclosingFunction(dispatch.anchor);
   // `eslint --fix` rewrites several dispatches at once, and none of them sees the others' names.
-  const earlier = dispatchesIn(file, hierarchy).filter(
-    ({ anchor }) => anchor.pos < dispatch.anchor.pos && enclosingFunction(anchor) === host,
-  );
+  const [start] = dispatch.nodes;
+  const block = ts.findAncestor(start, (node) => "statements" in node);
+  const earlier = (block as ts.Block).statements
+    .filter(({ end }) => end <= start.pos)
+    .flatMap((statement) =>
+      ts.isDeclarationStatement(statement) ? [] : dispatchesBelow(statement, hierarchy),
+    )
+    .filter(({ anchor, branches }) => branches.length > 1 && enclosingFunction(anchor) === host);
   const isVariable = (node: ts.Node): boolean =>
     !ts.isPropertyAccessExpression(node.parent) || node.parent.name !== node;
   return freeName([earlier.length > 0 ? `${name}${earlier.length + 1}` : name], (each) =>

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Code } from "../../edits/code.js";
 import { insertAfter } from "../../edits/declarations.js";
 import { declarationOf, isBinding, specifierOf } from "../../edits/imports/bindings.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { codeOf, type Substitute } from "../../edits/code.js";
 import {
   bindingsOf,

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { REMOVED, type Substitute } from "../../edits/code.js";
 import { freeName, isVariableName } from "../../edits/names.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import { refuse } from "../obstacle.js";
 import type { Scope } from "./scope.js";
