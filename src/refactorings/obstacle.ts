@@ -20,6 +20,7 @@ export const REFUSAL_CODES = [
   "plain-data",
   "private-member",
   "too-large",
+  "too-many-parameters",
   "undecidable-test",
   "unstable-subject",
   "unverified",

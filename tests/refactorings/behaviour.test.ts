@@ -191,6 +191,15 @@ console.log([...shapes, null, undefined].map(f));`,
 }
 for (const s of shapes) void f(s).then(console.log);
 void Promise.resolve().then(() => console.log("tick"));`,
+  "an async function with no result": `${SHAPES}async function f(s: Shape) {
+  if (s instanceof Circle) { // here
+    console.log(await Promise.resolve(s.radius));
+    return;
+  }
+  if (s instanceof Square) return;
+  throw new Error("other");
+}
+for (const s of shapes) f(s).then(() => console.log("done"), () => console.log("failed"));`,
   "an await at the end of each branch": `${SHAPES}async function f(s: Shape) {
   let size: number;
   if (s instanceof Circle) size = await Promise.resolve(s.radius); // here

@@ -106,3 +106,18 @@ test("a new import goes below a file's header and above the comment of its class
     /^\/\/ Licence\.\n\n(?:import .*\n){2}\n\/\*\* A shape\. \*\/\nexport abstract/,
   );
 });
+
+test("a class that the host imports under another name has its own in its own file", () => {
+  const files = rewrite(
+    project('import { Circle as Round } from "./circle.js";', "new Round().radius"),
+    "method",
+  );
+  expect(files["circle.ts"]).toContain("return new Circle().radius;");
+});
+
+test("a caller is found under the name of its default import", () => {
+  const sources = project("export default f;", "shape.radius", {
+    "main.ts": 'import size from "./host.js";\nconsole.log(size(JSON.parse("null")));\n',
+  });
+  expect(rewrite(sources, "method")["host.ts"]).toContain("shape instanceof Shape");
+});

@@ -168,6 +168,22 @@ console.log(f(new Cat()), f(new Dog()), f(JSON.parse('{ "kind": "dog" }')));`,
     source: `${withShapes(`function f(s: Shape) {${chain("")} }`)}f({ id: 1 });`,
     refuses: ALL,
   },
+  "a branch that uses nine locals": {
+    code: "too-many-parameters",
+    source: withShapes(
+      `function f(s: Shape) { const [a, b, c, d, e, g, h, i, j] = "abcdefghi";${chain("console.log(a, b, c, d, e, g, h, i, j);")} }`,
+    ),
+    refuses: ["method"],
+    works: ["visitor", "match"],
+  },
+  "a tag for classes that the project uses interchangeably": {
+    code: "unverified",
+    source: withShapes(
+      `class Dot extends Shape { side = 0; }\nconst dot: Square = new Dot();\nfunction f(s: Shape) {${chain("")} }`,
+    ),
+    refuses: ["match"],
+    works: CALLS,
+  },
   "a name that is taken": {
     code: "name-taken",
     source: withShapes(`function f(s: Shape) {${chain("")} }\nconst hole = 0;`),

@@ -28,7 +28,15 @@ export function specifierFor(
 
   const precedents = [...own, ...precedentsIn(model, hierarchy), ...precedentsIn(to, hierarchy)];
   const target = to.fileName.replace(EXTENSION, "");
-  const extension = extensionFor(to, precedents, hierarchy.program.getCompilerOptions());
+  const showsStyle = precedents.some((each) => isRelative(each.specifier) || aliasOf(each));
+  const others = showsStyle
+    ? []
+    : hierarchy.ownedFiles.slice(0, 50).flatMap((file) => precedentsIn(file, hierarchy));
+  const extension = extensionFor(
+    to,
+    [...precedents, ...others],
+    hierarchy.program.getCompilerOptions(),
+  );
   for (const precedent of precedents) {
     if (isRelative(precedent.specifier)) break;
     const alias = aliasOf(precedent);

@@ -34,7 +34,10 @@ export function mentionsOfFunction(
       (each) =>
         symbol.declarations?.includes(each) === true || bases.some((base) => base === each.parent),
     );
-  const spellings = new Set([name.text]);
+  const spellings = new Set([
+    name.text,
+    ...defaultImportsOf(symbol, name.getSourceFile(), hierarchy),
+  ]);
   const mentions: ts.Expression[] = [];
   for (const spelling of spellings) {
     for (const found of hierarchy.findNames(spelling)) {
@@ -43,7 +46,7 @@ export function mentionsOfFunction(
       if (ts.isImportOrExportSpecifier(parent)) spellings.add(parent.name.text);
       else if (ts.isPropertyAccessExpression(parent) && parent.name === found)
         mentions.push(parent);
-      else if (ts.isIdentifier(found)) mentions.push(found);
+      else if (ts.isIdentifier(found) && !ts.isImportClause(parent)) mentions.push(found);
     }
   }
   return mentions;
@@ -83,4 +86,14 @@ export function arrayIteratedBy(
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(callee.expression));
   return checker.isArrayType(type) || checker.isTupleType(type) ? callee.expression : undefined;
+}
+
+/** The names that the project's default imports give to the symbol. */
+function defaultImportsOf(symbol: ts.Symbol, home: ts.SourceFile, hierarchy: Hierarchy): string[] {
+  if (!/\b(?:export|as) default\b/.test(home.text)) return [];
+  return hierarchy.ownedFiles
+    .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
+    .flatMap(({ importClause }) => importClause?.name ?? [])
+    .filter((name) => hierarchy.symbolAt(name) === symbol)
+    .map(({ text }) => text);
 }

@@ -151,3 +151,13 @@ function resultsOf(call: ts.CallExpression, hierarchy: Hierarchy): ts.Expression
     ts.isReturnStatement(jump) ? (jump.expression ?? []) : [],
   );
 }
+
+/** Whether a lie is in plain sight: in the subject itself, or in an argument that a caller passes for it. */
+export function isLiedToDirectly({ subject, hierarchy }: Dispatch): boolean {
+  const declaration = ts.isIdentifier(subject)
+    ? hierarchy.symbolAt(subject)?.valueDeclaration
+    : undefined;
+  const passed =
+    declaration && ts.isParameter(declaration) ? argumentsFor(declaration, hierarchy) : [];
+  return [subject, ...passed].some((node) => lieAt(skipParentheses(node), hierarchy));
+}

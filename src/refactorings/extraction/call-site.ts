@@ -19,6 +19,7 @@ import { Scope } from "../writing/scope.js";
 import { screenCode, screeningClassesOf } from "../writing/screen.js";
 import { bodyLeaves, escapingJumpsIn, isBreakOutOf, keywordOf } from "./exits.js";
 import type { Extraction } from "./extraction.js";
+import { isLiedToDirectly } from "../analysis/lies.js";
 
 /**
  * Replaces the dispatch with a call of a method of its subject.
@@ -91,8 +92,10 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
   draft.replace(start, end, asStatement(code, nodes[0], draft));
 }
 
-function callStatements({ exits, results, draft }: Extraction, call: Code): Written {
+function callStatements({ exits, awaits, results, draft }: Extraction, call: Code): Written {
   const { end } = draft.styleAt(draft.file);
+  // The call's promise stands for the one that the host made while it was `async`.
+  if (awaits.kind === "whole") return { code: `return ${call}${end}`, leaves: true };
   switch (exits.kind) {
     case "value":
     case "return":
@@ -183,9 +186,11 @@ function guardCode(
   if (!outsiders.foreign) return receiver;
   const { roots, admitsOthers } = familyOf(dispatch);
   const scope = new Scope(draft, dispatch.anchor);
-  // Past `instanceof` the compiler takes the subject to be `never`, which has no members.
+  // A test for the root would look redundant to a reader who cannot see the lie. Past one, the
+  // compiler also takes the subject to be `never`, which has no members.
   const isNominal =
     outsiders.nullish &&
+    (!!draft.options.guard || isLiedToDirectly(dispatch)) &&
     roots.length === 1 &&
     screeningClassesOf(dispatch) &&
     !readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);

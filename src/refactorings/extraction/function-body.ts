@@ -70,8 +70,9 @@ function isComplete(body: Body, extraction: Extraction): boolean {
 }
 
 /** A jump at the very end of a body, where there is nothing to return. */
-function isDroppedExit(last: ts.Node | undefined, { type }: Extraction): boolean {
-  return !type && !!last && isJump(last);
+function isDroppedExit(last: ts.Node | undefined, extraction: Extraction): boolean {
+  const isBare = !!last && isJump(last) && !hasValue(last);
+  return isBare && extraction.exits.kind === "proceed" && extraction.results.length === 0;
 }
 
 /** What a function returns where the dispatch simply ended. */

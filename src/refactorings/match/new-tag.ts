@@ -52,6 +52,8 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
   const [lookalike] = lookalikesOf(dispatch);
   if (lookalike)
     draft.doubt("this can pass for one of the classes, and would lack the new tag", lookalike.node);
+  const twin = interchangeableAmong([...cases.keys()], hierarchy);
+  if (twin) draft.doubt("another class can pass for this one, and a tag would end that", twin);
   // Where plain objects come near the classes, a common name might be one of their keys.
   const own = `${lowerCamel((family.base ?? family.roots[0]).name)}Kind`;
   const isExposed =
@@ -92,4 +94,29 @@ function isFilledFromData({ name, declaration }: Entity, hierarchy: Hierarchy): 
       .findNames(name)
       .some(({ parent }) => ts.isNewExpression(parent) && isAssignedTo(parent))
   );
+}
+
+/** An annotation that names one of the classes, where a sibling of the same shape is accepted too. */
+function interchangeableAmong(
+  classes: readonly Entity[],
+  hierarchy: Hierarchy,
+): ts.Node | undefined {
+  const isAnnotation = ({ parent }: ts.Node): boolean =>
+    ts.isTypeReferenceNode(parent) &&
+    !ts.isAssertionExpression(parent.parent) &&
+    !ts.isTypePredicateNode(parent.parent);
+  for (const entity of classes) {
+    const annotation = hierarchy.findNames(entity.name).find(isAnnotation);
+    const type = hierarchy.instanceTypeOf(entity);
+    const fits = (other: Entity): boolean =>
+      !hierarchy.isSubtypeOf(other, entity) &&
+      type
+        .getProperties()
+        .every(
+          ({ name, flags }) =>
+            flags & ts.SymbolFlags.Optional || hierarchy.instanceTypeOf(other).getProperty(name),
+        );
+    if (annotation && classes.some(fits)) return annotation;
+  }
+  return undefined;
 }

@@ -1,7 +1,15 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import type { Route } from "../../dispatch/coverage.js";
-import { block, type Code, isTight, lines, type Substitute, textOf } from "../../edits/code.js";
+import {
+  block,
+  type Code,
+  indent,
+  isTight,
+  lines,
+  type Substitute,
+  textOf,
+} from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import { hasModifier, isThis, isWritten } from "../../syntax/expressions.js";
@@ -23,6 +31,12 @@ import { methodNameFor } from "./naming.js";
 import { overridableHostOf, overrideHost } from "./own-method.js";
 import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Recursion, recursionsIn } from "./recursion.js";
+import { refuse } from "../obstacle.js";
+
+/** Past these, the branches belong where they are, and the method would be unreadable. */
+const MAX_PARAMETERS = 8;
+const MAX_PRIVATE_MEMBERS = 3;
+const LONGEST_PARAMETER_LINE = 70;
 
 /*
  * if (shape instanceof Circle) return shape.radius * scale;     return shape.size(scale);
@@ -104,6 +118,14 @@ function planMethod(extraction: Extraction, implementers: readonly Member[]): Me
   );
   const callees = new Set([...recursions.keys()].map(({ expression }) => expression));
   const { list, names } = new Inputs(extraction, destinations, inUse, callees);
+  const members = list.filter(({ argument }) => argument.includes("."));
+  if (list.length > MAX_PARAMETERS || members.length > MAX_PRIVATE_MEMBERS) {
+    const what =
+      list.length > MAX_PARAMETERS
+        ? `${list.length} parameters`
+        : `${members.length} private members as parameters`;
+    refuse("too-many-parameters", `the method would need ${what}`, dispatch.anchor);
+  }
   return { extraction, inputs: list, inputNames: names, recursions, alias };
 }
 
@@ -146,7 +168,10 @@ function methodOf(
     parent && "override",
     route && awaits.kind === "whole" && "async",
   ];
-  const signature = `(${parameters.join(", ")}): ${type?.(scope) ?? "void"}`;
+  const inline = parameters.join(", ");
+  const list =
+    inline.length > LONGEST_PARAMETER_LINE ? `\n${indent(parameters.join(",\n"))},\n` : inline;
+  const signature = `(${list}): ${type?.(scope) ?? "void"}`;
   return {
     entity,
     scope,

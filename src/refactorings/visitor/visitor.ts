@@ -70,7 +70,7 @@ export function toVisitor(draft: Draft): string {
     visitor instanceof NewType ? declareVisitor(visitor, slots, draft) : visitor.accept;
   const result = extraction.type ? `<${extraction.type(scope)}>` : "";
   replaceWithCall(extraction, accept, `${result}(${block(lines(...members))})`);
-  return `Move the branches into a \`${visitor instanceof NewType ? visitor.name : visitor.visitor.name}\``;
+  return `Move the branches into the visitor \`${visitor instanceof NewType ? visitor.name : visitor.visitor.name}\``;
 }
 
 /** A closure can assign any variable, but the compiler does not follow what it assigns. */

@@ -4,6 +4,7 @@ import {
   type Binding,
   declarationOf,
   importedNameOf,
+  importsOf,
   isBinding,
   moduleFileOf,
   specifierOf,
@@ -31,6 +32,17 @@ export function importSourceOf(
     home && hierarchy.isOwned(home) && !(binding && crossesPackages(binding, file, hierarchy));
   if (!isDirect) return binding && copyOf(binding, file, draft);
   if (home === file || !ts.isExternalModule(home)) return undefined;
+  // Between packages an import goes through the entry point, and never back to a package's user.
+  const packages = [file, draft.file].flatMap((importer) => packagesUsedBy(importer, hierarchy));
+  if (packages.some(({ entry }) => isBeside(entry, file) && !isBeside(entry, home)))
+    return undefined;
+  const via = packages.find(({ entry }) => isBeside(entry, home) && !isBeside(entry, file));
+  if (via) {
+    const name = exportedNameOf(target, via.entry, hierarchy);
+    return name === undefined
+      ? undefined
+      : { imported: name, specifier: via.specifier, module: via.entry };
+  }
 
   const imported = exportedNameOf(target, home, hierarchy);
   if (!imported) for (const statement of statements) draft.addExport(statement);
@@ -74,11 +86,7 @@ function someBindingOf(
 function crossesPackages(binding: Binding, file: ts.SourceFile, { checker }: Hierarchy): boolean {
   const declaration = declarationOf(binding);
   const entry = declaration && moduleFileOf(declaration.moduleSpecifier, checker);
-  return (
-    !!entry &&
-    namesPackage(declaration, checker) &&
-    !file.fileName.startsWith(`${path.dirname(entry.fileName)}/`)
-  );
+  return !!entry && namesPackage(declaration, checker) && !isBeside(entry, file);
 }
 
 function copyOf(
@@ -98,4 +106,25 @@ function copyOf(
   }
   const module = found && hierarchy.isOwned(found) ? found : undefined;
   return { imported: importedNameOf(binding), specifier, module };
+}
+
+/** The packages of the workspace that a file imports by name. */
+function packagesUsedBy(
+  file: ts.SourceFile,
+  hierarchy: Hierarchy,
+): { specifier: string; entry: ts.SourceFile }[] {
+  return importsOf(file).flatMap((declaration) => {
+    const entry = moduleFileOf(declaration.moduleSpecifier, hierarchy.checker);
+    const isPackage =
+      entry &&
+      hierarchy.isOwned(entry) &&
+      namesPackage(declaration, hierarchy.checker) &&
+      !isBeside(entry, file);
+    return isPackage ? [{ specifier: specifierOf(declaration), entry }] : [];
+  });
+}
+
+/** Whether a file is in the folder of a package's entry point, or below it. */
+function isBeside(entry: ts.SourceFile, file: ts.SourceFile): boolean {
+  return file.fileName.startsWith(`${path.dirname(entry.fileName)}/`);
 }

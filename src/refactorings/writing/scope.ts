@@ -38,11 +38,12 @@ export class Scope {
     if (replacement !== undefined) return replacement;
 
     const file = this.at.getSourceFile();
-    const seen = visibleAs(symbol, spelling, this.at, hierarchy) ?? this.#underOtherName(symbol);
-    if (seen) {
+    for (const name of [spelling, ...this.#otherNamesFor(symbol)]) {
+      const seen = visibleAs(symbol, name, this.at, hierarchy);
+      if (!seen) continue;
       const binding = seen.declarations?.find(isBinding);
       if (binding && use === "value") this.draft.importsOf(file).usedAsValues.add(binding);
-      return binding?.name.text ?? spelling;
+      return name;
     }
     if (symbol.flags & ts.SymbolFlags.TypeParameter) {
       this.freeTypeParameters.add(symbol);
@@ -119,19 +120,16 @@ export class Scope {
     return codeOf(node, this.respell([node]));
   }
 
-  #underOtherName(symbol: ts.Symbol): ts.Symbol | undefined {
-    const { hierarchy } = this.draft;
-    const original = hierarchy.resolve(symbol).declarations?.[0];
-    const names = [
-      ...importsOf(this.at.getSourceFile())
-        .flatMap(bindingsOf)
-        .filter((binding) => !ts.isImportSpecifier(binding) || binding.propertyName)
-        .map(({ name }) => name.text),
-      ...(symbol.flags & ts.SymbolFlags.Alias && original ? [hierarchy.resolve(symbol).name] : []),
-    ];
-    return names
-      .map((name) => visibleAs(symbol, name, this.at, hierarchy))
-      .find((seen) => seen?.declarations?.some(isBinding));
+  /** The name that the symbol was declared with, and those that this file's imports give to anything. */
+  #otherNamesFor(symbol: ts.Symbol): string[] {
+    const [original] = this.draft.hierarchy.resolve(symbol).declarations ?? [];
+    const declared = original && ts.getNameOfDeclaration(original);
+    const renamed = importsOf(this.at.getSourceFile())
+      .flatMap(bindingsOf)
+      .filter((binding) => !ts.isImportSpecifier(binding) || binding.propertyName);
+    return [declared, ...renamed.map(({ name }) => name)].flatMap((name) =>
+      name && ts.isIdentifier(name) ? [name.text] : [],
+    );
   }
 }
 
