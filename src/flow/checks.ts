@@ -77,7 +77,9 @@ function screensOutByOperator(
   const other = unwrap(isLeft ? node.right : node.left);
   if (node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
     if (!ts.isStringLiteralLike(other)) return true;
-    const member = variant.type.getProperty(other.text);
+    // The test itself adds the member to the narrowed type, so only the declared type tells.
+    const declared = variant.entity ? hierarchy.instanceTypeOf(variant.entity) : variant.type;
+    const member = declared.getProperty(other.text);
     return member ? !holds && !tsutils.isSymbolFlagSet(member, ts.SymbolFlags.Optional) : holds;
   }
   return equalityOf(node)?.isEqual === holds

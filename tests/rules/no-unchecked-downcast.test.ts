@@ -88,6 +88,17 @@ describe("what is a downcast", () => {
     );
   });
 
+  test("an `in` test of a member that no alternative of a union declares", () => {
+    expectReports(
+      rule,
+      `interface Guest { kind: "guest" }
+      interface User { kind: "user"; name: string }
+      interface Admin extends User { rights: string[] }
+      export const a = (who: Guest | User) => ("rights" in who ? (who as Admin).rights : []);
+      export const b = (who: Guest | User) => ("rights" in who ? [] : (who as Admin).rights); // report`,
+    );
+  });
+
   test("an interface that every variant satisfies", () => {
     expectReports(
       rule,
