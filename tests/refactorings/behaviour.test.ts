@@ -148,6 +148,26 @@ function f(s: Shape) {
   else if (s instanceof Square) console.log(s.side);
   console.log("next");
 }`,
+  "a value from some branches and a continue from another": `${SHAPES}for (const s of shapes) {
+  let size: number;
+  if (s instanceof Circle) size = s.radius; // here
+  else if (s instanceof Square) size = 0;
+  else continue;
+  console.log(size);
+}`,
+  "a value from some branches and a constant return from another":
+    withShapes(`function f(s: Shape) {
+  let size: number;
+  if (s instanceof Circle) size = s.radius; // here
+  else if (s instanceof Square) size = s.side;
+  else return null;
+  return size * 2;
+}`),
+  "a return of undefined from one branch": withShapes(`function f(s: Shape) {
+  if (s instanceof Circle) return undefined; // here
+  else if (s instanceof Square) console.log(s.side);
+  return s.id;
+}`),
   "a break out of a loop": `${SHAPES}for (const s of shapes) {
   if (s instanceof Square) break; // here
   else if (s instanceof Circle) console.log(s.radius);

@@ -17,7 +17,7 @@ import type { Draft } from "../writing/draft.js";
 import { asStatement, localName } from "../writing/in-place.js";
 import { Scope } from "../writing/scope.js";
 import { screenCode, screeningClassesOf } from "../writing/screen.js";
-import { bodyLeaves, escapingJumpsIn, isBreakOutOf, keywordOf } from "./exits.js";
+import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf, keywordOf } from "./exits.js";
 import type { Extraction } from "./extraction.js";
 import { isLiedToDirectly } from "../analysis/lies.js";
 
@@ -100,8 +100,20 @@ function callStatements({ exits, awaits, results, draft }: Extraction, call: Cod
     case "value":
     case "return":
       return { code: `return ${call}${end}`, leaves: true };
-    case "signal":
-      return { code: `if (${call}) ${keywordOf(exits.jump)}${end}`, leaves: false };
+    case "signal": {
+      const jump =
+        (hasValue(exits.jump) ? `return ${codeOf(exits.jump.expression)}` : keywordOf(exits.jump)) +
+        end;
+      const [output] = results;
+      if (!output) return { code: `if (${call}) ${jump}`, leaves: false };
+      const name = localName("result", draft);
+      const steps = [
+        `const ${name} = ${call}${end}`,
+        `if (${name} === undefined) ${jump}`,
+        `${output.name} = ${name}${end}`,
+      ];
+      return { code: lines(...steps), leaves: false };
+    }
     case "optional": {
       const name = localName("result", draft);
       return {

@@ -80,7 +80,7 @@ function resultAtEnd(
   { exits, results, awaits, draft }: Extraction,
   locals?: readonly Output[],
 ): string | undefined {
-  if (exits.kind === "signal") return "false";
+  if (exits.kind === "signal" && results.length === 0) return "false";
   if (exits.kind === "optional") return "undefined";
   if (exits.kind === "return") {
     const isVoid = exits.jumps
@@ -105,7 +105,7 @@ function withExits(
   names: Substitute,
   end: string,
 ): Substitute {
-  const { exits, awaits, finals, outputs } = extraction;
+  const { exits, awaits, finals, outputs, results } = extraction;
   const isAwaited = (node: ts.Node): node is ts.AwaitExpression =>
     awaits.kind === "last" && ts.isAwaitExpression(node) && awaits.awaits.has(node);
   const mentioned = outputs.filter((output) => body && isNeededIn(body, output, extraction));
@@ -116,13 +116,18 @@ function withExits(
       return `return ${textOf(node.expression, substitute)}${end}`;
     const assignment = finals.has(node) ? assignmentIn(node) : undefined;
     if (assignment) return `return ${assignedValue(assignment, substitute)}${end}`;
-    if (!isJump(node) || hasValue(node) || !(exits.endings.has(node) || exits.jumps.includes(node)))
+    if (
+      !isJump(node) ||
+      (hasValue(node) && exits.kind !== "signal") ||
+      !(exits.endings.has(node) || exits.jumps.includes(node))
+    )
       return names(node);
 
     if (node === body?.nodes.at(-1) && isDroppedExit(node, extraction)) return REMOVED;
+    const signal = results.length > 0 ? "undefined" : "true";
     const value =
       exits.kind === "signal" && !exits.endings.has(node)
-        ? "true"
+        ? signal
         : resultAtEnd(extraction, mentioned);
     return `return${value ? ` ${value}` : ""}${end}`;
   };

@@ -21,6 +21,7 @@ export function usesOfParameter(name: string, body: Code): ts.Identifier[] {
 
 function usesIn(text: string, name: string, fileName: string): ts.Identifier[] {
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+  restoreKeywordKinds(file);
   const [wrapper] = file.statements.filter(ts.isFunctionDeclaration);
   const parameter = wrapper?.parameters[0]?.name;
   const isHidden = namesDeclaredBy(wrapper?.body?.statements ?? []).some(
@@ -31,4 +32,12 @@ function usesIn(text: string, name: string, fileName: string): ts.Identifier[] {
       ? tsutils.collectVariableUsage(file).get(parameter)
       : undefined;
   return usage?.uses.map(({ location }) => location) ?? [];
+}
+
+/** `collectVariableUsage` reads this property where it exists, and in TypeScript 5.4 that throws. */
+function restoreKeywordKinds(node: ts.Node): void {
+  if (ts.isIdentifier(node) && "originalKeywordKind" in node) {
+    Object.defineProperty(node, "originalKeywordKind", { value: ts.identifierToKeywordKind(node) });
+  }
+  node.forEachChild(restoreKeywordKinds);
 }

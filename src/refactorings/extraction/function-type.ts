@@ -1,0 +1,98 @@
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
+import { isAssignable } from "../../hierarchy/assignability.js";
+import { enclosingFunction } from "../../syntax/tree.js";
+import { refuse } from "../obstacle.js";
+import { fixedText, joinUnion, type TypeText, unionText } from "../writing/type-text.js";
+import { hasValue } from "./exits.js";
+import type { Plan } from "./extraction.js";
+import { assignmentIn, endsInAssignments, isPlainAssignment, type Output } from "./outputs.js";
+import {
+  declaredResultOf,
+  isEvolving,
+  returnedTypeOf,
+  typeOfTernary,
+  typeOfVariable,
+} from "./result-type.js";
+
+/** What the extracted functions return; none for `void`. */
+export function typeOfFunctions(plan: Plan): TypeText | undefined {
+  const { exits, awaits, results, draft } = plan;
+  const { dispatch, hierarchy } = draft;
+  const host = enclosingFunction(dispatch.anchor);
+  if (awaits.kind === "whole" && host) return declaredResultOf(host, hierarchy);
+  if (awaits.kind === "last") {
+    const operands = [...awaits.awaits].map(({ expression }) =>
+      hierarchy.checker.getTypeAtLocation(expression),
+    );
+    return unionText(operands, dispatch.anchor);
+  }
+  const values = exits.jumps.filter(hasValue).map(({ expression }) => expression);
+  switch (exits.kind) {
+    case "value":
+      return typeOfTernary(dispatch.nodes[0] as ts.Expression, dispatch);
+    case "return":
+      return values.length > 0 ? returnedTypeOf(values, dispatch) : fixedText("never");
+    case "signal":
+      return (scope) =>
+        results[0] ? joinUnion([typeOfOutput(results[0], plan)(scope), "undefined"]) : "boolean";
+    case "optional":
+      return (scope) =>
+        joinUnion([returnedTypeOf(values, dispatch)(scope), "undefined"]).replace(
+          /(?: \| undefined){2}$/,
+          " | undefined",
+        );
+    case "proceed": {
+      const [only, another] = results.map(
+        (output) => [output.name, typeOfOutput(output, plan)] as const,
+      );
+      if (!another) return only?.[1];
+      return (scope) =>
+        `{ ${results.map((output) => `${output.name}: ${typeOfOutput(output, plan)(scope)}`).join("; ")} }`;
+    }
+  }
+}
+
+/** The type of an output after the dispatch. Of a union, only the members that the branches assign. */
+function typeOfOutput({ symbol, declaration }: Output, plan: Plan): TypeText {
+  const { finals, draft } = plan;
+  const { hierarchy, dispatch } = draft;
+  const { checker } = hierarchy;
+  const declared = checker.getTypeOfSymbol(symbol);
+  const assigned = isSetByFinals(plan)
+    ? [...finals]
+        .flatMap((each) => assignmentIn(each)?.right ?? [])
+        .map((value) => checker.getTypeAtLocation(value))
+    : undefined;
+  if (isEvolving(symbol)) {
+    return assigned
+      ? unionText(
+          assigned.map((type) => checker.getBaseTypeOfLiteralType(type)),
+          dispatch.anchor,
+        )
+      : refuse("captured-variable", `\`${symbol.name}\` has no declared type`, declaration);
+  }
+  const members = tsutils.unionConstituents(declared);
+  const reached = members.filter((member) =>
+    assigned
+      ?.flatMap(tsutils.unionConstituents)
+      .some((type) => isAssignable(checker, type, member) !== false),
+  );
+  const losesNothing = members.every(
+    (member) => reached.includes(member) || member.flags & ts.TypeFlags.Literal,
+  );
+  return assigned && !losesNothing
+    ? unionText(reached, dispatch.anchor)
+    : typeOfVariable(symbol, dispatch.anchor, hierarchy);
+}
+
+/** Whether every way on from the dispatch ends in a plain assignment to the one result. */
+export function isSetByFinals({ parts: { bodies, hasGap }, exits, finals }: Plan): boolean {
+  return (
+    !hasGap &&
+    exits.endings.size === 0 &&
+    (exits.kind === "signal" || exits.jumps.length === 0) &&
+    [...finals].every(isPlainAssignment) &&
+    bodies.every(({ nodes }) => endsInAssignments(nodes, finals))
+  );
+}
