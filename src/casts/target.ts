@@ -2,7 +2,7 @@ import ts from "../compiler/typescript.cjs";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Variant, variantOfEntity } from "../hierarchy/variants.js";
-import type { Level } from "../flow/origins.js";
+import type { Level } from "../flow/subject.js";
 
 /** Aliases may name aliases; this ends a circle of them. */
 const MAX_ALIAS_DEPTH = 6;

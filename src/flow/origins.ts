@@ -3,15 +3,9 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
 import { isThis, linksOf, unwrap } from "../syntax/expressions.js";
 import { contains } from "../syntax/tree.js";
-import { functionBehind, mayThrow, ownMethodAbout, resultsOf } from "./callees.js";
-import {
-  extendsBeyond,
-  hasOtherTag,
-  names,
-  permits,
-  screensOut,
-  screensOutByGuard,
-} from "./checks.js";
+import { Barriers, type Inquiry } from "./barriers.js";
+import { resultsOf } from "./callees.js";
+import { extendsBeyond, hasOtherTag, names, permits } from "./checks.js";
 import {
   additionsTo,
   collectionBehind,
@@ -20,17 +14,19 @@ import {
   sourceOfElement,
   sourceOfElements,
 } from "./collections.js";
-import { exitsOf, stepBefore } from "./graph.js";
-import { assertedBy, assertsCondition, isDeadEnd, isImpossible } from "./outcomes.js";
-import { isNamedAsAssertion, isNamedAsGuard, isSignOf, readsSignOf } from "./signs.js";
-import { hasOpenRoute, openIf, type Outcome, type Step, type Verdict } from "./step.js";
-import { isReplacedBy, originOf, reassignmentsOf, type Subject, subjectOf } from "./subject.js";
+import { stepBefore } from "./graph.js";
+import { hasOpenRoute, openIf, type Step, type Verdict } from "./step.js";
+import {
+  isReplacedBy,
+  type Level,
+  originOf,
+  reassignmentsOf,
+  type Subject,
+  subjectOf,
+} from "./subject.js";
 
 /** Helpers may call helpers; this ends a recursive one. */
 const MAX_CALL_DEPTH = 3;
-
-/** The value itself, or each of its elements. */
-export type Level = "value" | "elements";
 
 /**
  * Whether an expression can give the variant with nothing on the way to stop it. Where `Proof` errs
@@ -46,14 +42,19 @@ export function mayGive(
   return new Search(variant, hierarchy, 0).mayGive(expression, level);
 }
 
-class Search {
+class Search implements Inquiry {
+  readonly barriers: Barriers;
   readonly #seen = new Set<ts.Node>();
 
   constructor(
     private readonly variant: Variant,
     private readonly hierarchy: Hierarchy,
     private readonly depth: number,
-  ) {}
+  ) {
+    this.barriers = new Barriers(variant, hierarchy, () =>
+      depth < MAX_CALL_DEPTH ? this.#nested() : undefined,
+    );
+  }
 
   mayGive(expression: ts.Expression, level: Level): boolean {
     const { variant, hierarchy } = this;
@@ -76,7 +77,7 @@ class Search {
     if (selection && !this.#maySelect(selection)) return false;
     const subject = subjectOf(node, hierarchy);
     if (!subject || linksOf(node).some(isConsuming)) return true;
-    return this.#mayReach(stepBefore(subject.root), subject, level);
+    return this.mayReach(stepBefore(subject.root), subject, level);
   }
 
   /** `mayGive` for an expression whose own type may already rule the variant out. */
@@ -103,11 +104,14 @@ class Search {
   }
 
   #maySelect({ collection, predicate }: Selection): boolean {
-    return (!predicate || this.#mayAnswer(predicate, true)) && this.mayGive(collection, "elements");
+    return (
+      (!predicate || this.barriers.mayAnswer(predicate, true)) &&
+      this.mayGive(collection, "elements")
+    );
   }
 
   /** `isCalled`: the subject is a parameter, and is known to have been passed the variant. */
-  #mayReach(from: Step | undefined, subject: Subject, level: Level, isCalled = false): boolean {
+  mayReach(from: Step | undefined, subject: Subject, level: Level, isCalled = false): boolean {
     const closing = new Set<ts.Node>();
     const judge = (step: Step): Verdict => {
       if (step.kind === "start" && isCalled) return "open";
@@ -124,9 +128,9 @@ class Search {
   #judge(step: Step, subject: Subject, level: Level): Verdict {
     switch (step.kind) {
       case "test":
-        return this.#isImpossible(step, subject, level) ? "closed" : undefined;
+        return this.barriers.isImpossible(step, subject, level) ? "closed" : undefined;
       case "action":
-        return this.#isStoppedBy(step.node, subject, level) ? "closed" : undefined;
+        return this.barriers.isStoppedBy(step.node, subject, level) ? "closed" : undefined;
       case "iterated":
         return level === "elements" && this.#isStoppedInLoop(step.loop, step.bodyEnd, subject)
           ? "closed"
@@ -168,7 +172,7 @@ class Search {
       return this.#mayBeGiven(declaration, subject, level);
     }
     const isReassigned = reassignmentsOf(subject, this.hierarchy).some(({ pos }) => pos > host.pos);
-    return isReassigned || this.#mayReach(stepBefore(host), subject, level);
+    return isReassigned || this.mayReach(stepBefore(host), subject, level);
   }
 
   #mayBeGiven(declaration: ts.Node, { node, root }: Subject, level: Level): boolean {
@@ -177,136 +181,13 @@ class Search {
     return !collection || this.#mayFlowFrom(collection, "elements");
   }
 
-  #isImpossible(outcome: Outcome, subject: Subject, level: Level): boolean {
-    const { variant, hierarchy } = this;
-    const judge = {
-      isCurrent: (constant: ts.Node, use: ts.Node): boolean =>
-        reassignmentsOf(subject, hierarchy).every(({ pos }) => pos < constant.pos || pos > use.pos),
-      isImpossible: (test: Outcome): boolean =>
-        level === "value"
-          ? (screensOut(test, subject, variant, hierarchy) ?? this.#failsCall(test, subject))
-          : this.#failsForEach(test, subject),
-    };
-    return isImpossible(outcome, judge, hierarchy);
-  }
-
-  /** `isRaster(layer)` and `layer.isRaster()`. */
-  #failsCall({ node, holds, operand }: Outcome, subject: Subject): boolean {
-    if (operand || !ts.isCallExpression(node)) return false;
-    const index = node.arguments.findIndex((argument) => names(argument, subject, this.hierarchy));
-    if (index >= 0) {
-      const declared = screensOutByGuard(node, holds, this.variant, this.hierarchy);
-      if (declared) return true;
-      const mayReturn = this.#mayReturn(node.expression, index, holds);
-      return mayReturn === undefined ? declared === undefined && isNamedAsGuard(node) : !mayReturn;
-    }
-    if (this.#failsOwnMethod(node, subject, holds)) return true;
-    const receiver = methodCallOf(node)?.receiver;
-    return !!receiver && names(receiver, subject, this.hierarchy) && isNamedAsGuard(node);
-  }
-
-  /** `this.isPainting()` and `this.checkLayer()`, which look at the subject `this.layer` themselves. */
-  #failsOwnMethod(call: ts.CallExpression, subject: Subject, holds?: boolean): boolean {
-    const own = ownMethodAbout(call, subject, this.hierarchy);
-    if (!own || (holds === undefined && !mayThrow(own.method))) return false;
-    return this.#mayExit(own.method, own.subject, holds) === false;
-  }
-
-  /** `layers.every(…)` that held, `layers.some(…)` that did not, and `areRasters(layers)`. */
-  #failsForEach({ node, holds }: Outcome, subject: Subject): boolean {
-    const { hierarchy } = this;
-    const call = methodCallOf(node);
-    if (call?.argument && names(call.receiver, subject, hierarchy)) {
-      return call.name === (holds ? "every" : "some") && !this.#mayAnswer(call.argument, holds);
-    }
-    return (
-      ts.isCallExpression(node) &&
-      node.arguments.some((argument) => names(argument, subject, hierarchy))
-    );
-  }
-
-  /** Whether a call does not return once it is given the variant. */
-  #isStoppedBy(node: ts.Node, subject: Subject, level: Level): boolean {
-    const { variant, hierarchy } = this;
-    if (!ts.isCallExpression(node)) return false;
-    if (isDeadEnd(node, hierarchy)) return true;
-    const isAssertion = isNamedAsAssertion(node);
-    const asserted = assertedBy(node, subject, hierarchy);
-    if (asserted) return this.#isImpossible({ node: asserted, holds: true }, subject, level);
-
-    const index = node.arguments.findIndex((argument) => names(argument, subject, hierarchy));
-    if (level === "elements") {
-      const call = methodCallOf(node);
-      return call?.name === "forEach" && call.argument && names(call.receiver, subject, hierarchy)
-        ? this.#mayThrow(call.argument) && this.#mayReturn(call.argument, 0) === false
-        : isAssertion && index >= 0;
-    }
-    if (index >= 0) {
-      const isCheck = isAssertion
-        ? !assertsCondition(node, hierarchy)
-        : this.#mayThrow(node.expression);
-      return isCheck && !this.#mayReturn(node.expression, index);
-    }
-    if (this.#failsOwnMethod(node, subject)) return true;
-    return (
-      isAssertion &&
-      node.arguments.some(
-        (argument) =>
-          this.#isImpossible({ node: argument, holds: true }, subject, level) ||
-          readsSignOf(argument, subject, variant, hierarchy),
-      )
-    );
-  }
-
   /** A loop over the subject that leaves at the first element of this variant. */
   #isStoppedInLoop(loop: ts.ForOfStatement, bodyEnd: Step, subject: Subject): boolean {
     const { initializer, expression } = loop;
     const name = ts.isVariableDeclarationList(initializer) && initializer.declarations[0]?.name;
     const element = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
     if (!element || !names(expression, subject, this.hierarchy)) return false;
-    return !this.#nested().#mayReach(bodyEnd, element, "value");
-  }
-
-  /** Whether a callback can give this answer for the variant. */
-  #mayAnswer(callback: ts.Expression, holds: boolean): boolean {
-    const isTruthiness = ts.isIdentifier(callback) && callback.text === "Boolean";
-    return isTruthiness ? holds : !!this.#mayReturn(callback, 0, holds);
-  }
-
-  /**
-   * Whether a function that is passed the variant can return, and with this answer if one is given.
-   * Undefined if its body is out of sight.
-   */
-  #mayReturn(callee: ts.Expression, index: number, holds?: boolean): boolean | undefined {
-    const helper = functionBehind(callee, this.hierarchy);
-    const name = helper?.parameters[index]?.name;
-    if (name && ts.isObjectBindingPattern(name)) {
-      return !name.elements.some((part) =>
-        isSignOf((part.propertyName ?? part.name).getText(), this.variant, this.hierarchy),
-      );
-    }
-    const parameter = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
-    return helper && parameter ? this.#mayExit(helper, parameter, holds) : undefined;
-  }
-
-  #mayExit(
-    helper: ts.FunctionLikeDeclaration,
-    subject: Subject,
-    holds?: boolean,
-  ): boolean | undefined {
-    if (this.depth >= MAX_CALL_DEPTH) return undefined;
-    const search = this.#nested();
-    return exitsOf(helper).some(({ step, result }) => {
-      const isOtherAnswer =
-        holds !== undefined &&
-        (result ? search.#isImpossible({ node: result, holds }, subject, "value") : holds);
-      return !isOtherAnswer && search.#mayReach(step, subject, "value", true);
-    });
-  }
-
-  #mayThrow(callee: ts.Expression): boolean {
-    const helper = functionBehind(callee, this.hierarchy);
-    return !!helper && mayThrow(helper);
+    return !this.#nested().mayReach(bodyEnd, element, "value");
   }
 
   #nested(): Search {

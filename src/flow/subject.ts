@@ -18,6 +18,9 @@ export interface Subject {
   readonly key: string;
 }
 
+/** The value itself, or each of its elements. */
+export type Level = "value" | "elements";
+
 const subjects = cached((_: Hierarchy) => new WeakMap<ts.Node, Subject | undefined>());
 
 export function subjectOf(expression: ts.Expression, hierarchy: Hierarchy): Subject | undefined {
