@@ -9,7 +9,7 @@ import { LintedFile } from "../src/eslint/linted-file.js";
 import { relativeName, remediesFor, remedyMessages } from "../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../src/eslint/scope-options.js";
 import { listPhrases } from "../src/prose.js";
-import { functionNameOf } from "../src/syntax/function-name.js";
+import { functionNameOf } from "../src/syntax/functions.js";
 import { lineOf } from "../src/syntax/tree.js";
 
 type Options = [AllowOption & { minSites?: number }];

@@ -14,3 +14,7 @@ export function listPhrases(phrases: readonly string[], limit = 4): string {
   const last = shown.pop() ?? "";
   return shown.length > 0 ? `${shown.join(", ")} and ${last}` : last;
 }
+
+export function counted(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}

@@ -1,10 +1,11 @@
 import type ts from "typescript";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { membersOf } from "../hierarchy/variants.js";
+import { oneLineOf } from "../syntax/tree.js";
 
 /** Code as a message quotes it, on one line. */
 export function textOnOneLine(node: ts.Node): string {
-  return node.getText().replaceAll(/\s+/g, " ").replace(/^\| /, "");
+  return oneLineOf(node).replace(/^\| /, "");
 }
 
 /** A type by its name, without `undefined` or type arguments. */

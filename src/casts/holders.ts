@@ -1,6 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { hasModifier } from "../syntax/expressions.js";
+import { parametersOf } from "../syntax/functions.js";
 import { findByText, findNames } from "../syntax/tree.js";
 
 /** A private field, local or parameter, with a written type, that no other file can use. */
@@ -23,7 +24,7 @@ function isHolder(node: ts.Node): node is Holder {
   return ts.isPropertyDeclaration(node) || ts.isVariableDeclaration(node) || ts.isParameter(node);
 }
 
-export function isField(holder: Holder): boolean {
+function isField(holder: Holder): boolean {
   return (
     ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent)
   );
@@ -114,6 +115,6 @@ export function inputsOf(holder: Holder, hierarchy: Hierarchy): ts.Expression[] 
   if (!ts.isParameter(holder)) return initial;
   const lists = callsOf(holder.parent, hierarchy)?.map((call) => [...(call.arguments ?? [])]);
   if (!lists || holder.dotDotDotToken || lists.flat().some(ts.isSpreadElement)) return undefined;
-  const passed = holder.parent.parameters.filter(({ name }) => name.getText() !== "this");
+  const passed = parametersOf(holder.parent);
   return [...initial, ...lists.flatMap((list) => list[passed.indexOf(holder)] ?? [])];
 }

@@ -1,11 +1,10 @@
 import ts from "../compiler/typescript.cjs";
-import { equalityOf } from "../dispatch/read-condition.js";
 import { methodCallOf } from "../flow/collections.js";
 import { isProbe, isTagName } from "../flow/signs.js";
-import { isInstanceTest } from "../flow/test-sites.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { referencesInFile } from "../hierarchy/writes.js";
+import { equalityOf, isInstanceTest } from "../syntax/conditions.js";
 import { isWritten, unwrap, withWrappers } from "../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../syntax/tree.js";
 import type { Cast } from "./cast.js";

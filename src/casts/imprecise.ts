@@ -9,8 +9,7 @@ import { type Holder, holderOf, inputsOf, mentionsOf } from "./holders.js";
 import { mayBeSubtype, narrows } from "./downcast.js";
 import { isOpaque, isPartOfTest } from "./idioms.js";
 import { isProbe } from "../flow/signs.js";
-import { equalityOf } from "../dispatch/read-condition.js";
-import { nullishOf } from "../dispatch/read-comparison.js";
+import { equalityOf, nullishOf } from "../syntax/conditions.js";
 import { covers, targetOf } from "./target.js";
 
 /** A declaration that every use casts to one subtype. */

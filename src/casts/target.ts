@@ -3,6 +3,7 @@ import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Variant, variantOfEntity } from "../hierarchy/variants.js";
 import type { Level } from "../flow/subject.js";
+import { presentPartsOf } from "../syntax/type-nodes.js";
 
 /** Aliases may name aliases; this ends a circle of them. */
 const MAX_ALIAS_DEPTH = 6;
@@ -30,7 +31,7 @@ export function targetOf(node: ts.TypeNode, hierarchy: Hierarchy, depth = 0): Ta
     inner && targetOf(inner, hierarchy, depth);
   if (ts.isParenthesizedTypeNode(node) || isReadonlyArray(node)) return read(node.type);
   if (ts.isArrayTypeNode(node)) return elementsOf(read(node.elementType));
-  if (ts.isUnionTypeNode(node)) return unionOf(node.types.filter(isPresent).map(read));
+  if (ts.isUnionTypeNode(node)) return unionOf(presentPartsOf(node).map(read));
   if (!ts.isTypeReferenceNode(node) || depth > MAX_ALIAS_DEPTH) return undefined;
 
   const symbol = hierarchy.symbolAt(node.typeName);
@@ -61,11 +62,6 @@ export function targetOf(node: ts.TypeNode, hierarchy: Hierarchy, depth = 0): Ta
 
 function isReadonlyArray(node: ts.TypeNode): node is ts.TypeOperatorNode {
   return ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
-}
-
-export function isPresent(node: ts.TypeNode): boolean {
-  const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
-  return kind !== ts.SyntaxKind.NullKeyword && kind !== ts.SyntaxKind.UndefinedKeyword;
 }
 
 function elementsOf(target: Target | undefined): Target | undefined {

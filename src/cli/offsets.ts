@@ -1,4 +1,4 @@
-import type { FileEdits, TextEdit } from "../edits/text-edit.js";
+import { type FileEdits, inOrder, type TextEdit } from "../edits/text-edit.js";
 
 /** Follows places in files through a set of edits, in either direction. */
 export class Offsets {
@@ -6,10 +6,7 @@ export class Offsets {
 
   constructor(edits: FileEdits) {
     this.#edits = new Map(
-      [...edits].map(([{ fileName }, fileEdits]) => [
-        fileName,
-        fileEdits.toSorted((a, b) => a.start - b.start || a.end - b.end),
-      ]),
+      [...edits].map(([{ fileName }, fileEdits]) => [fileName, inOrder(fileEdits)]),
     );
   }
 

@@ -1,8 +1,8 @@
 import ts from "../compiler/typescript.cjs";
 import { leaves, type NeverReturns, siblingsOf, statementsOf } from "../syntax/completion.js";
+import { conditionOf, equalityOf, isNegation } from "../syntax/conditions.js";
 import { skipParentheses } from "../syntax/expressions.js";
 import type { Body } from "./dispatch.js";
-import { equalityOf, isNegation } from "./read-condition.js";
 
 /** One `if` or ternary of a chain, read by its syntax alone. */
 export interface Arm {
@@ -63,10 +63,6 @@ export function* armsFrom(
     else if (outer) top = node = next;
     else node = opensChain(next, neverReturns) ? next : undefined;
   }
-}
-
-export function conditionOf(node: Arm["node"]): ts.Expression {
-  return ts.isIfStatement(node) ? node.expression : node.condition;
 }
 
 function partsOf(node: Arm["node"]): [ts.Expression, Body, Body | undefined] {

@@ -1,10 +1,10 @@
 import ts from "../compiler/typescript.cjs";
 import { neverReturnsIn } from "../hierarchy/never.js";
 import { jumpsIn, leaves, type NeverReturns, targetOf } from "../syntax/completion.js";
-import { isAssignment, pathOf, unwrap } from "../syntax/expressions.js";
+import { nullishOf } from "../syntax/conditions.js";
+import { isSimpleAssignment, pathOf, unwrap } from "../syntax/expressions.js";
 import { statementsAfter } from "./chains.js";
 import type { Body, Dispatch } from "./dispatch.js";
-import { nullishOf } from "./read-comparison.js";
 
 /** What happens to a value that takes no branch, where that is no handling. */
 export type Fate = "nothing" | "throw";
@@ -70,8 +70,7 @@ function overridesDefault({ branches, hierarchy }: Dispatch): boolean {
   const targets = branches.map(({ body }) =>
     body.nodes.flatMap((node) => {
       const write = ts.isExpressionStatement(node) && node.expression;
-      const isPlain =
-        write && isAssignment(write) && write.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+      const isPlain = write && isSimpleAssignment(write);
       return isPlain ? write.left : [];
     }),
   );

@@ -1,9 +1,8 @@
-import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { functionOf, hasModifier, soleResultOf, unwrap } from "../syntax/expressions.js";
-import { functionNameOf } from "../syntax/function-name.js";
+import { functionOf, hasModifier, isConst, soleResultOf, unwrap } from "../syntax/expressions.js";
+import { functionNameOf } from "../syntax/functions.js";
 import { findByText } from "../syntax/tree.js";
 
 /** Guards may call guards; this ends a recursive one. */
@@ -56,8 +55,7 @@ const guardNames = cached(
 
 /** A `let`, or a method that a subclass overrides: the body in sight may not be the one that runs. */
 function isReplaceable(guard: ts.Declaration, hierarchy: Hierarchy): boolean {
-  if (ts.isVariableDeclaration(guard))
-    return !tsutils.isNodeFlagSet(guard.parent, ts.NodeFlags.Const);
+  if (ts.isVariableDeclaration(guard)) return !isConst(guard);
   const owner = guard.parent;
   if (!ts.isClassLike(owner) || hasModifier(guard, ts.ModifierFlags.Static)) return false;
   const entity = hierarchy.entityOfDeclaration(owner);

@@ -3,7 +3,7 @@ import { cached, remember } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
 import { pathOf } from "../syntax/expressions.js";
-import { contains, enclosingFunction } from "../syntax/tree.js";
+import { contains, functionOrFileOf } from "../syntax/tree.js";
 import { reachesFallback, routeOf } from "./coverage.js";
 import type { Body, Dispatch } from "./dispatch.js";
 import { dispatchesBelow } from "./read-dispatch.js";
@@ -12,7 +12,7 @@ const dispatchesByHost = cached((_: Hierarchy) => new Map<ts.Node, readonly Disp
 
 /** The other tests of the same subject in the function around a dispatch. */
 export const neighboursOf = cached(({ anchor, subject, hierarchy }: Dispatch): Dispatch[] => {
-  const host = enclosingFunction(anchor) ?? anchor.getSourceFile();
+  const host = functionOrFileOf(anchor);
   return remember(dispatchesByHost(hierarchy), host, () => dispatchesBelow(host, hierarchy)).filter(
     (other) => other.anchor !== anchor && pathOf(other.subject) === pathOf(subject),
   );

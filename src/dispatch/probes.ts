@@ -1,9 +1,9 @@
 import ts from "../compiler/typescript.cjs";
 import { mayBeConstant } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { equalityOf, isNegation, junctionOf } from "../syntax/conditions.js";
 import { pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { type MemberRead, readAccess, readMember } from "./read-comparison.js";
-import { equalityOf, isNegation, junctionOf } from "./read-condition.js";
 
 /** A part of a condition that has the shape of a type test. Finding these asks for no type. */
 export interface Probe {

@@ -3,8 +3,9 @@ import { constantOf, mayBeConstant } from "../hierarchy/constants.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues, isTagOf, type Tag } from "../hierarchy/tags.js";
-import { membersOf } from "../hierarchy/variants.js";
+import { membersOf, rootOf } from "../hierarchy/variants.js";
 import { writesToVariable } from "../hierarchy/writes.js";
+import { nullishOf } from "../syntax/conditions.js";
 import { isConst, linksOf, unwrap } from "../syntax/expressions.js";
 import type { Leaf } from "./condition.js";
 
@@ -60,12 +61,6 @@ export function readBareTag(
   return isBoolean && isTag(subject, tag, hierarchy)
     ? { kind: "tag", node, subject, tag, value: true, valueNode: undefined }
     : undefined;
-}
-
-export function nullishOf(node: ts.Expression): "null" | "undefined" | undefined {
-  if (node.kind === ts.SyntaxKind.NullKeyword) return "null";
-  const isUndefined = ts.isIdentifier(node) ? node.text === "undefined" : ts.isVoidExpression(node);
-  return isUndefined ? "undefined" : undefined;
 }
 
 export interface MemberRead {
@@ -169,8 +164,6 @@ function tellsApart(type: ts.Type, tag: Tag, hierarchy: Hierarchy): boolean {
   const members = membersOf(type, hierarchy);
   const values = members.map((member) => declaredTagValues(member, tag, hierarchy.checker)?.join());
   if (!values.includes(undefined) && new Set(values).size > 1) return true;
-  const entities = members.map((member) => hierarchy.entityOfType(member));
-  if (!entities.every((entity) => entity !== undefined)) return false;
-  const root = hierarchy.commonAncestorOf(entities);
-  return !!root?.isOwned && isTagOf(root, tag, hierarchy);
+  const root = rootOf(type, hierarchy);
+  return !!root && isTagOf(root, tag, hierarchy);
 }

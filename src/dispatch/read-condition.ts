@@ -1,5 +1,6 @@
 import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { equalityOf, isInstanceTest, isNegation, junctionOf } from "../syntax/conditions.js";
 import { pathOf, skipParentheses } from "../syntax/expressions.js";
 import { type Condition, join, leavesIn, mapLeaves, not, testsIn } from "./condition.js";
 import { guardCalledBy, guardedBy, MAX_GUARD_DEPTH } from "./guards.js";
@@ -35,38 +36,13 @@ export function readCondition(
     : { kind: "other", node };
 }
 
-export function isNegation(node: ts.Node): node is ts.PrefixUnaryExpression {
-  return ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken;
-}
-
-export function junctionOf(
-  node: ts.Expression,
-): { kind: "and" | "or"; operands: ts.Expression[] } | undefined {
-  if (!ts.isBinaryExpression(node)) return undefined;
-  const operands = [node.left, node.right];
-  if (node.operatorToken.kind === ts.SyntaxKind.BarBarToken) return { kind: "or", operands };
-  const isAnd = node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
-  return isAnd ? { kind: "and", operands } : undefined;
-}
-
-export function equalityOf(node: ts.Node): { isEqual: boolean; isStrict: boolean } | undefined {
-  return ts.isBinaryExpression(node) ? EQUALITIES.get(node.operatorToken.kind) : undefined;
-}
-
-const EQUALITIES = new Map([
-  [ts.SyntaxKind.EqualsEqualsEqualsToken, { isEqual: true, isStrict: true }],
-  [ts.SyntaxKind.EqualsEqualsToken, { isEqual: true, isStrict: false }],
-  [ts.SyntaxKind.ExclamationEqualsEqualsToken, { isEqual: false, isStrict: true }],
-  [ts.SyntaxKind.ExclamationEqualsToken, { isEqual: false, isStrict: false }],
-]);
-
 function readBinary(
   node: ts.BinaryExpression,
   hierarchy: Hierarchy,
   isWanted: (subject: ts.Expression) => boolean,
 ): Condition | undefined {
   const { left, right } = node;
-  if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
+  if (isInstanceTest(node)) {
     const target = isWanted(left) ? hierarchy.entityOfConstructor(right) : undefined;
     return target && { kind: "instanceof", node, subject: left, target };
   }

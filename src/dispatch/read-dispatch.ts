@@ -1,14 +1,14 @@
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
-import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
-import { membersOf } from "../hierarchy/variants.js";
+import { rootOf } from "../hierarchy/variants.js";
 import { jumpsIn, leaves, targetOf } from "../syntax/completion.js";
-import { isWritten, pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
+import { conditionOf, isSwitchOnTrue } from "../syntax/conditions.js";
+import { isWritten, pathOf, unwrap } from "../syntax/expressions.js";
 import { findAll, lineOf, walk } from "../syntax/tree.js";
 import { type Branching, chainStartsIn, isBranching } from "./branchings.js";
-import { type Arm, armsFrom, conditionOf, statementsAfter } from "./chains.js";
+import { type Arm, armsFrom, statementsAfter } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import { type Condition, isTypeTest, join, leavesIn, not, testsIn } from "./condition.js";
 import type { Body, Branch, Dispatch } from "./dispatch.js";
@@ -187,7 +187,7 @@ function labelReaderFor(
 ): ((label: ts.Expression) => Condition | undefined) | undefined {
   const labels = node.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => expression);
   const operand = node.expression;
-  if (skipParentheses(operand).kind === ts.SyntaxKind.TrueKeyword) {
+  if (isSwitchOnTrue(node)) {
     const path = labels
       .flatMap((label) => candidatesIn(label, hierarchy).map((candidate) => ({ label, candidate })))
       .find(
@@ -234,11 +234,4 @@ function complete(
   const anchor = spelling.form === "switch" ? spelling.nodes[0] : first.node;
   const root = rootOf(subjectType, hierarchy);
   return { ...spelling, hierarchy, subject, subjectType, root, branches, tests, anchor };
-}
-
-function rootOf(type: ts.Type, hierarchy: Hierarchy): Entity | undefined {
-  const entities = membersOf(type, hierarchy).map((member) => hierarchy.entityOfType(member));
-  if (!entities.every((entity) => entity !== undefined)) return undefined;
-  const root = hierarchy.commonAncestorOf(entities);
-  return root?.isOwned ? root : undefined;
 }

@@ -1,5 +1,6 @@
 import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { equalityOf, isNegation } from "../syntax/conditions.js";
 import {
   hasModifier,
   isAssignment,
@@ -15,7 +16,6 @@ import { armsFrom } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import { leavesIn } from "./condition.js";
 import type { Body, Dispatch } from "./dispatch.js";
-import { equalityOf, isNegation } from "./read-condition.js";
 import { dispatchesBelow, dispatchesIn } from "./read-dispatch.js";
 import { mentionsOfSubject } from "./subject.js";
 

@@ -2,7 +2,7 @@ import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { enclosingFunction } from "../syntax/tree.js";
+import { functionOrFileOf } from "../syntax/tree.js";
 import type { TypeTest } from "./condition.js";
 import type { Dispatch } from "./dispatch.js";
 import { isFactory } from "./findings.js";
@@ -24,7 +24,7 @@ export function hierarchyToldApartBy(dispatch: Dispatch): Entity | undefined {
 
 /** The function that holds a dispatch, or its file if none does. */
 export function hostOf({ anchor }: Dispatch): ts.Node {
-  return enclosingFunction(anchor) ?? anchor.getSourceFile();
+  return functionOrFileOf(anchor);
 }
 
 const hostsByRoot = cached((_: Hierarchy) => new Map<Entity, ReadonlyMap<ts.Node, Dispatch>>());

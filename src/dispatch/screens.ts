@@ -3,9 +3,10 @@ import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { inheritedValuesOf, isDeclaredInBase } from "../hierarchy/open-tags.js";
 import { jumpsIn } from "../syntax/completion.js";
-import { linksOf, pathOf, skipParentheses } from "../syntax/expressions.js";
+import { conditionOf, isSwitchOnTrue } from "../syntax/conditions.js";
+import { linksOf, pathOf } from "../syntax/expressions.js";
 import type { Branching } from "./branchings.js";
-import { armsFrom, conditionOf } from "./chains.js";
+import { armsFrom } from "./chains.js";
 import type { Body } from "./dispatch.js";
 import { guardCalledBy, MAX_GUARD_DEPTH } from "./guards.js";
 import { comparisonProbe, type Probe, probesIn } from "./probes.js";
@@ -51,10 +52,6 @@ function mayNotHandle(fallback: Body | undefined): boolean {
     ts.isThrowStatement(last) ||
     isCall(ts.isExpressionStatement(last) || ts.isReturnStatement(last) ? last.expression : last);
   return mayFail && jumpsIn(fallback.nodes).every((jump) => jump === last);
-}
-
-function isSwitchOnTrue({ expression }: ts.SwitchStatement): boolean {
-  return skipParentheses(expression).kind === ts.SyntaxKind.TrueKeyword;
 }
 
 function probesOf(node: Branching, hierarchy: Hierarchy): Probe[] {

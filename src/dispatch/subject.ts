@@ -2,6 +2,7 @@ import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { membersOf } from "../hierarchy/variants.js";
 import { isWrapper, pathOf } from "../syntax/expressions.js";
+import { isPropertyKey } from "../syntax/references.js";
 import { findAll } from "../syntax/tree.js";
 import type { Dispatch } from "./dispatch.js";
 import { declaredTypeOf } from "./read-comparison.js";
@@ -34,14 +35,6 @@ export function mentionsOfSubject(
 ): ts.Expression[] {
   const path = pathOf(subject);
   return findAll(nodes, ts.isExpression).filter(
-    (node) => !isWrapper(node) && !isMemberName(node) && pathOf(node) === path,
-  );
-}
-
-function isMemberName(node: ts.Node): boolean {
-  const { parent } = node;
-  return (
-    (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
-    parent.name === node
+    (node) => !isWrapper(node) && !isPropertyKey(node) && pathOf(node) === path,
   );
 }

@@ -7,15 +7,15 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
 import { isTagOf } from "../hierarchy/tags.js";
 import { isInitialization, laterWritesTo, propertyWritesNamed } from "../hierarchy/writes.js";
+import { conditionOf, equalityOf, isSwitchOnTrue, junctionOf } from "../syntax/conditions.js";
 import { hasModifier, isThis, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { contains, thisScopeOf } from "../syntax/tree.js";
 import { type Branching, chainStartsIn } from "./branchings.js";
-import { armsFrom, conditionOf } from "./chains.js";
+import { armsFrom } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import type { Body } from "./dispatch.js";
 import { productsOf } from "./factory.js";
 import { readMember } from "./read-comparison.js";
-import { equalityOf, junctionOf } from "./read-condition.js";
 
 /** A field that is set once and that several methods branch on: one class playing several. */
 export interface TypeCode {
@@ -75,9 +75,7 @@ function isInstanceMethod(node: ts.Node): node is ts.ClassElement {
 }
 
 function readSite(node: Branching, hierarchy: Hierarchy): Site | undefined {
-  const isOnTrue =
-    ts.isSwitchStatement(node) &&
-    skipParentheses(node.expression).kind === ts.SyntaxKind.TrueKeyword;
+  const isOnTrue = ts.isSwitchStatement(node) && isSwitchOnTrue(node);
   const testsOfLabel = (operand: ts.Expression, label: ts.Expression): FieldTest[] =>
     isOnTrue ? fieldTestsIn(label, hierarchy) : fieldTest(label, operand, label, hierarchy);
   const opening = ts.isSwitchStatement(node)

@@ -97,3 +97,8 @@ export function isTight(expression: ts.Expression): boolean {
   const isBareNew = ts.isNewExpression(expression) && !expression.arguments;
   return ts.isLeftHandSideExpression(expression) && !isBareNew;
 }
+
+/** The code of an expression, in parentheses if `.member` needs them. */
+export function asReceiver(expression: ts.Expression, code = codeOf(expression)): Code {
+  return isTight(expression) ? code : `(${code})`;
+}

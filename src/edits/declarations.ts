@@ -3,7 +3,7 @@ import type { EntityDeclaration } from "../hierarchy/entity.js";
 import { type Code, layOut } from "./code.js";
 import { endWithComments } from "./comments.js";
 import { indentationOf, lineStartAt, startsLine, type Style } from "./style.js";
-import { insertAt, type TextEdit } from "./text-edit.js";
+import { inOrder, insertAt, type TextEdit } from "./text-edit.js";
 
 /** Adds members at the end of a class or interface. One that is written on one line is unfolded. */
 export function appendMembers(
@@ -54,7 +54,7 @@ export function removeStatement(statement: ts.Node, from = statement.getStart())
 /** Widens removals of whole lines so that they leave no two blank lines in a row. */
 export function closeGaps(text: string, edits: readonly TextEdit[]): TextEdit[] {
   const result: TextEdit[] = [];
-  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  const sorted = inOrder(edits);
   for (const [index, edit] of sorted.entries()) {
     const previous = result.at(-1);
     const joins = !edit.text && previous && !previous.text && previous.end === edit.start;

@@ -17,11 +17,20 @@ export function insertAt(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
 }
 
+/** Whether the edit replaces a name, or the end of a larger node. */
+export function overwrites({ start, end }: TextEdit, node: ts.Node): boolean {
+  return start < node.end && node.end <= end;
+}
+
+export function inOrder(edits: readonly TextEdit[]): TextEdit[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
 /** Applies edits that do not overlap. Insertions at one place keep their order. */
 export function applyEdits(text: string, edits: readonly TextEdit[], offset = 0): string {
   let result = "";
   let done = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of inOrder(edits)) {
     if (edit.start - offset < done) throw new Error("Two edits overlap.");
     result += text.slice(done, edit.start - offset) + edit.text;
     done = edit.end - offset;

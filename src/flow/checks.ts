@@ -2,11 +2,11 @@ import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { testsIn } from "../dispatch/condition.js";
 import { evaluate } from "../dispatch/evaluate.js";
-import { equalityOf } from "../dispatch/read-condition.js";
 import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues } from "../hierarchy/tags.js";
 import { membersOf, type Variant } from "../hierarchy/variants.js";
+import { equalityOf, isInstanceTest } from "../syntax/conditions.js";
 import { isCast, linksOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { predicateOf, readOutcome } from "./outcomes.js";
 import { pathsIn, readsSignOf } from "./signs.js";
@@ -73,7 +73,7 @@ function screensOutByOperator(
 ): boolean | undefined {
   const isLeft = names(node.left, subject, hierarchy);
   if (!isLeft && !names(node.right, subject, hierarchy)) return undefined;
-  if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) return true;
+  if (isInstanceTest(node)) return true;
   const other = unwrap(isLeft ? node.right : node.left);
   if (node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
     if (!ts.isStringLiteralLike(other)) return true;

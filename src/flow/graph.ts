@@ -1,9 +1,15 @@
 import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
-import { isNegation, junctionOf } from "../dispatch/read-condition.js";
 import { targetOf } from "../syntax/completion.js";
-import { isAssignment, isThis, isWritten, skipParentheses } from "../syntax/expressions.js";
+import { isNegation, junctionOf } from "../syntax/conditions.js";
+import {
+  isAssignment,
+  isThis,
+  isWritten,
+  runsOtherCode,
+  skipParentheses,
+} from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
 import type { Event, Step } from "./step.js";
 
@@ -273,13 +279,4 @@ const SHORT_CIRCUITS = new Set([
 
 function isPattern(node: ts.Node): boolean {
   return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
-}
-
-function runsOtherCode(node: ts.Node): boolean {
-  return (
-    ts.isCallOrNewExpression(node) ||
-    ts.isTaggedTemplateExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isYieldExpression(node)
-  );
 }

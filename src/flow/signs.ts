@@ -1,8 +1,8 @@
 import ts from "../compiler/typescript.cjs";
-import { equalityOf } from "../dispatch/read-condition.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues, isTagOf } from "../hierarchy/tags.js";
 import type { Variant } from "../hierarchy/variants.js";
+import { equalityOf } from "../syntax/conditions.js";
 import { isCast, linksOf, pathOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { walk } from "../syntax/tree.js";
 import { originOf, startsWithPath, type Subject, subjectOf } from "./subject.js";

@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { readAccess } from "../dispatch/read-comparison.js";
-import { equalityOf, isNegation } from "../dispatch/read-condition.js";
 import { mayBeConstant } from "../hierarchy/constants.js";
+import { equalityOf, isInstanceTest, isNegation } from "../syntax/conditions.js";
 import { unwrap } from "../syntax/expressions.js";
 import { isNamedAsGuard, isProbe } from "./signs.js";
 import type { Outcome } from "./step.js";
@@ -57,8 +57,4 @@ export function isKept(node: ts.Node): boolean {
   const isPart =
     ts.isParenthesizedExpression(parent) || ts.isBinaryExpression(parent) || isNegation(parent);
   return isPart ? isKept(parent) : ts.isVariableDeclaration(parent) || ts.isCallExpression(parent);
-}
-
-export function isInstanceTest(node: ts.Node): node is ts.InstanceofExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
 }

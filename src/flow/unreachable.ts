@@ -3,13 +3,13 @@ import { cached, remember } from "../cached.js";
 import { type Condition, isTypeTest, type TypeTest } from "../dispatch/condition.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { type Variant, variantOfEntity } from "../hierarchy/variants.js";
+import { subclassesBelow, type Variant, variantOfEntity } from "../hierarchy/variants.js";
+import { isInstanceTest } from "../syntax/conditions.js";
 import { type Group, type LaterSite, laterSitesIn } from "./later-sites.js";
 import { readOutcome } from "./outcomes.js";
 import { type KnownTest, Proof } from "./proof.js";
 import { soughtBy } from "./sought.js";
 import { subjectOf } from "./subject.js";
-import { isInstanceTest } from "./test-sites.js";
 
 /** A type test that no value can pass where it stands. */
 export interface UnreachableTest {
@@ -59,8 +59,8 @@ function* passing(tests: readonly TypeTest[], hierarchy: Hierarchy): Generator<V
   for (const test of tests) {
     yield* soughtBy(test, hierarchy);
     if (test.kind !== "instanceof") continue;
-    for (const entity of hierarchy.descendantsOf(test.target).slice(1)) {
-      if (hierarchy.inheritsFrom(entity, test.target)) yield variantOfEntity(entity, hierarchy);
+    for (const entity of subclassesBelow(test.target, hierarchy)) {
+      yield variantOfEntity(entity, hierarchy);
     }
   }
 }

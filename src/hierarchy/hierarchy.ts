@@ -2,6 +2,7 @@ import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { isConst, unwrap } from "../syntax/expressions.js";
+import { localSymbolAt } from "../syntax/references.js";
 import { findNames } from "../syntax/tree.js";
 import {
   createEntity,
@@ -60,10 +61,7 @@ export class Hierarchy {
   symbolAt(node: ts.Node): ts.Symbol | undefined {
     const known = ts.isPropertyAccessExpression(node) ? this.staticSymbolAt(node) : undefined;
     if (known) return known;
-    const symbol =
-      ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
-        ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
-        : this.checker.getSymbolAtLocation(node);
+    const symbol = localSymbolAt(node, this.checker);
     return symbol && this.resolve(symbol);
   }
 
@@ -224,7 +222,7 @@ export class Hierarchy {
   hasCustomInstanceTest(entity: Entity): boolean {
     return remember(this.#customTests, entity, () =>
       [...this.lineageOf(entity)].some(({ declaration }) =>
-        declaration.members.some(isInstanceTest),
+        declaration.members.some(definesHasInstance),
       ),
     );
   }
@@ -255,7 +253,7 @@ interface Parents {
   readonly all: readonly Entity[];
 }
 
-function isInstanceTest({ name }: ts.NamedDeclaration): boolean {
+function definesHasInstance({ name }: ts.NamedDeclaration): boolean {
   return !!name && ts.isComputedPropertyName(name) && name.getText().includes("hasInstance");
 }
 

@@ -112,11 +112,6 @@ export function isAbstract({ holder, declarations: [first] }: Member): boolean {
   return !ts.isClassLike(holder) || hasModifier(first, ts.ModifierFlags.Abstract);
 }
 
-/** The parameters that take arguments, so not a `this` parameter. */
-export function parametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
-  return parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
-}
-
 /** The classes and interfaces of a file, in source order. */
 export const entityDeclarationsIn = cached((file: ts.SourceFile): readonly EntityDeclaration[] =>
   findByText(file, /\b(?:class|interface)\b/g, isEntityDeclaration),

@@ -2,7 +2,7 @@ import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import type { NeverReturns } from "../syntax/completion.js";
 import { functionOf } from "../syntax/expressions.js";
-import { functionNameOf } from "../syntax/function-name.js";
+import { functionNameOf } from "../syntax/functions.js";
 import { findByText } from "../syntax/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
 

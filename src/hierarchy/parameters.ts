@@ -1,5 +1,6 @@
 import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
+import { oneLineOf } from "../syntax/tree.js";
 
 /** What a signature takes at one position of a call. */
 export interface Slot {
@@ -53,7 +54,7 @@ function spread(
 
 /** A parameter as a message names it: `fuel`, or `{ litres }` on one line. */
 export function labelOf({ name }: ts.ParameterDeclaration): string {
-  return name.getText().replaceAll(/\s+/g, " ");
+  return oneLineOf(name);
 }
 
 /** The type that says most in a message: a method's own type parameter is shown as its bound. */

@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
-import { jumpsIn } from "../syntax/completion.js";
 import { isFunctionWithBody, unwrap } from "../syntax/expressions.js";
+import { returnedBy } from "../syntax/functions.js";
 import { findByText } from "../syntax/tree.js";
 import { type Entity, type EntityDeclaration, isEntityDeclaration } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
@@ -83,8 +83,5 @@ function sourcesOf(declaration: ts.Declaration): readonly ts.Node[] {
 function resultsOf(signature: ts.SignatureDeclaration): ts.Node[] {
   if (signature.type) return [signature.type];
   const body = isFunctionWithBody(signature) ? signature.body : undefined;
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  return jumpsIn([body])
-    .filter(ts.isReturnStatement)
-    .flatMap(({ expression }) => expression ?? []);
+  return body ? returnedBy(body) : [];
 }

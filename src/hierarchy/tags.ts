@@ -2,7 +2,7 @@ import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { jumpsIn } from "../syntax/completion.js";
-import { hasModifier, isAssignment, soleResultOf, unwrap } from "../syntax/expressions.js";
+import { hasModifier, isSimpleAssignment, soleResultOf, unwrap } from "../syntax/expressions.js";
 import { contains } from "../syntax/tree.js";
 import { type Constant, constantOf, constantOfType } from "./constants.js";
 import type { Entity } from "./entity.js";
@@ -157,8 +157,7 @@ function fieldSourceIn(
   if (write) {
     const assignment = write.parent;
     const isUnconditional =
-      isAssignment(assignment) &&
-      assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+      isSimpleAssignment(assignment) &&
       assignment.parent.parent === constructor?.body &&
       !jumpsIn([constructor.body]).some(
         (jump) => ts.isReturnStatement(jump) && jump.pos < write.pos,

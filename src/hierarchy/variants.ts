@@ -31,6 +31,10 @@ export function isNullish(type: ts.Type): boolean {
   );
 }
 
+export function mayBeNullish(type: ts.Type): boolean {
+  return tsutils.unionConstituents(type).some(isNullish);
+}
+
 /** The members of a union, or the type alone, without `null` and `undefined`. */
 export function membersOf(type: ts.Type, hierarchy: Hierarchy): ts.Type[] {
   return tsutils
@@ -65,4 +69,19 @@ export function variantsOf(type: ts.Type, hierarchy: Hierarchy): Variant[] {
     );
   });
   return [...new Set(found)];
+}
+
+/** The nearest owned class or interface that every value of the type is. */
+export function rootOf(type: ts.Type, hierarchy: Hierarchy): Entity | undefined {
+  const entities = membersOf(type, hierarchy).map((member) => hierarchy.entityOfType(member));
+  if (!entities.every((entity) => entity !== undefined)) return undefined;
+  const root = hierarchy.commonAncestorOf(entities);
+  return root?.isOwned ? root : undefined;
+}
+
+/** The owned classes that have this one on their prototype chain. */
+export function subclassesBelow(owner: Entity, hierarchy: Hierarchy): Entity[] {
+  return hierarchy
+    .descendantsOf(owner)
+    .filter((entity) => entity !== owner && hierarchy.inheritsFrom(entity, owner));
 }

@@ -1,9 +1,8 @@
 import ts from "../compiler/typescript.cjs";
-import { nullishOf } from "../dispatch/read-comparison.js";
-import { equalityOf } from "../dispatch/read-condition.js";
 import { constantOf } from "../hierarchy/constants.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { equalityOf, isInstanceTest, nullishOf } from "../syntax/conditions.js";
 import { pathOf, unwrap } from "../syntax/expressions.js";
 import type { Clause } from "./guards.js";
 
@@ -45,7 +44,7 @@ function isWithin(inner: Bound, outer: Bound): boolean {
 function shapeOf({ node, isNegated }: Clause, hierarchy: Hierarchy): Shape {
   if (isDegeneracyTest(node, isNegated)) return { kind: "degenerate" };
   if (!ts.isBinaryExpression(node)) return { kind: "unknown" };
-  if (node.operatorToken.kind !== ts.SyntaxKind.InstanceOfKeyword) {
+  if (!isInstanceTest(node)) {
     return boundOf(node, isNegated, hierarchy) ?? { kind: "unknown" };
   }
   const target = isNegated ? hierarchy.entityOfConstructor(node.right) : undefined;

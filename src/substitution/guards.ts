@@ -1,12 +1,13 @@
 import ts from "../compiler/typescript.cjs";
-import { isNegation, junctionOf } from "../dispatch/read-condition.js";
 import { functionBehind } from "../flow/callees.js";
 import { assertsCondition, predicateOf } from "../flow/outcomes.js";
 import { isNamedAsAssertion } from "../flow/signs.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { parametersOf } from "../hierarchy/members.js";
 import { jumpsIn, leaves, statementsOf } from "../syntax/completion.js";
+import { isNegation, junctionOf } from "../syntax/conditions.js";
 import { isWritten, skipParentheses } from "../syntax/expressions.js";
+import { parametersOf } from "../syntax/functions.js";
+import { isPropertyKey } from "../syntax/references.js";
 import { findAll } from "../syntax/tree.js";
 import { failureOf } from "./failure.js";
 
@@ -135,10 +136,6 @@ export function mentionsOfParameters(root: ts.Node, host: ts.SignatureDeclaratio
   );
   return findAll([root], ts.isIdentifier).flatMap((node) => {
     const position = positions.get(node.text);
-    const { parent } = node;
-    const isKey =
-      (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
-      parent.name === node;
-    return position === undefined || isKey ? [] : [{ node, position }];
+    return position === undefined || isPropertyKey(node) ? [] : [{ node, position }];
   });
 }

@@ -5,6 +5,7 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { isNullish } from "../hierarchy/variants.js";
 import { isCast } from "../syntax/expressions.js";
 import { findByText } from "../syntax/tree.js";
+import { isNullishNode } from "../syntax/type-nodes.js";
 import { type LiteralTag, tagValuesAt } from "./tag-values.js";
 
 type Shape =
@@ -74,10 +75,6 @@ function isOptional({ declaration, type }: Field): boolean {
   return (
     !!declaration.questionToken || (ts.isUnionTypeNode(type) && type.types.some(isNullishNode))
   );
-}
-
-export function isNullishNode(node: ts.TypeNode): boolean {
-  return /^(?:null|undefined)$/.test(node.getText());
 }
 
 function listedValuesOf(node: ts.TypeNode, { checker }: Hierarchy): Constant[] | undefined {

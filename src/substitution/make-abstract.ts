@@ -11,10 +11,12 @@ import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
 import { memberSeenBy } from "../hierarchy/overrides.js";
+import { subclassesBelow } from "../hierarchy/variants.js";
+import { isInstanceTest } from "../syntax/conditions.js";
 import { hasModifier, isThis } from "../syntax/expressions.js";
 import { findAll, findNames, thisScopeOf } from "../syntax/tree.js";
 import { orphansAName } from "./orphans.js";
-import { type Stub, subclassesBelow } from "./stubs.js";
+import type { Stub } from "./stubs.js";
 
 type Method = ts.MethodDeclaration | ts.GetAccessorDeclaration;
 
@@ -99,10 +101,8 @@ function isReadDuringConstruction(method: Method): boolean {
 function mayBecomeAbstract(owner: Entity, hierarchy: Hierarchy): boolean {
   const isHarmless = (node: ts.Node): boolean => {
     const { parent } = node;
-    if (ts.isBinaryExpression(parent)) {
-      return parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-    }
     return (
+      isInstanceTest(parent) ||
       ts.isTypeReferenceNode(parent) ||
       ts.isPropertyAccessExpression(parent) ||
       (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent))

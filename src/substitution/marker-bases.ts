@@ -1,11 +1,11 @@
 import ts from "../compiler/typescript.cjs";
-import { equalityOf } from "../dispatch/read-condition.js";
 import { declaredTypeOf, readMember } from "../dispatch/read-comparison.js";
 import { type Entity, isEntityDeclaration } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { entityDeclarationsIn, ownMembersOf } from "../hierarchy/members.js";
 import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
 import { leavesOf, membersOf } from "../hierarchy/variants.js";
+import { equalityOf, isInstanceTest } from "../syntax/conditions.js";
 import { hasModifier, isCast, unwrap } from "../syntax/expressions.js";
 
 /** A root that offers nothing, so that its users look behind it. */
@@ -66,7 +66,7 @@ function subjectProbedFor(mention: ts.Node, hierarchy: Hierarchy): ts.Expression
   if (ts.isCaseClause(parent))
     return readMember(parent.parent.parent.expression, hierarchy)?.subject;
   if (!ts.isBinaryExpression(parent)) return undefined;
-  if (parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) return parent.left;
+  if (isInstanceTest(parent)) return parent.left;
   const other = parent.left === mention ? parent.right : parent.left;
   return equalityOf(parent) && readMember(other, hierarchy)?.subject;
 }

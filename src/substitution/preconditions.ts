@@ -5,7 +5,6 @@ import {
   type Implementation,
   implementationsOf,
   type Member,
-  parametersOf,
 } from "../hierarchy/members.js";
 import {
   allOverriddenBy,
@@ -15,6 +14,7 @@ import {
 } from "../hierarchy/overrides.js";
 import { type Slot, slotAt, slotsOf } from "../hierarchy/parameters.js";
 import { functionOf } from "../syntax/expressions.js";
+import { parametersOf } from "../syntax/functions.js";
 import { contains, findAll } from "../syntax/tree.js";
 import { goesBeyond } from "./clause-shapes.js";
 import { documentsThrows, failureOf, isEmpty, isMeantToFail } from "./failure.js";

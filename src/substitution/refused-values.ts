@@ -2,10 +2,11 @@ import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { type Condition, not, testsIn } from "../dispatch/condition.js";
 import { evaluate, type Value } from "../dispatch/evaluate.js";
-import { equalityOf, readCondition } from "../dispatch/read-condition.js";
+import { readCondition } from "../dispatch/read-condition.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Slot } from "../hierarchy/parameters.js";
 import { isNullish, membersOf, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
+import { equalityOf } from "../syntax/conditions.js";
 import { pathOf, unwrap } from "../syntax/expressions.js";
 import { type Clause, mentionsOfParameters } from "./guards.js";
 

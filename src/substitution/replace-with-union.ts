@@ -3,7 +3,6 @@
 // class Lost implements Outcome { … }        class Lost { … }
 
 import ts from "../compiler/typescript.cjs";
-import { equalityOf } from "../dispatch/read-condition.js";
 import { commentsIn } from "../edits/comments.js";
 import { removeStatement } from "../edits/declarations.js";
 import { styleOf } from "../edits/style.js";
@@ -13,6 +12,7 @@ import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { mentionsOfType } from "../hierarchy/mentions.js";
 import { membersOf } from "../hierarchy/variants.js";
+import { equalityOf } from "../syntax/conditions.js";
 import { hasModifier, isCast } from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
 import { inflowsOf, isInspectedOnceStored, isPlainAnnotation } from "./inflows.js";

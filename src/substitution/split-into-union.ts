@@ -14,7 +14,8 @@ import { replaceNode, type TextEdit } from "../edits/text-edit.js";
 import { type Constant, constantOfType } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { hasModifier } from "../syntax/expressions.js";
-import { elementsOf, isNullishNode, type LooseUnion } from "./loose-unions.js";
+import { presentPartsOf } from "../syntax/type-nodes.js";
+import { elementsOf, type LooseUnion } from "./loose-unions.js";
 import { fieldsUsedAnywhere } from "./union-fit.js";
 
 /** Rewrites the type as a union. What the variants share, or a comment describes, stays in front of it. */
@@ -80,9 +81,7 @@ function memberOf(declaration: ts.PropertySignature, type: string): string {
 }
 
 function withoutNullish(type: ts.TypeNode): string {
-  const parts = ts.isUnionTypeNode(type) ? type.types : [type];
-  return parts
-    .filter((part) => !isNullishNode(part))
+  return presentPartsOf(type)
     .map((part) => codeOf(part))
     .join(" | ");
 }

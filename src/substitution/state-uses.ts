@@ -30,7 +30,7 @@ export function stateUsesOf(member: Member, entity: Entity, hierarchy: Hierarchy
 }
 
 /** Every `this.name` in the bodies of a member. */
-export function ownAccessesIn(member: Member): ts.PropertyAccessExpression[] {
+function ownAccessesIn(member: Member): ts.PropertyAccessExpression[] {
   return accessesIn(member).filter(({ expression }) => isThis(unwrap(expression)));
 }
 

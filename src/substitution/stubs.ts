@@ -11,6 +11,7 @@ import {
 } from "../hierarchy/members.js";
 import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
 import { memberSeenBy, ownerOf } from "../hierarchy/overrides.js";
+import { subclassesBelow } from "../hierarchy/variants.js";
 import { findAll } from "../syntax/tree.js";
 import { isMeantToFail, rethrowsArgument, soleFailureOf } from "./failure.js";
 
@@ -50,12 +51,6 @@ function stubOf(member: Member, hierarchy: Hierarchy): Stub | undefined {
     !below.some((subclass) => reachesWithSuper(subclass, member, hierarchy)) &&
     !isInstantiated(owner, hierarchy);
   return isNeverRun ? { member, implementation, owner, subclasses } : undefined;
-}
-
-export function subclassesBelow(owner: Entity, hierarchy: Hierarchy): Entity[] {
-  return hierarchy
-    .descendantsOf(owner)
-    .filter((entity) => entity !== owner && hierarchy.inheritsFrom(entity, owner));
 }
 
 /** A subclass that calls `super.name()` for the cases it leaves out needs the throw. */

@@ -2,13 +2,14 @@ import ts from "../compiler/typescript.cjs";
 import { type ClassTest, testsIn } from "../dispatch/condition.js";
 import type { Dispatch } from "../dispatch/dispatch.js";
 import { readMember } from "../dispatch/read-comparison.js";
-import { equalityOf, readCondition } from "../dispatch/read-condition.js";
+import { readCondition } from "../dispatch/read-condition.js";
 import { dispatchesBelow } from "../dispatch/read-dispatch.js";
 import { remember } from "../cached.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { membersOf } from "../hierarchy/variants.js";
 import { referencesInFile } from "../hierarchy/writes.js";
+import { equalityOf, isInstanceTest } from "../syntax/conditions.js";
 import {
   hasModifier,
   isCast,
@@ -96,7 +97,7 @@ function testOf(self: ts.Expression, hierarchy: Hierarchy): Use | undefined {
   const { parent } = operand;
   if (ts.isSwitchStatement(parent)) return switchOn(parent, hierarchy);
   const isTest = ts.isBinaryExpression(parent)
-    ? parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword || !!equalityOf(parent)
+    ? isInstanceTest(parent) || !!equalityOf(parent)
     : ts.isCallExpression(parent) &&
       ts.isIdentifier(parent.expression) &&
       parent.arguments[0] === operand;

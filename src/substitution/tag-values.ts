@@ -1,11 +1,11 @@
 import ts from "../compiler/typescript.cjs";
 import { readMember } from "../dispatch/read-comparison.js";
-import { equalityOf } from "../dispatch/read-condition.js";
 import { stepBefore } from "../flow/graph.js";
 import { hasOpenRoute, type Outcome, type Step, type Verdict } from "../flow/step.js";
 import { startsWithPath } from "../flow/subject.js";
 import { type Constant, constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { equalityOf } from "../syntax/conditions.js";
 import { linksOf, pathOf } from "../syntax/expressions.js";
 
 /** A field that holds one of a few constants. */

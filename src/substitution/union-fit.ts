@@ -6,7 +6,7 @@ import { textOfName } from "../hierarchy/members.js";
 import { mentionsOfType } from "../hierarchy/mentions.js";
 import { isNullish } from "../hierarchy/variants.js";
 import { isWritten, unwrap } from "../syntax/expressions.js";
-import { enclosingFunction, findAll } from "../syntax/tree.js";
+import { findAll, functionOrFileOf } from "../syntax/tree.js";
 import { inflowsOf, isInspectedOnceStored, isPlainAnnotation } from "./inflows.js";
 import { accessesOf, type DependentField, elementsOf, type LooseUnion } from "./loose-unions.js";
 import { orphansAName } from "./orphans.js";
@@ -116,7 +116,7 @@ function isReadElsewhere(
 
 /** The compiler narrows a plain name by tests of its own tag in the same function, and perhaps no more. */
 function isNarrowable(subject: ts.Expression, tag: string): boolean {
-  const host = enclosingFunction(subject) ?? subject.getSourceFile();
+  const host = functionOrFileOf(subject);
   const reads = findAll([host], ts.isPropertyAccessExpression).filter(
     ({ expression, name }) => name.text === tag && expression.getText() === subject.getText(),
   );

@@ -1,9 +1,8 @@
-import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
-import { equalityOf, isNegation } from "../dispatch/read-condition.js";
 import { isAssignable } from "../hierarchy/assignability.js";
-import { isNullish } from "../hierarchy/variants.js";
-import { isWritten } from "../syntax/expressions.js";
+import { mayBeNullish } from "../hierarchy/variants.js";
+import { equalityOf, isNegation } from "../syntax/conditions.js";
+import { isSimpleAssignment, isWritten } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/tree.js";
 
 /** Whether a use of the parameter is sure to compile once the parameter has this wider type. */
@@ -11,7 +10,7 @@ export function compilesWith(use: ts.Expression, type: ts.Type, checker: ts.Type
   const { parent } = use;
   if (ts.isTemplateSpan(parent) || ts.isVoidExpression(parent) || isNegation(parent)) return true;
   if (ts.isPropertyAccessExpression(parent)) {
-    const mayBeMissing = tsutils.unionConstituents(type).some(isNullish);
+    const mayBeMissing = mayBeNullish(type);
     const member = checker.getApparentType(type).getProperty(parent.name.text);
     return (
       !mayBeMissing &&
@@ -24,7 +23,8 @@ export function compilesWith(use: ts.Expression, type: ts.Type, checker: ts.Type
   const isChosenByArguments =
     ts.isCallOrNewExpression(parent) &&
     (parent.expression === use || !hasOneFixedSignature(parent, checker));
-  const isStored = ts.isVariableDeclaration(parent) || isStore(parent, use);
+  const isStored =
+    ts.isVariableDeclaration(parent) || (isSimpleAssignment(parent) && parent.right === use);
   const isPassedOn =
     ts.isCallOrNewExpression(parent) ||
     (ts.isReturnStatement(parent) && !!enclosingFunction(parent)?.type) ||
@@ -33,14 +33,6 @@ export function compilesWith(use: ts.Expression, type: ts.Type, checker: ts.Type
   // What is stored in a union narrows it, and later code may rely on that.
   if (!expected || (isStored && expected.isUnion())) return false;
   return !!isAssignable(checker, type, expected);
-}
-
-function isStore(node: ts.Node, value: ts.Expression): boolean {
-  return (
-    ts.isBinaryExpression(node) &&
-    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-    node.right === value
-  );
 }
 
 function hasOneFixedSignature(

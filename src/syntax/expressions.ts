@@ -6,6 +6,11 @@ export function skipParentheses(expression: ts.Expression): ts.Expression {
   return inner;
 }
 
+/** The expression with the parentheses around it. */
+export function withParentheses(node: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
+}
+
 type Wrapper =
   | ts.ParenthesizedExpression
   | ts.AssertionExpression
@@ -51,6 +56,11 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
     node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
     node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
   );
+}
+
+/** `a = b`, as opposed to `a += b` and the like. */
+export function isSimpleAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }
 
 /** Whether the expression is assigned, incremented or deleted here, destructuring included. */
@@ -125,11 +135,8 @@ export function soleResultOf(declaration: ts.Node): ts.Expression | undefined {
 /** The function that a declaration is, or that initializes it. */
 export function functionOf(declaration: ts.Node): ts.FunctionLikeDeclaration | undefined {
   if (isFunctionWithBody(declaration)) return declaration;
-  const holdsValue =
-    ts.isVariableDeclaration(declaration) ||
-    ts.isPropertyDeclaration(declaration) ||
-    ts.isPropertyAssignment(declaration);
-  const value = holdsValue && declaration.initializer && unwrap(declaration.initializer);
+  const value =
+    isValueHolder(declaration) && declaration.initializer && unwrap(declaration.initializer);
   return value && isFunctionWithBody(value) ? value : undefined;
 }
 
@@ -147,16 +154,31 @@ export function isConst(declaration: ts.Node): boolean {
 
 /** A call, `new`, `await`, `yield` or write: a point at which other code runs or state changes. */
 export function isAction(node: ts.Node): boolean {
-  return (
-    ts.isCallOrNewExpression(node) ||
-    ts.isTaggedTemplateExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isYieldExpression(node) ||
-    (ts.isExpression(node) && isWritten(node))
-  );
+  return runsOtherCode(node) || (ts.isExpression(node) && isWritten(node));
 }
 
 /** Whether evaluating the node takes any action. Reading a property is taken to be none. */
 export function mayHaveEffects(node: ts.Node): boolean {
   return !ts.isFunctionLike(node) && (isAction(node) || !!ts.forEachChild(node, mayHaveEffects));
+}
+
+/** A call, `new`, `await` or `yield`. */
+export function runsOtherCode(node: ts.Node): boolean {
+  return (
+    ts.isCallOrNewExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node)
+  );
+}
+
+/** A variable, field or property: a name that an initializer gives a value. */
+export function isValueHolder(
+  node: ts.Node,
+): node is ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertyAssignment {
+  return (
+    ts.isVariableDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isPropertyAssignment(node)
+  );
 }

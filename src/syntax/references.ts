@@ -62,3 +62,12 @@ export function topLevelStatementOf(declaration: ts.Node): ts.Statement | undefi
   const statement = ts.isVariableDeclaration(variable) ? variable.parent.parent : declaration;
   return ts.isStatement(statement) && ts.isSourceFile(statement.parent) ? statement : undefined;
 }
+
+/** The `b` of `a.b` or of `{ b: 1 }`. */
+export function isPropertyKey(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
+    parent.name === node
+  );
+}

@@ -45,6 +45,10 @@ export function enclosingFunction(node: ts.Node): ts.FunctionLikeDeclaration | u
   return ts.findAncestor(node.parent, isFunctionWithBody);
 }
 
+export function functionOrFileOf(node: ts.Node): ts.FunctionLikeDeclaration | ts.SourceFile {
+  return enclosingFunction(node) ?? node.getSourceFile();
+}
+
 /** The function, class member or file that gives `this` its meaning at a node. */
 export function thisScopeOf(node: ts.Node): ts.Node {
   const scope = ts.findAncestor(
@@ -55,6 +59,11 @@ export function thisScopeOf(node: ts.Node): ts.Node {
       ts.isClassStaticBlockDeclaration(ancestor),
   );
   return scope ?? node.getSourceFile();
+}
+
+/** A node's text with its line breaks and indentation as single spaces. */
+export function oneLineOf(node: ts.Node): string {
+  return node.getText().replaceAll(/\s+/g, " ");
 }
 
 /** The one-based line on which a node starts. */

@@ -7,7 +7,7 @@ import { main } from "../../src/cli/main.js";
 
 export type Tree = Record<string, string | Buffer>;
 
-export const COMPILER_OPTIONS = {
+const COMPILER_OPTIONS = {
   strict: true,
   target: "es2022",
   lib: ["es2022"],

@@ -4,6 +4,7 @@ import { commentsIn, endWithComments } from "../../edits/comments.js";
 import { indentationOf, quoted, startsLine, styleOf } from "../../edits/style.js";
 import { insertAt, type TextEdit } from "../../edits/text-edit.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { isThis } from "../../syntax/expressions.js";
 import type { Cast } from "../cast.js";
 import { constantHolding, isRetestedAfter, startOfEvaluation } from "./check-place.js";
 import { dropCast } from "./drop-cast.js";
@@ -63,7 +64,7 @@ export function checkFirst(cast: Cast, hierarchy: Hierarchy): TextEdit[] | undef
 function isNarrowable(node: ts.Expression): boolean {
   if (ts.isPropertyAccessExpression(node))
     return !node.questionDotToken && isNarrowable(node.expression);
-  return ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+  return ts.isIdentifier(node) || isThis(node);
 }
 
 /** Where the comments on the lines above a statement start. They may be directives for it. */

@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
-import { equalityOf } from "../../dispatch/read-condition.js";
 import { hostOf } from "../../flow/graph.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { referencesInFile } from "../../hierarchy/writes.js";
+import { equalityOf } from "../../syntax/conditions.js";
 import {
   hasModifier,
   isAction,

@@ -5,11 +5,11 @@ import { replaceNode, type TextEdit } from "../../edits/text-edit.js";
 import { withoutUnusedImports } from "../../edits/unused-imports.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { isNullish } from "../../hierarchy/variants.js";
+import { isNullish, mayBeNullish } from "../../hierarchy/variants.js";
 import { findAll } from "../../syntax/tree.js";
+import { presentPartsOf, unionPartsOf } from "../../syntax/type-nodes.js";
 import type { Cast } from "../cast.js";
 import type { ImpreciseDeclaration } from "../imprecise.js";
-import { isPresent } from "../target.js";
 import { dropCast } from "./drop-cast.js";
 
 /**
@@ -26,10 +26,10 @@ export function narrowDeclaration(
   hierarchy: Hierarchy,
 ): TextEdit[] | undefined {
   const { checker } = hierarchy;
-  const [written] = presentIn(casts[0].node.type);
-  const broad = presentIn(declared);
+  const [written] = presentPartsOf(casts[0].node.type);
+  const broad = presentPartsOf(declared);
   const [first, second] = broad;
-  if (!inputs || !written || !first || (second && broad.length < partsOf(declared).length)) {
+  if (!inputs || !written || !first || (second && broad.length < unionPartsOf(declared).length)) {
     return undefined;
   }
   const replaced = second ? declared : first;
@@ -37,7 +37,7 @@ export function narrowDeclaration(
 
   const precise = checker.getTypeFromTypeNode(written);
   const isSameCast = ({ node }: Cast): boolean =>
-    presentIn(node.type).every((part) => checker.getTypeFromTypeNode(part) === precise);
+    presentPartsOf(node.type).every((part) => checker.getTypeFromTypeNode(part) === precise);
   const fits = (input: ts.Expression): boolean =>
     tsutils
       .unionConstituents(checker.getTypeAtLocation(input))
@@ -59,18 +59,6 @@ export function narrowDeclaration(
   const drops = casts.filter(isSpare).flatMap((cast) => dropCast(cast) ?? []);
   const edits = [replaceNode(replaced, written.getText()), ...drops];
   return withoutUnusedImports(declared.getSourceFile(), edits, hierarchy);
-}
-
-function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
-  return ts.isUnionTypeNode(node) ? node.types : [node];
-}
-
-function presentIn(node: ts.TypeNode): ts.TypeNode[] {
-  return partsOf(node).filter(isPresent);
-}
-
-function mayBeNullish(type: ts.Type): boolean {
-  return tsutils.unionConstituents(type).some(isNullish);
 }
 
 /** Whether each name in a type would stand for the same thing at another place. */

@@ -1,4 +1,5 @@
 import type { ESLint } from "eslint";
+import { counted } from "../../prose.js";
 import { displayPath, isWithin, resolveArgument } from "../paths.js";
 import { UsageError } from "../usage-error.js";
 import { openWorkspace, type SelectedFile } from "../workspace/open.js";
@@ -27,8 +28,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
   const output = await formatter.format(results);
   if (output !== "") process.stdout.write(output.endsWith("\n") ? output : `${output}\n`);
   if (results.every(({ messages }) => messages.length === 0)) {
-    const { length } = results;
-    process.stderr.write(`No problems in ${length} ${length === 1 ? "file" : "files"}.\n`);
+    process.stderr.write(`No problems in ${counted(results.length, "file")}.\n`);
   }
   return results.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
 }

@@ -43,9 +43,13 @@ export function attempt(
     return { ...outcome, workspace: apply(outcome.edits) };
   } catch (error) {
     // One dispatch that trips the engine or the compiler should not cost the others their rewrite.
-    const reason = `internal error: ${messageOf(error)}`;
-    return { kind: "refusal", code: "internal", reason, node: dispatch.anchor };
+    return internalRefusal(error, dispatch);
   }
+}
+
+export function internalRefusal(error: unknown, { anchor }: Dispatch): Refusal {
+  const reason = `internal error: ${messageOf(error)}`;
+  return { kind: "refusal", code: "internal", reason, node: anchor };
 }
 
 function whyUneditable(file: ts.SourceFile, { workspace, dispatch }: Site): string | undefined {

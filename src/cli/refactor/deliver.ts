@@ -1,3 +1,4 @@
+import { counted } from "../../prose.js";
 import { displayPath } from "../paths.js";
 import type { Change } from "../workspace/workspace.js";
 import { colourDiff, unifiedDiff } from "./diff.js";
@@ -11,7 +12,7 @@ export function deliver(changes: readonly Change[], write = false): string {
   const hasColours = process.stdout.isTTY && process.stdout.hasColors();
   process.stdout.write(hasColours ? colourDiff(text) : text);
 
-  const files = changes.length === 1 ? "1 file" : `${changes.length} files`;
+  const files = counted(changes.length, "file");
   if (write) return `Changed ${files}.`;
   const base = displayPath(folder);
   const note = base === "." ? "" : ` Apply the diff in ${base}/, where its paths start.`;

@@ -3,6 +3,7 @@ import type { Dispatch } from "../../dispatch/dispatch.js";
 import { entitiesNamedIn } from "../../dispatch/named-variants.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { oneLineOf } from "../../syntax/tree.js";
 import { cellOf, cellOfNewSubclass, fallbackOf } from "./cells.js";
 import { groupByRoot } from "./group.js";
 import { locate } from "./locate.js";
@@ -37,7 +38,7 @@ function describeHierarchy(
     .map((dispatch): Site => ({
       name: siteNameOf(dispatch.anchor),
       location: locate(dispatch.anchor),
-      subject: dispatch.subject.getText().replaceAll(/\s+/g, " "),
+      subject: oneLineOf(dispatch.subject),
       typeTests: dispatch.tests.length,
       fallback: fallbackOf(dispatch, root),
       cells: Object.fromEntries(variants.map(([entity, { id }]) => [id, cellOf(dispatch, entity)])),

@@ -3,9 +3,8 @@ import type { Dispatch } from "../../dispatch/dispatch.js";
 import { dispatchAtLine } from "../../dispatch/read-dispatch.js";
 import { rankTargets, refactor } from "../../refactorings/index.js";
 import type { Outcome, Target } from "../../refactorings/outcome.js";
-import { attempt } from "../refactor/attempt.js";
+import { attempt, internalRefusal } from "../refactor/attempt.js";
 import { loadFile } from "../refactor/load-file.js";
-import { messageOf } from "../usage-error.js";
 import type { SelectedFile } from "../workspace/open.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ReportOptions } from "./command.js";
@@ -49,11 +48,6 @@ function sketch(dispatch: Dispatch, target: Target): Outcome {
   try {
     return refactor(dispatch, target, { verify: () => [] });
   } catch (error) {
-    return {
-      kind: "refusal",
-      code: "internal",
-      reason: `internal error: ${messageOf(error)}`,
-      node: dispatch.anchor,
-    };
+    return internalRefusal(error, dispatch);
   }
 }

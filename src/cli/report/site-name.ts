@@ -1,4 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
+import { isValueHolder } from "../../syntax/expressions.js";
+import { oneLineOf } from "../../syntax/tree.js";
 
 /** What to call the code around a node: `area`, `Canvas.draw`. A callback goes by what holds it. */
 export function siteNameOf(node: ts.Node): string {
@@ -16,8 +18,8 @@ export function siteNameOf(node: ts.Node): string {
 
 function nameOf(node: ts.Node): string | undefined {
   if (ts.isConstructorDeclaration(node)) return "constructor";
-  const isNamed = ts.isFunctionLike(node) || ts.isClassLike(node) || isBinding(node);
-  return isNamed ? node.name?.getText().replaceAll(/\s+/g, " ") : undefined;
+  const isNamed = ts.isFunctionLike(node) || ts.isClassLike(node) || isValueHolder(node);
+  return isNamed && node.name ? oneLineOf(node.name) : undefined;
 }
 
 function isCode(node: ts.Node): boolean {
@@ -25,15 +27,5 @@ function isCode(node: ts.Node): boolean {
 }
 
 function holdsFunction(node: ts.Node): boolean {
-  return isBinding(node) && ts.isFunctionLike(node.initializer);
-}
-
-function isBinding(
-  node: ts.Node,
-): node is ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertyAssignment {
-  return (
-    ts.isVariableDeclaration(node) ||
-    ts.isPropertyDeclaration(node) ||
-    ts.isPropertyAssignment(node)
-  );
+  return isValueHolder(node) && ts.isFunctionLike(node.initializer);
 }

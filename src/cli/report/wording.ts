@@ -1,5 +1,5 @@
 import { remember } from "../../cached.js";
-import { listNames, listPhrases } from "../../prose.js";
+import { counted, listNames, listPhrases } from "../../prose.js";
 import type { Target } from "../../refactorings/outcome.js";
 import type { Cell, Coverage, HierarchyReport, Location, Report, Site } from "./model.js";
 
@@ -25,19 +25,15 @@ export function markOf({ coverage, guarded }: Cell): string {
   return LEGEND[coverage].mark + (guarded ? GUARDED.mark : "");
 }
 
-export function count(amount: number, singular: string, plural = `${singular}s`): string {
-  return `${amount} ${amount === 1 ? singular : plural}`;
-}
-
 export function placeOf({ file, line }: Location): string {
   return `${file}:${line}`;
 }
 
 export function summaryOf({ files, hierarchies }: Report): string {
-  const searched = count(files, "file");
+  const searched = counted(files, "file");
   if (hierarchies.length === 0) return `No dispatch on a class hierarchy in ${searched}.`;
-  const sites = count(hierarchies.flatMap(({ sites }) => sites).length, "dispatch site");
-  return `${sites} on ${count(hierarchies.length, "hierarchy", "hierarchies")}, in ${searched}.`;
+  const sites = counted(hierarchies.flatMap(({ sites }) => sites).length, "dispatch site");
+  return `${sites} on ${counted(hierarchies.length, "hierarchy", "hierarchies")}, in ${searched}.`;
 }
 
 export function variantCountOf({ types }: HierarchyReport): number {
@@ -46,8 +42,8 @@ export function variantCountOf({ types }: HierarchyReport): number {
 
 export function sizeOf(hierarchy: HierarchyReport): string {
   const { typeTests, sites } = hierarchy;
-  const variants = count(variantCountOf(hierarchy), "variant");
-  return `${count(typeTests, "type test")} at ${count(sites.length, "site")}, ${variants}`;
+  const variants = counted(variantCountOf(hierarchy), "variant");
+  return `${counted(typeTests, "type test")} at ${counted(sites.length, "site")}, ${variants}`;
 }
 
 /**
@@ -62,7 +58,7 @@ export function fateOfNewSubclass({ sites }: HierarchyReport, isDetailed = false
     if (names.length === 0) return [];
     const detail =
       isDetailed && coverage === "missing" ? ` (${listNames([...new Set(names)])})` : "";
-    return `${fate} at ${count(names.length, "site")}${detail}`;
+    return `${fate} at ${counted(names.length, "site")}${detail}`;
   });
   return clauses.length > 0 ? listPhrases(clauses) : "reaches no site";
 }
@@ -78,7 +74,7 @@ export function describeSite({ typeTests, subject, fallback }: Site): string {
     throws: "the rest throw",
     none: "the rest fall to nothing",
   }[fallback];
-  return `${count(typeTests, "test")} of \`${subject}\`; ${rest}.`;
+  return `${counted(typeTests, "test")} of \`${subject}\`; ${rest}.`;
 }
 
 /** Why a site has no remedy, with the targets that share an obstacle taken together. */

@@ -1,9 +1,10 @@
 import type ts from "typescript";
+import { moduleFileOf } from "../../edits/imports/bindings.js";
 import { lineOf } from "../../syntax/tree.js";
 import type { NewError } from "../../refactorings/outcome.js";
 import { displayPath } from "../paths.js";
 import type { Project } from "../workspace/projects.js";
-import { filesImportedBy, resolveSpecifier, specifiersIn } from "./imports.js";
+import { filesImportedBy, specifiersIn } from "./imports.js";
 
 /** TypeScript's "File is not listed within the file list of project". */
 const NOT_IN_PROJECT = 6307;
@@ -22,7 +23,7 @@ export function importsAcrossProjects(
   const file = after.getSourceFile(fileName);
   if (!file) return [];
   return specifiersIn(file).flatMap((specifier) => {
-    const imported = resolveSpecifier(specifier, after);
+    const imported = moduleFileOf(specifier, after.getTypeChecker());
     const providers = imported ? ownersOf(imported.fileName) : [];
     const [provider] = providers;
     const stranger = ownersOf(fileName).find(

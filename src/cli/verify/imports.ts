@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../cached.js";
+import { moduleFileOf } from "../../edits/imports/bindings.js";
 import { findByText } from "../../syntax/tree.js";
 
 /** The module names that a file imports or re-exports, in any form. */
@@ -10,16 +11,10 @@ export const specifiersIn = cached((file: ts.SourceFile): ts.StringLiteralLike[]
   }),
 );
 
-export function resolveSpecifier(
-  specifier: ts.StringLiteralLike,
-  program: ts.Program,
-): ts.SourceFile | undefined {
-  const symbol = program.getTypeChecker().getSymbolAtLocation(specifier);
-  return symbol?.declarations?.find(ts.isSourceFile);
-}
-
 export function filesImportedBy(file: ts.SourceFile, program: ts.Program): ts.SourceFile[] {
-  return specifiersIn(file).flatMap((specifier) => resolveSpecifier(specifier, program) ?? []);
+  return specifiersIn(file).flatMap(
+    (specifier) => moduleFileOf(specifier, program.getTypeChecker()) ?? [],
+  );
 }
 
 function isImporting(node: ts.Node): node is ts.Node {

@@ -4,7 +4,7 @@ import { block, type Code, layOut, lines } from "../code.js";
 import { commentsIn, endWithComments } from "../comments.js";
 import { removeStatement } from "../declarations.js";
 import { quoted, type Style } from "../style.js";
-import { applyEdits, insertAt, type TextEdit } from "../text-edit.js";
+import { applyEdits, insertAt, overwrites, type TextEdit } from "../text-edit.js";
 import {
   type Binding,
   bindingsOf,
@@ -45,8 +45,7 @@ export class FileImports {
 
   /** Finds the bindings that the edits leave unused, or used as types alone. */
   review(edits: readonly TextEdit[]): void {
-    const isEdited = (node: ts.Node): boolean =>
-      edits.some(({ start, end }) => start < node.end && node.end <= end);
+    const isEdited = (node: ts.Node): boolean => edits.some((edit) => overwrites(edit, node));
     let edited: ts.SourceFile | undefined;
     for (const binding of importsOf(this.file).flatMap(bindingsOf)) {
       const name = binding.name.text;

@@ -1,13 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import { junctionOf } from "../../dispatch/read-condition.js";
+import { conditionOf, junctionOf } from "../../syntax/conditions.js";
+import { withParentheses } from "../../syntax/expressions.js";
 
 /** A branch with a condition or a label of its own. */
 export type Arm = ts.IfStatement | ts.ConditionalExpression | ts.CaseClause;
-
-/** The expression with the parentheses around it. */
-export function withParentheses(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
-}
 
 /** The `&&` or `||` that the expression is an operand of. */
 export function junctionAround(
@@ -27,10 +23,6 @@ export function armOf(test: ts.Expression, kinds: readonly ("and" | "or")[]): Ar
   const isArm =
     ts.isIfStatement(parent) || ts.isConditionalExpression(parent) || ts.isCaseClause(parent);
   return isArm && conditionOf(parent) === condition ? parent : undefined;
-}
-
-export function conditionOf(arm: Arm): ts.Expression {
-  return ts.isConditionalExpression(arm) ? arm.condition : arm.expression;
 }
 
 /** The `else`, or what follows the colon. */

@@ -1,22 +1,16 @@
 import ts from "../../compiler/typescript.cjs";
 import { commentsIn } from "../../edits/comments.js";
 import { closeGaps, removeStatement } from "../../edits/declarations.js";
-import type { TextEdit } from "../../edits/text-edit.js";
+import { overwrites, type TextEdit } from "../../edits/text-edit.js";
 import { withoutUnusedImports } from "../../edits/unused-imports.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { referencesInFile } from "../../hierarchy/writes.js";
 import { leaves } from "../../syntax/completion.js";
-import { hasModifier, isAction, isWritten } from "../../syntax/expressions.js";
+import { conditionOf } from "../../syntax/conditions.js";
+import { hasModifier, isAction, isWritten, withParentheses } from "../../syntax/expressions.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import type { UnreachableTest } from "../unreachable.js";
-import {
-  alternativeOf,
-  armOf,
-  conditionOf,
-  endOfBody,
-  junctionAround,
-  withParentheses,
-} from "./arms.js";
+import { alternativeOf, armOf, endOfBody, junctionAround } from "./arms.js";
 
 /** Removes a test that never passes, with the branch that only it leads to. Behaviour stays. */
 export function removeTest(
@@ -83,13 +77,9 @@ function removeBetween(
 }
 
 /** Whether the removed code declares a name that outlives it, or the compiler would miss a use in it. */
-function isNeededElsewhere(
-  { start, end }: TextEdit,
-  test: ts.Expression,
-  hierarchy: Hierarchy,
-): boolean {
+function isNeededElsewhere(edit: TextEdit, test: ts.Expression, hierarchy: Hierarchy): boolean {
   const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
-  const isRemoved = (node: ts.Node): boolean => start < node.end && node.end <= end;
+  const isRemoved = (node: ts.Node): boolean => overwrites(edit, node);
   const scope = armOf(test, ["and", "or"]) ?? test;
   return findAll([scope], ts.isIdentifier)
     .filter(isRemoved)

@@ -1,21 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { unwrap } from "../../syntax/expressions.js";
-
-/** The name by which a function is called: its own, its variable's or property's, or its class's. */
-export function nameOfFunction(node: ts.SignatureDeclaration): ts.MemberName | undefined {
-  const { parent } = node;
-  const isHeld =
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyDeclaration(parent) ||
-    ts.isPropertyAssignment(parent);
-  const name = ts.isConstructorDeclaration(node)
-    ? node.parent.name
-    : isHeld
-      ? parent.name
-      : node.name;
-  return name && ts.isMemberName(name) ? name : undefined;
-}
+import { nameOfFunction, parametersOf } from "../../syntax/functions.js";
 
 /** Every mention of a function in the project, under any imported name; of a method, also through a base. */
 export function mentionsOfFunction(
@@ -73,8 +59,7 @@ export function argumentsFor(
 
 /** A parameter's place among the arguments of a call. */
 export function positionOf(parameter: ts.ParameterDeclaration): number {
-  const { parameters } = parameter.parent;
-  return parameters.indexOf(parameter) - (parameters[0]?.name.getText() === "this" ? 1 : 0);
+  return parametersOf(parameter.parent).indexOf(parameter);
 }
 
 /** The `items` of `items.map(…)` or any other method of an array. */

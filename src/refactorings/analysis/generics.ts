@@ -4,6 +4,7 @@ import type { Dispatch } from "../../dispatch/dispatch.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { membersOf } from "../../hierarchy/variants.js";
+import { isThis } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
 import { subjectOf } from "./subject.js";
@@ -75,7 +76,7 @@ export function reliesOnElaborateType(dispatch: Dispatch): boolean {
   const { subjectType, subject } = dispatch;
   const has = (flag: ts.TypeFlags): boolean =>
     tsutils.unionConstituents(subjectType).some(({ flags }) => flags & flag);
-  if (subject.kind === ts.SyntaxKind.ThisKeyword) return false;
+  if (isThis(subject)) return false;
   const isHandedOn = ({ parent }: ts.Node): boolean => !ts.isPropertyAccessExpression(parent);
   return (
     has(ts.TypeFlags.Intersection) ||

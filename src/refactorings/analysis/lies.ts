@@ -5,7 +5,6 @@ import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { writesToVariable } from "../../hierarchy/writes.js";
-import { jumpsIn } from "../../syntax/completion.js";
 import {
   functionOf,
   isAssignment,
@@ -13,6 +12,7 @@ import {
   skipParentheses,
   unwrap,
 } from "../../syntax/expressions.js";
+import { returnedBy } from "../../syntax/functions.js";
 import { argumentsFor, arrayIteratedBy } from "./callers.js";
 
 /** A place where the subject can come from, and where its type is taken on trust. */
@@ -146,10 +146,7 @@ function resultsOf(call: ts.CallExpression, hierarchy: Hierarchy): ts.Expression
   if (array && !isMapped) return [array];
   const source = isMapped ? callback : declaration;
   const body = source && hierarchy.isOwned(source) ? functionOf(source)?.body : undefined;
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  return jumpsIn([body]).flatMap((jump) =>
-    ts.isReturnStatement(jump) ? (jump.expression ?? []) : [],
-  );
+  return body ? returnedBy(body) : [];
 }
 
 /** Whether a lie is in plain sight: in the subject itself, or in an argument that a caller passes for it. */

@@ -1,8 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { laterWritesTo, writesToVariable } from "../../hierarchy/writes.js";
+import { nameOfFunction } from "../../syntax/functions.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
-import { mentionsOfFunction, nameOfFunction } from "./callers.js";
+import { mentionsOfFunction } from "./callers.js";
 
 /** The function whose call creates the variable; none for a module's. */
 export function ownerOf(variable: ts.Symbol): ts.Node | undefined {

@@ -5,7 +5,7 @@ import { isAssignable } from "../../hierarchy/assignability.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { isWritten, linksOf, pathOf } from "../../syntax/expressions.js";
 import { isInType, isReference } from "../../syntax/references.js";
-import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
+import { contains, findAll, functionOrFileOf } from "../../syntax/tree.js";
 import { endOf, type Parts } from "./routes.js";
 import { isSubject, subjectOf } from "./subject.js";
 
@@ -104,7 +104,7 @@ export function readsNarrowedAfter(dispatch: Dispatch): Read[] {
     .map(({ node }) => node);
   const written = findAll(nodes, isRead).filter(isWritten);
   const paths = new Set([...findAll(conditions, isRead), ...written, dispatch.subject].map(pathOf));
-  const scope = enclosingFunction(nodes[0]) ?? nodes[0].getSourceFile();
+  const scope = functionOrFileOf(nodes[0]);
   const later = findAll([scope], isRead).filter(
     (node) => node.pos >= endOf(dispatch) && paths.has(pathOf(node)),
   );

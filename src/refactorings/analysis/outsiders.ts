@@ -3,8 +3,8 @@ import ts from "../../compiler/typescript.cjs";
 import { type Condition, isTypeTest, type TypeTest } from "../../dispatch/condition.js";
 import type { Route } from "../../dispatch/coverage.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
-import { isNullish } from "../../hierarchy/variants.js";
-import { hasModifier, withWrappers } from "../../syntax/expressions.js";
+import { mayBeNullish } from "../../hierarchy/variants.js";
+import { hasModifier, isThis, withWrappers } from "../../syntax/expressions.js";
 import { refuse } from "../obstacle.js";
 import { type Family, familyOf } from "./family.js";
 import { hidesNull, type Lie, lieAbout } from "./lies.js";
@@ -27,8 +27,8 @@ export function outsidersOf(dispatch: Dispatch, isForced: boolean): Outsiders {
 /** @param mayLie Whether the subject can be missing though its type says otherwise. */
 export function takesNullish(dispatch: Dispatch, mayLie: boolean): boolean {
   const { hierarchy, subjectType } = dispatch;
-  const isDeclared = tsutils.unionConstituents(hierarchy.constraintOf(subjectType)).some(isNullish);
-  const isSelf = dispatch.subject.kind === ts.SyntaxKind.ThisKeyword;
+  const isDeclared = mayBeNullish(hierarchy.constraintOf(subjectType));
+  const isSelf = isThis(dispatch.subject);
   return (
     isDeclared ||
     ((mayLie || (hidesNull(hierarchy) && !isSelf)) && !throwsOnUndefined(dispatch, mayLie))

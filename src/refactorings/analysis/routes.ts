@@ -11,7 +11,7 @@ import {
 import { reachesFallback, type Route, routeOf, type Step } from "../../dispatch/coverage.js";
 import type { Body, Dispatch } from "../../dispatch/dispatch.js";
 import { evaluate, type Value } from "../../dispatch/evaluate.js";
-import { equalityOf } from "../../dispatch/read-condition.js";
+import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
 import { pathOf, unwrap } from "../../syntax/expressions.js";
 import { refuse } from "../obstacle.js";
 
@@ -75,7 +75,7 @@ function decideKind(node: ts.Expression, dispatch: Dispatch, value: Value): bool
       : undefined;
   }
   if (!ts.isBinaryExpression(node)) return undefined;
-  if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && isSubject(node.left)) {
+  if (isInstanceTest(node) && isSubject(node.left)) {
     refuse("undecidable-test", `\`${node.right.getText()}\` is not one known class`, node);
   }
   const [left, right] = [unwrap(node.left), unwrap(node.right)];

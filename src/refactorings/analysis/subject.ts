@@ -20,7 +20,7 @@ import {
   withWrappers,
 } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
-import { enclosingFunction, findAll, thisScopeOf } from "../../syntax/tree.js";
+import { enclosingFunction, findAll, functionOrFileOf, thisScopeOf } from "../../syntax/tree.js";
 import { refuse } from "../obstacle.js";
 import { isMutableProperty, isWrittenAfter, isWrittenByClosure, repeats } from "./mutation.js";
 import { allPartsOf } from "./routes.js";
@@ -74,7 +74,7 @@ export function requireOneValue(dispatch: Dispatch): void {
     );
   }
   const between = locals.flatMap((local) =>
-    findAll([enclosingFunction(local) ?? local.getSourceFile()], isAction).filter(
+    findAll([functionOrFileOf(local)], isAction).filter(
       ({ pos, end }) =>
         pos >= (ts.findAncestor(local, ts.isVariableDeclaration)?.end ?? 0) && end <= nodes[0].pos,
     ),

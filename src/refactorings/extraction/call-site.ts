@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
-import { block, type Code, codeOf, isTight, lines } from "../../edits/code.js";
+import { asReceiver, block, type Code, codeOf, lines } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
 import { writesToVariable } from "../../hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
@@ -29,7 +29,7 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
   const { draft, outsiders, awaits } = extraction;
   const { dispatch } = draft;
   const { subject, nodes } = dispatch;
-  const receiver = isTight(subject) ? codeOf(subject) : `(${codeOf(subject)})`;
+  const receiver = asReceiver(subject);
   const call = (access = "."): Code =>
     `${awaits.kind === "last" ? "await " : ""}${receiver}${access}${method}${tail}`;
   if (awaits.kind === "whole") {

@@ -4,7 +4,7 @@ import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { referencesInFile } from "../../hierarchy/writes.js";
-import { hasModifier, isConst } from "../../syntax/expressions.js";
+import { hasModifier, isConst, withParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import {
   annotationText,
@@ -58,8 +58,7 @@ export function returnedTypeOf(values: readonly ts.Expression[], dispatch: Dispa
 export function typeOfTernary(node: ts.Expression, dispatch: Dispatch): TypeText {
   const { hierarchy } = dispatch;
   const { checker } = hierarchy;
-  let outer = node;
-  while (ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
+  const outer = withParentheses(node);
   const { parent } = outer;
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
     return returnedTypeOf([node], dispatch);

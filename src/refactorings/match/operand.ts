@@ -1,7 +1,7 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
-import { type Code, codeOf, isTight } from "../../edits/code.js";
+import { asReceiver, type Code, codeOf } from "../../edits/code.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import { isNullish } from "../../hierarchy/variants.js";
 import { familyOf } from "../analysis/family.js";
@@ -64,7 +64,7 @@ export function operandOf(
     strangers,
     mayLie,
   };
-  const receiver = isTight(subject) ? codeOf(subject) : `(${codeOf(subject)})`;
+  const receiver = asReceiver(subject);
   const { isStable } = subjectOf(dispatch);
   if (discriminant.narrows && isStable && !isScreened)
     return { ...common, name: receiver, binding: undefined };

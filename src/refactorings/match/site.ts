@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { block, type Code, codeOf, lines } from "../../edits/code.js";
 import { commentsIn } from "../../edits/comments.js";
-import { isAssignment } from "../../syntax/expressions.js";
+import { isSimpleAssignment, withParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { typeOfTernary } from "../extraction/result-type.js";
 import { refuse } from "../obstacle.js";
@@ -43,9 +43,7 @@ export function siteOf(scope: Scope): Site {
       prefix + value + style.end;
   if (ts.isStatement(node)) return { finish: String, finishLeaves: false, put: inStatement(node) };
 
-  let outer: ts.Expression = node;
-  while (ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
-  const { parent } = outer;
+  const { parent } = withParentheses(node);
   const returning = { finish: prefixed("return "), finishLeaves: true };
   if (ts.isReturnStatement(parent)) return { ...returning, put: inStatement(parent) };
   if (ts.isArrowFunction(parent)) {
@@ -61,10 +59,7 @@ export function siteOf(scope: Scope): Site {
   }
   if (ts.isExpressionStatement(parent))
     return { finish: prefixed(""), finishLeaves: false, put: inStatement(parent) };
-  const isStored =
-    isAssignment(parent) &&
-    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-    ts.isIdentifier(parent.left);
+  const isStored = isSimpleAssignment(parent) && ts.isIdentifier(parent.left);
   if (isStored && ts.isExpressionStatement(parent.parent)) {
     return {
       finish: prefixed(`${parent.left.getText()} = `),

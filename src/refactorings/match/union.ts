@@ -40,7 +40,7 @@ interface UnionMember {
   readonly tagged: Case;
 }
 
-export function unionMembersOf({ cases }: Discriminant, { hierarchy }: Draft): UnionMember[] {
+function unionMembersOf({ cases }: Discriminant, { hierarchy }: Draft): UnionMember[] {
   const covers = (outer: Variant, inner: Variant): boolean =>
     outer !== inner &&
     !!outer.entity &&

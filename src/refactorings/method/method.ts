@@ -2,10 +2,10 @@ import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../cached.js";
 import type { Route } from "../../dispatch/coverage.js";
 import {
+  asReceiver,
   block,
   type Code,
   indent,
-  isTight,
   lines,
   type Substitute,
   textOf,
@@ -225,7 +225,7 @@ function bodyOf(
       return argument ? textOf(argument, names) : input.name;
     });
     const text = textOf(receiver, names);
-    return `${isTight(receiver) ? text : `(${text})`}.${name}(${values.join(", ")})`;
+    return `${asReceiver(receiver, text)}.${name}(${values.join(", ")})`;
   };
 
   const route = member.route ?? [];

@@ -1,7 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { freeName, lowerCamel, upperFirst } from "../../edits/names.js";
+import { isValueHolder } from "../../syntax/expressions.js";
+import { nameOfFunction } from "../../syntax/functions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
-import { nameOfFunction } from "../analysis/callers.js";
 import { familyOf, hasMemberNamed, ownerOfMember } from "../analysis/family.js";
 import type { Extraction } from "../extraction/extraction.js";
 import { refuse } from "../obstacle.js";
@@ -45,11 +46,8 @@ export function methodNameFor(extraction: Extraction): string {
 
 function sourcesOf({ draft: { dispatch }, results }: Extraction): string[] {
   const { parent } = dispatch.nodes[0];
-  const isNamed =
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isPropertyDeclaration(parent);
-  const variable = isNamed && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
+  const variable =
+    isValueHolder(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
   const [output, another] = results;
   const value = variable ?? (another ? undefined : output?.name);
 

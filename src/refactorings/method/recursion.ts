@@ -1,7 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { isConst, mayHaveEffects, unwrap } from "../../syntax/expressions.js";
+import { nameOfFunction } from "../../syntax/functions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
-import { nameOfFunction, positionOf } from "../analysis/callers.js";
+import { positionOf } from "../analysis/callers.js";
 import { isWholeFunction } from "../extraction/awaits.js";
 import type { Extraction } from "../extraction/extraction.js";
 

@@ -14,7 +14,7 @@ import { insertAt, replaceNode, type TextEdit } from "../../edits/text-edit.js";
 import { neverReturnsIn } from "../../hierarchy/never.js";
 import { membersOf, type Variant } from "../../hierarchy/variants.js";
 import { leaves } from "../../syntax/completion.js";
-import { skipParentheses } from "../../syntax/expressions.js";
+import { isSwitchOnTrue } from "../../syntax/conditions.js";
 import { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import { repair } from "./repair.js";
@@ -75,7 +75,7 @@ function addCases(gap: Gap, node: ts.SwitchStatement, scope: Scope): TextEdit | 
   );
   const [model] = previous?.statements ?? [];
   if (!previous || !model) return undefined;
-  const isOnTrue = skipParentheses(node.expression).kind === ts.SyntaxKind.TrueKeyword;
+  const isOnTrue = isSwitchOnTrue(node);
   const hasSubclasses = ({ entity }: Variant): boolean =>
     !!entity && gap.dispatch.hierarchy.childrenOf(entity).length > 0;
   const isLast = previous === clauses.findLast(ts.isCaseClause);

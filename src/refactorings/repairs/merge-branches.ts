@@ -5,15 +5,15 @@
 // where the fallback is the same code too and running them has no effect.
 
 import ts from "../../compiler/typescript.cjs";
-import { conditionOf } from "../../dispatch/chains.js";
 import { type Leaf, leavesIn } from "../../dispatch/condition.js";
 import type { Branch, Dispatch } from "../../dispatch/dispatch.js";
 import type { Redundancy } from "../../dispatch/redundancy.js";
 import { block, codeOf, type Substitute, textOf } from "../../edits/code.js";
 import { isBinding, mentionsOf } from "../../edits/imports/bindings.js";
 import { indentationOf } from "../../edits/style.js";
-import type { TextEdit } from "../../edits/text-edit.js";
+import { overwrites, type TextEdit } from "../../edits/text-edit.js";
 import { jumpsIn, siblingsOf, targetOf } from "../../syntax/completion.js";
+import { conditionOf } from "../../syntax/conditions.js";
 import {
   hasModifier,
   isWrapper,
@@ -177,7 +177,7 @@ function leavesUnused(draft: Draft): boolean {
   const { dispatch, hierarchy, file } = draft;
   const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
   const isEdited = (node: ts.Node): boolean =>
-    draft.editsIn(file).some(({ start, end }) => start < node.end && node.end <= end);
+    draft.editsIn(file).some((edit) => overwrites(edit, node));
   return findAll(dispatch.nodes, isReference).some((name) => {
     if (
       (!noUnusedLocals && !noUnusedParameters) ||

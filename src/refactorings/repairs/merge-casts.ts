@@ -2,7 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import type { Column } from "../../dispatch/alignment.js";
 import type { Body } from "../../dispatch/dispatch.js";
 import type { Redundancy } from "../../dispatch/redundancy.js";
-import { isTight, type Substitute, textOf } from "../../edits/code.js";
+import { asReceiver, type Substitute, textOf } from "../../edits/code.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import {
   hasModifier,
@@ -41,7 +41,7 @@ export function mergedCasts(
   const substitute: Substitute = (node) => {
     if (!dropped.has(node) || !isWrapper(node)) return unions.get(node);
     const inner = unwrap(node);
-    return isTight(inner) ? textOf(inner, substitute) : `(${textOf(inner, substitute)})`;
+    return asReceiver(inner, textOf(inner, substitute));
   };
   return substitute;
 }

@@ -2,11 +2,11 @@ import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
 import type { TagTest } from "../../dispatch/condition.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
-import { type Code, codeOf, isTight } from "../../edits/code.js";
+import { asReceiver, type Code, codeOf } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
 import { constantOfType } from "../../hierarchy/constants.js";
 import { declaredTagValues, tagTypeOf, tagValueOf } from "../../hierarchy/tags.js";
-import { isNullish, type Variant } from "../../hierarchy/variants.js";
+import { mayBeNullish, type Variant } from "../../hierarchy/variants.js";
 import { valueCode } from "../match/union.js";
 import { refuse } from "../obstacle.js";
 import type { Scope } from "../writing/scope.js";
@@ -16,9 +16,9 @@ export function conditionFor(variant: Variant, scope: Scope): Code {
   const { dispatch } = scope.draft;
   const { subject, subjectType } = dispatch;
   const test = soleTagTestOf(dispatch);
-  const text = isTight(subject) ? codeOf(subject) : `(${codeOf(subject)})`;
+  const text = asReceiver(subject);
   if (!test) return `${text} instanceof ${classNameOf(variant, scope)}`;
-  const dot = tsutils.unionConstituents(subjectType).some(isNullish) ? "?." : ".";
+  const dot = mayBeNullish(subjectType) ? "?." : ".";
   const read = `${text}${dot}${test.tag.name}${test.tag.isCalled ? "()" : ""}`;
   return valuesOf(variant, test, scope)
     .map((value) => `${writtenOperandOf(test) ?? read} === ${value}`)

@@ -2,6 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import type { Entity } from "../../hierarchy/entity.js";
+import { isThis } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
 import { argumentsGivenTo, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
 import type { Draft } from "./draft.js";
@@ -25,10 +26,7 @@ export function scopeInside(entity: Entity, draft: Draft): Scope {
     scope.typeArguments.set(type.symbol, /[|&]|=>/.test(text) ? `(${text})` : text);
   }
   const { subjectType, subject } = dispatch;
-  if (
-    subjectType.flags & ts.TypeFlags.TypeParameter &&
-    subject.kind !== ts.SyntaxKind.ThisKeyword
-  ) {
+  if (subjectType.flags & ts.TypeFlags.TypeParameter && !isThis(subject)) {
     scope.typeArguments.set(subjectType.symbol, "this");
   }
   return scope;

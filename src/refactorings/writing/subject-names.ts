@@ -6,6 +6,7 @@ import { isAssignable } from "../../hierarchy/assignability.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import { membersOf } from "../../hierarchy/variants.js";
 import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
+import { isPropertyKey } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { subjectOf } from "../analysis/subject.js";
@@ -76,11 +77,7 @@ function isImplied(
 export function namesInUse(dispatch: Dispatch): Set<string> {
   const { uses } = subjectOf(dispatch);
   const isVariable = (node: ts.Node): node is ts.Identifier =>
-    ts.isIdentifier(node) &&
-    !(
-      (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
-      node.parent.name === node
-    );
+    ts.isIdentifier(node) && !isPropertyKey(node);
   const names = findAll(allPartsOf(dispatch).nodes, isVariable).filter((node) => !uses.has(node));
   return new Set(names.map(({ text }) => text));
 }

@@ -28,7 +28,6 @@ console.log([new Circle(), new Square(), new Strip()].map((shape) => area(shape)
 export const OUTPUT = "3,4,5\n";
 
 export const ONE_FILE = { "src/main.ts": `${CLASSES}\n${CHAIN}` };
-export const ONE_FILE_LINE = 16;
 
 export const TWO_FILES = {
   "src/shapes.ts": CLASSES,

@@ -1,7 +1,7 @@
 import { block, type Lines, when } from "./lines.js";
 import { type Plan, tagValueOf, type Variant } from "./plan.js";
 
-export function hasTag({ spec, uses }: Plan) {
+function hasTag({ spec, uses }: Plan) {
   return uses.has("kind") || spec.hasUnusedTag || spec.root === "objectUnion";
 }
 
