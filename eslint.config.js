@@ -4,6 +4,25 @@ import polymorph from "eslint-plugin-polymorph";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
+/** Each folder imports only from those after it. CONTRIBUTING.md says what they hold. */
+const LAYERS =
+  "cli rules eslint refactorings casts substitution flow dispatch edits hierarchy syntax".split(
+    " ",
+  );
+
+const layering = LAYERS.slice(1).map((layer, index) => {
+  const regex = `^[./]+(src/)?(${LAYERS.slice(0, index + 1).join("|")})/`;
+  return {
+    files: [`{src/${layer},${layer}}/**/*.ts`],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex, message: `That folder is above ${layer}/.` }] },
+      ],
+    },
+  };
+});
+
 export default defineConfig(
   globalIgnores(["dist", ".cache"]),
   js.configs.recommended,
@@ -38,6 +57,7 @@ export default defineConfig(
       ],
     },
   },
+  layering,
   { files: ["rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
   { files: ["{tests,examples}/**/*.ts"], extends: [tseslint.configs.strict] },
 );
