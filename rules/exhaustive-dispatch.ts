@@ -25,9 +25,9 @@ export default createRule<[AllowOption], MessageId>({
     hasSuggestions: true,
     messages: {
       ignored:
-        "No branch handles {{missing}}, so such a `{{subject}}` is silently skipped. Add what is missing, or a fallback.",
+        "No branch handles {{missing}}, so such a value of `{{subject}}` is silently skipped. Add what is missing, or a fallback.",
       thrown:
-        "No branch handles {{missing}}, so such a `{{subject}}` ends in a throw. Add what is missing, or narrow the type of `{{subject}}`.",
+        "No branch handles {{missing}}, so such a value of `{{subject}}` ends in an error. Add what is missing, or narrow the type of `{{subject}}`.",
       addBranches: "Add a branch that throws until it is written for {{missing}}.",
       ...remedyMessages,
     },

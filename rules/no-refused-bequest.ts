@@ -1,3 +1,4 @@
+import ts from "../src/compiler/typescript.cjs";
 import { createRule } from "../src/eslint/create-rule.js";
 import { LintedFile } from "../src/eslint/linted-file.js";
 import { overridesToCheck } from "../src/eslint/overrides-to-check.js";
@@ -9,7 +10,7 @@ import { emptyRefusalOf, failingRefusalOf, type Refusal } from "../src/substitut
 import { isTestFile } from "../src/test-files.js";
 
 type Options = [AllowOption & { empty?: boolean; ignoreTestFiles?: boolean }];
-type MessageId = "fails" | "empty";
+type MessageId = "fails" | "empty" | "emptySetter";
 
 export default createRule<Options, MessageId>({
   name: "no-refused-bequest",
@@ -25,6 +26,8 @@ export default createRule<Options, MessageId>({
         "`{{own}}` only {{verb}}, so code that works with any `{{baseOwner}}` fails when given this one. Implement it, move `{{member}}` to a narrower type, or document `@throws` on `{{base}}`.",
       empty:
         "`{{own}}` is empty, so callers silently lose what `{{base}}` does. Implement it, or move `{{member}}` to a narrower type.",
+      emptySetter:
+        "The setter of `{{own}}` is empty, so an assignment that `{{base}}` allows is silently lost. Implement it, or make `{{base}}` read-only.",
     },
     schema: [
       {
@@ -65,9 +68,10 @@ export default createRule<Options, MessageId>({
     return {
       "Program:exit"() {
         for (const { kind, member, base, name } of findings()) {
+          const empty = ts.isSetAccessor(name.parent) ? "emptySetter" : "empty";
           context.report({
             loc: file.locate(name),
-            messageId: kind === "empty" ? "empty" : "fails",
+            messageId: kind === "empty" ? empty : "fails",
             data: {
               own: qualifiedNameOf(member, hierarchy),
               base: qualifiedNameOf(base, hierarchy),

@@ -30,11 +30,11 @@ export default createRule<Options, MessageId>({
     hasSuggestions: true,
     messages: {
       unchecked:
-        "Nothing checks this cast from `{{source}}` to `{{target}}`. Any `{{example}}` would pass it too, and fail later. Test the value first, or give it the precise type where it is declared.",
+        "Nothing checks this cast from `{{source}}` to `{{target}}`. Any `{{example}}` would pass it too, and could fail later. Test the value first, or give it the precise type where it is declared.",
       uncheckedElements:
-        "Nothing checks this cast of `{{source}}` elements to `{{target}}`. Any `{{example}}` among them would pass it too, and fail later. Filter them with a type guard, or give them the precise type where they are declared.",
+        "Nothing checks this cast of `{{source}}` elements to `{{target}}`. Any `{{example}}` among them would pass it too, and could fail later. Filter them with a type guard, or give them the precise type where they are declared.",
       uncheckedParameter:
-        "Nothing checks that this `{{source}}` is the `{{target}}` that the caller chose, so another kind would pass the cast and fail later. Test it against a class that the caller passes, or keep it as `{{source}}`.",
+        "Nothing checks that this `{{source}}` is the `{{target}}` that the caller chose, so another kind would pass the cast and could fail later. Test it against a class that the caller passes, or keep it as `{{source}}`.",
       checkFirst:
         "Check with `instanceof` first. A value that is no `{{target}}` then throws a TypeError here.",
     },

@@ -36,7 +36,8 @@ function isWithin(target: ts.Node | undefined, { nodes }: Body): boolean {
 function throws({ nodes }: Body, neverReturns: NeverReturns): boolean {
   const fails = (value: ts.Expression | undefined): boolean => {
     const inner = value && unwrap(value);
-    return !!inner && ts.isCallExpression(inner) && neverReturns(inner);
+    if (!inner || !ts.isCallExpression(inner)) return false;
+    return pathOf(inner.expression) === "Promise.reject" || neverReturns(inner);
   };
   if (!nodes.every(ts.isStatement))
     return nodes.every((node) => ts.isExpression(node) && fails(node));

@@ -10,6 +10,7 @@ import { type Counts, entitiesToldApart } from "./named-variants.js";
 import { dispatchesIn } from "./read-dispatch.js";
 import { mayTestHierarchy } from "./screens.js";
 import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
+import { tailOf } from "./tail.js";
 
 export const DEFAULT_MIN_VARIANTS = 3;
 
@@ -40,7 +41,7 @@ export function asClassChain(dispatch: Dispatch, criteria: Criteria = {}): Findi
   const [first] = dispatch.tests;
   // A chain that mixes tags in goes by its first test.
   const isWanted = (test: TypeTest): boolean => first?.kind !== "tag" || test.kind !== "tag";
-  const variants = entitiesToldApart(dispatch, countsFor(criteria), isWanted);
+  const variants = entitiesToldApart(withTail(dispatch, criteria), countsFor(criteria), isWanted);
   const isChain =
     variants.length >= minVariants &&
     !isOnUnknown(dispatch) &&
@@ -57,10 +58,19 @@ export function asTagSwitch(
   const { minVariants = DEFAULT_MIN_VARIANTS } = criteria;
   const test = dispatch.tests.find((candidate) => candidate.kind === "tag");
   if (!test || !dispatch.root || isOnUnion(dispatch)) return undefined;
-  const variants = entitiesToldApart(dispatch, countsFor(criteria));
-  const count = Math.min(variants.length, distinctTestsIn(dispatch));
+  const whole = withTail(dispatch, criteria);
+  const variants = entitiesToldApart(whole, countsFor(criteria));
+  const count = Math.min(variants.length, distinctTestsIn(whole));
   const isSwitch = count >= minVariants || (count >= 2 && castsSubject(dispatch));
   return isSwitch && !isFactory(dispatch) ? { dispatch, variants, test } : undefined;
+}
+
+/** The dispatch with the branches of its closing ternary, unless that is reported by itself. */
+function withTail(dispatch: Dispatch, criteria: Criteria): Dispatch {
+  const tail = tailOf(dispatch);
+  if (!tail || (asClassChain(tail, criteria) ?? asTagSwitch(tail, criteria))) return dispatch;
+  const branches = [...dispatch.branches, ...tail.branches];
+  return { ...dispatch, branches, tests: [...dispatch.tests, ...tail.tests] };
 }
 
 function countsFor({ includeLibraryTypes, isIgnored }: Criteria): Counts {

@@ -1,6 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { isInstanceTest } from "../syntax/conditions.js";
 import { functionOf, hasModifier, isConst, soleResultOf, unwrap } from "../syntax/expressions.js";
 import { functionNameOf } from "../syntax/functions.js";
 import { findByText } from "../syntax/tree.js";
@@ -34,12 +35,26 @@ export function guardCalledBy(call: ts.CallExpression, hierarchy: Hierarchy): Gu
   const declaration = hierarchy.symbolAt(callee)?.valueDeclaration;
   const guard = declaration && functionOf(declaration);
   const result = guard && soleResultOf(guard);
-  if (!result || !guard.type || !ts.isTypePredicateNode(guard.type)) return undefined;
-  if (guard.type.assertsModifier || isReplaceable(declaration, hierarchy)) return undefined;
+  const guarded = result && guardedNameOf(guard, result);
+  if (!guarded || isReplaceable(declaration, hierarchy)) return undefined;
   const parameter = call.arguments[0] ? guard.parameters[0]?.name.getText() : "this";
-  return parameter === guard.type.parameterName.getText()
-    ? { declaration, result, parameter }
-    : undefined;
+  return parameter === guarded ? { declaration, result, parameter } : undefined;
+}
+
+/** The `x` of `x is T`, whether that is written or inferred from `x instanceof T`. */
+function guardedNameOf(
+  guard: ts.FunctionLikeDeclaration,
+  result: ts.Expression,
+): string | undefined {
+  const { type } = guard;
+  if (type) {
+    return ts.isTypePredicateNode(type) && !type.assertsModifier
+      ? type.parameterName.getText()
+      : undefined;
+  }
+  const test = unwrap(result);
+  const isPlain = !guard.asteriskToken && !hasModifier(guard, ts.ModifierFlags.Async);
+  return isPlain && isInstanceTest(test) && ts.isIdentifier(test.left) ? test.left.text : undefined;
 }
 
 const guardNamesIn = cached((file: ts.SourceFile): string[] =>

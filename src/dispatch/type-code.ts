@@ -55,7 +55,8 @@ export function typeCodesIn(file: ts.SourceFile, hierarchy: Hierarchy): TypeCode
 
   return [...byClass].flatMap(([declaration, byField]) =>
     [...byField].flatMap(([field, all]) => {
-      if (all.length < 2) return [];
+      // Nobody restructures a class that is on its way out.
+      if (all.length < 2 || ts.getJSDocDeprecatedTag(declaration)) return [];
       const found = all.filter(([site]) => picksBehaviour(site, hierarchy));
       const methods = [...new Set(found.map(([, method]) => method))];
       const owner = hierarchy.entityOfDeclaration(declaration);

@@ -9,6 +9,7 @@ import { membersOf, type Variant } from "../hierarchy/variants.js";
 import { equalityOf, isInstanceTest } from "../syntax/conditions.js";
 import { isCast, linksOf, skipParentheses, unwrap } from "../syntax/expressions.js";
 import { predicateOf, readOutcome } from "./outcomes.js";
+import { operandsOfKeyTest, prototypeOwnersIn } from "./reflection.js";
 import { pathsIn, readsSignOf } from "./signs.js";
 import type { Outcome } from "./step.js";
 import { originOf, type Subject, subjectOf } from "./subject.js";
@@ -25,11 +26,25 @@ export function permits(type: ts.Type, variant: Variant, hierarchy: Hierarchy): 
     if (member === variant.type) return true;
     const entity = hierarchy.entityOfType(member);
     if (entity?.isOwned) return !!variant.entity && hierarchy.isSubtypeOf(variant.entity, entity);
+    if (!entity && hasTagBeyond(member, variant, hierarchy)) return false;
     const isAlternative = !variant.entity && !!member.aliasSymbol;
     return isAlternative
       ? member.aliasSymbol === variant.type.aliasSymbol
       : (member.flags & PRIMITIVE) === 0;
   });
+}
+
+/** Whether an object type with no name fixes a tag at a value that the variant does not allow. */
+function hasTagBeyond(type: ts.Type, variant: Variant, { checker }: Hierarchy): boolean {
+  return (
+    tsutils.isObjectType(type) &&
+    type.getProperties().some(({ name }) => {
+      const tag = { name, isCalled: false };
+      const allowed = declaredTagValues(variant.type, tag, checker);
+      const given = allowed && declaredTagValues(type, tag, checker);
+      return !!given && !given.some((value) => allowed.includes(value));
+    })
+  );
 }
 
 const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;
@@ -56,6 +71,10 @@ export function screensOut(
     if (typeof rest === "boolean") return rest !== holds;
     if (testsIn(rest).length > 0) return true;
   }
+  const isSubject = (part: ts.Expression): boolean => names(part, subject, hierarchy);
+  const [owner, key] = operand ? [] : operandsOfKeyTest(node);
+  if (owner && key && isSubject(owner)) return screensOutByKey(key, holds, variant, hierarchy);
+  if (prototypeOwnersIn(operand ?? node).some(isSubject)) return true;
   const verdict =
     !operand && ts.isBinaryExpression(node)
       ? screensOutByOperator(node, holds, subject, variant, hierarchy)
@@ -63,7 +82,21 @@ export function screensOut(
   return verdict ?? (readsSignOf(operand ?? node, subject, variant, hierarchy) || undefined);
 }
 
-/** `x instanceof token`, `"dpi" in x` and `x === raster`. */
+function screensOutByKey(
+  key: ts.Expression,
+  holds: boolean,
+  variant: Variant,
+  hierarchy: Hierarchy,
+): boolean {
+  const name = unwrap(key);
+  if (!ts.isStringLiteralLike(name)) return true;
+  // `in` itself adds the member to the narrowed type, so only the declared type tells.
+  const declared = variant.entity ? hierarchy.instanceTypeOf(variant.entity) : variant.type;
+  const member = declared.getProperty(name.text);
+  return member ? !holds && !tsutils.isSymbolFlagSet(member, ts.SymbolFlags.Optional) : holds;
+}
+
+/** `x instanceof token` and `x === raster`. */
 function screensOutByOperator(
   node: ts.BinaryExpression,
   holds: boolean,
@@ -75,13 +108,6 @@ function screensOutByOperator(
   if (!isLeft && !names(node.right, subject, hierarchy)) return undefined;
   if (isInstanceTest(node)) return true;
   const other = unwrap(isLeft ? node.right : node.left);
-  if (node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
-    if (!ts.isStringLiteralLike(other)) return true;
-    // The test itself adds the member to the narrowed type, so only the declared type tells.
-    const declared = variant.entity ? hierarchy.instanceTypeOf(variant.entity) : variant.type;
-    const member = declared.getProperty(other.text);
-    return member ? !holds && !tsutils.isSymbolFlagSet(member, ts.SymbolFlags.Optional) : holds;
-  }
   return equalityOf(node)?.isEqual === holds
     ? !permits(hierarchy.checker.getTypeAtLocation(other), variant, hierarchy)
     : undefined;

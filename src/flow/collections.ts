@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { referencesInFile } from "../hierarchy/writes.js";
-import { hasModifier, isCast, pathOf, unwrap } from "../syntax/expressions.js";
+import { hasModifier, isCast, isConst, pathOf, unwrap } from "../syntax/expressions.js";
 
 /** `receiver.name(callback)`. */
 export interface MethodCall {
@@ -29,11 +29,26 @@ const KEEPS = new Set(["slice", "sort", "toSorted", "reverse", "toReversed", "va
 const VISITS = new Set(["map", "flatMap", "forEach", "filter", "some", "every", ...FINDS]);
 
 /** Where an expression that gives one element gets it: `items[0]`, `items.find(…)`. */
-export function sourceOfElement(node: ts.Expression): Selection | undefined {
-  if (ts.isElementAccessExpression(node)) return { collection: node.expression };
+export function sourceOfElement(node: ts.Expression, hierarchy: Hierarchy): Selection | undefined {
+  if (ts.isElementAccessExpression(node)) {
+    return { collection: node.expression, predicate: predicateBehindIndex(node, hierarchy) };
+  }
   const call = methodCallOf(node);
   if (call && FINDS.has(call.name)) return { collection: call.receiver, predicate: call.argument };
   return call && TAKES.has(call.name) ? { collection: call.receiver } : undefined;
+}
+
+/** The callback of `const index = items.findIndex(…)`, for `items[index]`. */
+function predicateBehindIndex(
+  { expression, argumentExpression: index }: ts.ElementAccessExpression,
+  hierarchy: Hierarchy,
+): ts.Expression | undefined {
+  const constant = ts.isIdentifier(index) ? hierarchy.symbolAt(index)?.valueDeclaration : undefined;
+  const isKept = constant && ts.isVariableDeclaration(constant) && isConst(constant);
+  const call = methodCallOf((isKept ? constant.initializer : undefined) ?? index);
+  const isSearch = call && /^find(?:Last)?Index$/.test(call.name);
+  const path = pathOf(expression);
+  return isSearch && path && pathOf(call.receiver) === path ? call.argument : undefined;
 }
 
 /** Where an expression that gives a collection gets its elements: `items.filter(…)`. */

@@ -14,6 +14,7 @@ import {
   sourceOfElement,
   sourceOfElements,
 } from "./collections.js";
+import { convertsFrom } from "./conversions.js";
 import { stepBefore } from "./graph.js";
 import { hasOpenRoute, openIf, type Step, type Verdict } from "./step.js";
 import {
@@ -73,7 +74,7 @@ class Search implements Inquiry {
     if (ts.isObjectLiteralExpression(node)) return !hasOtherTag(node, variant, hierarchy);
     if (ts.isCallExpression(node) && !this.#mayResultFrom(node, level)) return false;
 
-    const selection = level === "value" ? sourceOfElement(node) : sourceOfElements(node);
+    const selection = level === "value" ? sourceOfElement(node, hierarchy) : sourceOfElements(node);
     if (selection && !this.#maySelect(selection)) return false;
     const subject = subjectOf(node, hierarchy);
     if (!subject || linksOf(node).some(isConsuming)) return true;
@@ -154,6 +155,7 @@ class Search implements Inquiry {
     if (extendsBeyond(target, subject, this.variant, hierarchy)) return "closed";
     if (!isReplacedBy(subject, target, hierarchy)) return undefined;
     if (value && subjectOf(target, hierarchy)?.key === subject.key) {
+      if (convertsFrom(value, subject, this.variant, hierarchy)) return "closed";
       const isNewList = level === "elements" && ts.isArrayLiteralExpression(unwrap(value));
       const additions = isNewList ? additionsTo(target, hierarchy) : [];
       return openIf(!additions || this.#mayBeAmong(additions) || this.#mayFlowFrom(value, level));

@@ -105,6 +105,19 @@ export function rethrowsArgument(
   { parameters }: ts.FunctionLikeDeclaration,
   { error }: Failure,
 ): boolean {
-  const path = error && pathOf(error);
+  const passedOn = error && (causeOf(error) ?? error);
+  const path = passedOn && pathOf(passedOn);
   return parameters.some(({ name }) => ts.isIdentifier(name) && name.text === path);
+}
+
+/** The `error` of `new Error("…", { cause: error })`. */
+function causeOf(error: ts.Expression): ts.Expression | undefined {
+  const options = ts.isNewExpression(error) ? error.arguments?.at(-1) : undefined;
+  const cause =
+    options && ts.isObjectLiteralExpression(options)
+      ? options.properties.find(({ name }) => name?.getText() === "cause")
+      : undefined;
+  if (!cause) return undefined;
+  if (ts.isShorthandPropertyAssignment(cause)) return cause.name;
+  return ts.isPropertyAssignment(cause) ? cause.initializer : undefined;
 }

@@ -11,6 +11,7 @@ import { namesakesAbove, type Overridden, overriddenBy } from "../hierarchy/over
 import { functionOf } from "../syntax/expressions.js";
 import { type NarrowedParameter, narrowedParametersOf } from "./narrowed-parameters.js";
 import { losesSetter, type NarrowedProperty, narrowedPropertyOf } from "./narrowed-properties.js";
+import { isHandedOwnField } from "./partners.js";
 import { repeatsParameters } from "./same-parameters.js";
 
 /** How an override accepts less than its base. */
@@ -66,7 +67,9 @@ function narrowingAgainst(
   const setter = declarations.find(ts.isSetAccessor);
   const { name } = setter ?? implementationsOf(member)[0]?.declaration ?? declarations[0];
   if (declarations.some(hasParameters)) {
-    const [first, ...rest] = narrowedParametersOf(member, base, hierarchy);
+    const [first, ...rest] = narrowedParametersOf(member, base, hierarchy).filter(
+      (parameter) => !isHandedOwnField(parameter, member, base, hierarchy),
+    );
     return first && { kind: "parameters", member, base, name, parameters: [first, ...rest] };
   }
   if (losesSetter(member, base, properties, hierarchy))

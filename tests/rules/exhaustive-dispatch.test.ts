@@ -197,3 +197,7 @@ test("suggests a match that behaves as before", () => {
   expect(result).toContain("switch (s.type)");
   expect(run(result)).toEqual(run(code));
 });
+
+test("a rejected promise is no working fallback", () => {
+  expectReports(rule, inFunction(`${returns(REPORT)} return Promise.reject(new Error());`));
+});

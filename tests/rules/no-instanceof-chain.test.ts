@@ -152,3 +152,36 @@ test("names the classes and underlines the first test", () => {
   expect(report?.message).toContain("a new kind of `Parcel`");
   expect([report?.column, report?.endColumn]).toEqual([7, 7 + "p instanceof Letter".length]);
 });
+
+describe("a chain that ends in a ternary", () => {
+  const ending = (tail: string, mark = "") => `${PARCELS} function f(p: Parcel, q: Parcel) {
+    if (p instanceof Letter) return 1;${mark}
+    if (p instanceof Box) return 2;
+    return ${tail}
+  }`;
+
+  test("counts the ternary's classes", () => {
+    const [report] = expectReports(rule, ending("p instanceof Pallet ? 3 : 0;", " // report"));
+    expect(report?.message).toContain("`Letter`, `Box` and `Pallet`");
+  });
+
+  test("does not count a test of something else", () => {
+    expectReports(rule, ending("q instanceof Pallet ? 3 : 0;"));
+  });
+});
+
+test("reads a guard whose predicate is inferred", () => {
+  const code = (modifier: string, mark: string) => `${PARCELS}
+    const isBox = ${modifier} (p: Parcel) => p instanceof Box;
+    function f(p: Parcel) {${chain("p", mark).replace("p instanceof Box", "isBox(p)")} }`;
+  expectReports(rule, code("", " // report"));
+  expectReports(rule, code("async", ""));
+});
+
+test("does not say that a kind of a tested class has no branch", () => {
+  const [report] = expectReports(
+    rule,
+    `${PARCELS} function f(p: object) {${chain().replace("Pallet", "Parcel")} }`,
+  );
+  expect(report?.message).toContain("so a new class will compile");
+});

@@ -298,3 +298,32 @@ describe("the suggestion", () => {
     expect(suggested(rule, files, { compilerOptions: { noUnusedLocals: true } })).toBeUndefined();
   });
 });
+
+describe("a protected method that is handed a field of its own object", () => {
+  const engines = ({ access = "protected", tank = "Diesel", more = "", mark = " // report" }) => `
+    class Engine {
+      constructor(protected readonly tank: Fuel) {}
+      start() { this.burn(this.tank); }
+      idle() { const { tank } = this; this.burn(tank); }
+      ${access} burn(fuel: Fuel) {}
+      ${more}
+    }
+    class DieselEngine extends Engine {
+      constructor(protected override readonly tank: ${tank}) { super(tank); }
+      ${access} override burn(fuel: Diesel) {}${mark}
+    }`;
+
+  test("may narrow in step with that field", () => {
+    check(engines({ mark: "" }));
+  });
+
+  test.each([
+    { tank: "Fuel" },
+    { access: "public" },
+    { more: "prime(fuel: Fuel) { this.burn(fuel); }" },
+    { more: "tow(other: Engine) { other.burn(this.tank); }" },
+    { more: "drain(all: Fuel[]) { all.forEach(this.burn, this); }" },
+  ])("is reported with %j", (change) => {
+    check(engines(change));
+  });
+});

@@ -147,3 +147,19 @@ test("the message", () => {
     },
   ]);
 });
+
+test("a handler may rethrow its argument as a cause", () => {
+  check(`${WORKING}
+    class B extends A { override f(x: unknown) { throw new Error("failed", { cause: x }); } }
+    class C extends A { override f(cause: unknown) { throw new Error("failed", { cause }); } }
+    class D extends A { override f(x: unknown) { throw new Error("no", { cause: 1 }); } } // report`);
+});
+
+test("names the setter where that is what is empty", () => {
+  const [report] = check(
+    `class A { n = 0; set size(n: number) { this.n = n; } }
+    class B extends A { override set size(n: number) {} } // report`,
+    { empty: true },
+  );
+  expect(report?.message).toMatch(/^The setter of `B.size` is empty/);
+});

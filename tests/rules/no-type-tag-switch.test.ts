@@ -175,3 +175,14 @@ describe("a type code", () => {
     expectReports(rule, plan(members, ""), { options: { allow: ["Plan"] } });
   });
 });
+
+test("leaves the type code of a deprecated class alone", () => {
+  const plan = (comment: string, mark: string) => `${comment}
+    class Plan {
+      constructor(readonly tier: "a" | "b" | "c") {}
+      price() {${cases("this.tier", ABC, mark)} }
+      seats() {${cases("this.tier", ABC, mark)} }
+    }`;
+  expectReports(rule, plan("/** A plan. */", " // report"));
+  expectReports(rule, plan("/** @deprecated */", ""));
+});

@@ -558,3 +558,37 @@ describe("the checked narrowing", () => {
     expect(suggested(rule, "checkFirst", cycle)).toBeUndefined();
   });
 });
+
+describe("less usual checks", () => {
+  cases({
+    "a test for a key": `
+      if (Object.hasOwn(layer, "dpi")) use(layer as Raster);
+      if (layer.hasOwnProperty("dpi")) use(layer as Raster);
+      if (Object.prototype.hasOwnProperty.call(layer, "dpi")) use(layer as Raster);
+      if (Reflect.has(layer, "dpi")) use(layer as Raster);
+      if (Object.hasOwn(layer, "name")) use(layer as Raster); // report
+      if (!Object.hasOwn(layer, "dpi")) use(layer as Raster); // report
+      if (Object.hasOwn(other, "dpi")) use(layer as Raster); // report`,
+    "a test of the prototype": `
+      if (Object.getPrototypeOf(layer) === Raster.prototype) use(layer as Raster);
+      if (Object.getPrototypeOf(other) === Raster.prototype) use(layer as Raster); // report`,
+    "an index that was searched for": `
+      const index = layers.findIndex((each) => each instanceof Raster);
+      use(layers[index] as Raster);
+      use(layers[index] as Vector); // report
+      use(layers[index + 1] as Raster); // report
+      use([other][index] as Raster); // report`,
+    "a conversion of all that fails the test": `
+      const convert: (from: Layer) => Layer = next;
+      if (!(layer instanceof Raster)) layer = convert(layer);
+      use(layer as Raster);
+      use(layer as Photo); // report
+      if (!(other instanceof Raster)) other = next();
+      use(other as Raster); // report`,
+    "a factory that passes its literal through a helper": `
+      const circle = (radius: number): Shape => Object.freeze({ kind: "circle" as const, radius });
+      const made = circle(1);
+      use(made as Circle);
+      use(made as Square); // report`,
+  });
+});
