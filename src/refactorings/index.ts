@@ -10,7 +10,7 @@ import { toMethod } from "./method/method.js";
 import { Obstacle, refuse } from "./obstacle.js";
 import type { NewError, Outcome, RefactorOptions, Refusal, Target } from "./outcome.js";
 import { toVisitor } from "./visitor/visitor.js";
-import { type Concessions, Draft } from "./writing/draft.js";
+import { type Concessions, Draft, NO_CONCESSIONS } from "./writing/draft.js";
 import { doubtOrphans, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
 
 export { rankTargets } from "./rank.js";
@@ -30,7 +30,7 @@ export function refactor(
   target: Target,
   options: RefactorOptions = {},
 ): Outcome {
-  return attempt(dispatch, target, options, { loosened: new Set(), passesImports: false });
+  return attempt(dispatch, target, options, NO_CONCESSIONS);
 }
 
 /** Tries the cleanest rewrite first, and concedes only what a failed one shows to be needed. */
@@ -52,8 +52,10 @@ function attempt(
   const [first] = errors;
   if (!first) return outcome;
   const loosened = new Set([...concessions.loosened, ...culpritsOf(errors, outcome.edits, draft)]);
-  return loosened.size > concessions.loosened.size
-    ? attempt(dispatch, target, options, { ...concessions, loosened })
+  if (loosened.size > concessions.loosened.size)
+    return attempt(dispatch, target, options, { ...concessions, loosened });
+  return draft.isShortOfAny
+    ? attempt(dispatch, target, options, { ...concessions, needsAny: true })
     : refusalFor(first, draft);
 }
 

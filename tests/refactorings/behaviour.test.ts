@@ -63,6 +63,15 @@ const PROGRAMS: Record<string, string> = {
   }
   return seen;
 }`),
+  "a case that replaces the subject and runs on": withShapes(`function f(s: Shape) {
+  switch (s.constructor) { // here
+    case Circle:
+      s = Object.assign(new Line(), { id: 7 });
+    case Square:
+      console.log(s.id);
+      break;
+  }
+}`),
   "type guards": withShapes(`const isCircle = (s: Shape): s is Circle => s instanceof Circle;
 function isSquare(s: Shape): s is Square { return s instanceof Square; }
 function f(s: Shape) {
@@ -191,6 +200,16 @@ function f(s: Shape) {
     if (s instanceof Circle) return this.colour + this.#twice(s.radius); // here
     if (s instanceof Square) return [1].map(function () { return s.side; }).join() + this.width;
     return JSON.stringify({ s });
+  }
+}
+console.log(shapes.map((s) => new Pen().draw(s)));`,
+  "private fields that change, but not during a branch": `${SHAPES}class Pen {
+  private out: string[] = [];
+  reset() { this.out = []; }
+  draw(s: Shape) {
+    if (s instanceof Circle) this.out.push(String(s.radius)); // here
+    else if (s instanceof Square) console.log(Math.round(s.side), this.out.length);
+    return this.out;
   }
 }
 console.log(shapes.map((s) => new Pen().draw(s)));`,
@@ -335,6 +354,29 @@ export function open<T>(box: Box<T>, spare: T): T {
 }
 console.log(open(new Full(1), 0), open(new Lazy(() => "a"), ""));`;
     expect(rewriteText(source, target)).not.toMatch(/\bany\b/);
+  });
+
+  test.each([
+    `interface Source<T> { name: string; peek?: T }
+class One<T> implements Source<T> { name = "one"; constructor(readonly item: T) {} }
+class None implements Source<never> { name = "none"; }
+export function total(source: Source<number>): number {
+  if (source instanceof One) return source.item; // here
+  if (source instanceof None) return 0;
+  return -1;
+}
+console.log(total(new One(5)), total(new None()));`,
+    `abstract class Expr<T> { abstract readonly sample: T; }
+class Num extends Expr<number> { sample = 0; n = 1; }
+class Str extends Expr<string> { sample = ""; s = "x"; }
+export function show<T>(e: Expr<T>): string {
+  if (e instanceof Num) return String(e.n); // here
+  if (e instanceof Str) return e.s;
+  return "";
+}
+console.log(show(new Num()), show(new Str()));`,
+  ])("type arguments that the subject or a subclass fixes need no any (%#)", (source) => {
+    expect(rewriteText(source, target, { verified: true })).not.toMatch(/\bany\b/);
   });
 
   test("only the class whose branch needs `C<any>` gets it", () => {

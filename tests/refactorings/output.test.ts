@@ -175,3 +175,15 @@ test("a new tag does not take a name that `Object.assign` may bring", () => {
   const source = `${TWO_CHAINS}console.log(Object.assign(new Circle(), JSON.parse('{ "kind": 1 }')).id);`;
   expect(rewriteText(source, "match")).toContain("get shapeKind()");
 });
+
+test("a property that was checked before the dispatch is passed with its narrowed type", () => {
+  const source = `function f(s: Shape, options: { scale?: number }) {
+  if (!options.scale) return 0;
+  if (s instanceof Circle) return s.radius * options.scale; // here
+  if (s instanceof Square) return s.side * options.scale;
+  return 1;
+}`;
+  expect(rewriteText(withShapes(source, "f(shape, { scale: 2 })"), "method")).toContain(
+    "s.f(options.scale)",
+  );
+});

@@ -1,9 +1,11 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { laterWritesTo, writesToVariable } from "../../hierarchy/writes.js";
+import { isAction, unwrap } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
-import { contains, enclosingFunction } from "../../syntax/tree.js";
+import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
 import { mentionsOfFunction } from "./callers.js";
+import type { Parts } from "./routes.js";
 
 /** The function whose call creates the variable; none for a module's. */
 export function ownerOf(variable: ts.Symbol): ts.Node | undefined {
@@ -72,4 +74,35 @@ export function mayRunBefore(code: ts.Node, declaration: ts.Node, hierarchy: Hie
     }
   }
   return false;
+}
+
+/** Whether an action can run code of the project: any call but that of a library with no callback, and any pause. */
+export function mayRunProjectCode(action: ts.Node, hierarchy: Hierarchy): boolean {
+  if (!ts.isCallOrNewExpression(action)) return isCallLike(action);
+  const declarations = hierarchy.symbolAt(unwrap(action.expression))?.declarations ?? [];
+  const isCallback = (argument: ts.Expression): boolean =>
+    hierarchy.checker.getTypeAtLocation(argument).getCallSignatures().length > 0;
+  return (
+    declarations.length === 0 ||
+    declarations.some((declaration) => hierarchy.isOwned(declaration)) ||
+    /\.(?:call|apply|next)$/.test(action.expression.getText()) ||
+    !!action.arguments?.some(isCallback)
+  );
+}
+
+export function isCallLike(node: ts.Node): boolean {
+  return (
+    ts.isCallOrNewExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node)
+  );
+}
+
+/** The actions that can run between the start of a dispatch and a read in one of its parts. */
+export function actionsBefore(read: ts.Node, { guards, bodies }: Parts, start: ts.Node): ts.Node[] {
+  const own = bodies.filter(({ nodes }) => nodes.some((node) => contains(node, read)));
+  return findAll([...guards, ...own.flatMap(({ nodes }) => nodes)], isAction).filter(
+    (action) => action.end <= read.pos || repeats(action, read, start),
+  );
 }

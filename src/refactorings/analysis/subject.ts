@@ -20,9 +20,22 @@ import {
   withWrappers,
 } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
-import { enclosingFunction, findAll, functionOrFileOf, thisScopeOf } from "../../syntax/tree.js";
+import {
+  contains,
+  enclosingFunction,
+  findAll,
+  functionOrFileOf,
+  thisScopeOf,
+} from "../../syntax/tree.js";
 import { refuse } from "../obstacle.js";
-import { isMutableProperty, isWrittenAfter, isWrittenByClosure, repeats } from "./mutation.js";
+import {
+  isCallLike,
+  isMutableProperty,
+  isWrittenAfter,
+  isWrittenByClosure,
+  mayRunProjectCode,
+  repeats,
+} from "./mutation.js";
 import { allPartsOf } from "./routes.js";
 
 /** How the branches mention the value that is dispatched on. */
@@ -48,7 +61,15 @@ export const subjectOf = cached((dispatch: Dispatch): Subject => {
   const isStable = linksOf(subject).every((link) => isPlainRead(link, hierarchy));
   const { bodies, guards } = allPartsOf(dispatch);
   const groups = isStable ? [guards, ...bodies.map(({ nodes }) => nodes)] : [];
-  const uses = new Set(groups.flatMap((nodes) => usesIn(nodes, dispatch)));
+  const found = groups.map((nodes) => ({ nodes, sure: usesIn(nodes, dispatch) }));
+  // A `case` that others run on into is part of several bodies, and a use must be sure in each.
+  const isSureInAll = (use: ts.Node): boolean =>
+    found.every(
+      ({ nodes, sure }) => sure.includes(use) || !nodes.some((node) => contains(node, use)),
+    );
+  const uses = new Set(
+    found.flatMap(({ sure }) => sure).filter((use) => !dispatch.fallsThrough || isSureInAll(use)),
+  );
   const aliases = bodies.flatMap(({ nodes }) =>
     nodes.flatMap((node) => aliasIn(node, uses, hierarchy)),
   );
@@ -157,10 +178,6 @@ function usesIn(nodes: readonly ts.Node[], dispatch: Dispatch): ts.Node[] {
   });
 }
 
-function isCallLike(node: ts.Node): boolean {
-  return ts.isCallLikeExpression(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);
-}
-
 function variablesIn({ subject, hierarchy }: Dispatch): ts.Symbol[] {
   return findAll([unwrap(subject)], isReference).flatMap((name) => hierarchy.symbolAt(name) ?? []);
 }
@@ -201,13 +218,11 @@ function mayChangeSubject(action: ts.Node, dispatch: Dispatch): boolean {
   if (!isOpen || !ts.isCallOrNewExpression(action)) return isOpen;
   // A library reaches the subject only through an object that holds it, or through a callback.
   const callee = unwrap(action.expression);
-  const declarations = hierarchy.symbolAt(callee)?.declarations ?? [];
   const holders = links.slice(0, -1).map(pathOf);
   const given = [...(action.arguments ?? []), ...linksOf(callee).slice(-2, -1)];
   return (
-    declarations.length === 0 ||
-    declarations.some((declaration) => hierarchy.isOwned(declaration)) ||
-    given.some((each) => ts.isFunctionLike(each) || holders.includes(pathOf(each) ?? ""))
+    mayRunProjectCode(action, hierarchy) ||
+    given.some((each) => holders.includes(pathOf(each) ?? ""))
   );
 }
 

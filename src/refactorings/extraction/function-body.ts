@@ -2,7 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../dispatch/coverage.js";
 import type { Body } from "../../dispatch/dispatch.js";
 import { type Code, lines, REMOVED, type Substitute, textOf } from "../../edits/code.js";
-import { isJump } from "../../syntax/completion.js";
+import { isJump, siblingsOf } from "../../syntax/completion.js";
 import { contains } from "../../syntax/tree.js";
 import { partsOn } from "../analysis/routes.js";
 import { bodyCode } from "../writing/bodies.js";
@@ -123,7 +123,9 @@ function withExits(
     )
       return names(node);
 
-    if (node === body?.nodes.at(-1) && isDroppedExit(node, extraction)) return REMOVED;
+    const isPastReturn = siblingsOf(node).some((each) => each.end === node.pos && finals.has(each));
+    if (isPastReturn || (node === body?.nodes.at(-1) && isDroppedExit(node, extraction)))
+      return REMOVED;
     const signal = results.length > 0 ? "undefined" : "true";
     const value =
       exits.kind === "signal" && !exits.endings.has(node)

@@ -18,6 +18,8 @@ import type { Discriminant } from "./cases.js";
 import { replaceableAnnotationOf } from "./declaration.js";
 import { testedPropertyOf } from "./existing-tag.js";
 import { unionTypeAt } from "./union.js";
+import { subjectArgumentsOf } from "../analysis/generics.js";
+import { inferredText } from "../writing/type-text.js";
 
 /** The value that the `switch` narrows. */
 export interface Operand {
@@ -76,10 +78,17 @@ export function operandOf(
     binding: `const ${name} = ${value}${style.end}`,
   });
   if (discriminant.narrows && !isScreened) return bind(codeOf(subject));
-  // A type parameter, `this` included, can be cast only to a subtype of itself.
-  const isGeneric = !!(subjectType.flags & ts.TypeFlags.Instantiable);
-  const prefix = isGeneric ? `${hierarchy.checker.typeToString(subjectType)} & ` : "";
-  const union = prefix + unionTypeAt(scope, root, discriminant);
+  const alias = unionTypeAt(scope, root, discriminant);
+  // A type that depends on a type parameter, `this` included, can be cast only to a subtype of itself.
+  const isOpen = (type: ts.Type): boolean => !!(type.flags & ts.TypeFlags.Instantiable);
+  const isGeneric =
+    isOpen(subjectType) ||
+    (!!root && !alias.endsWith(">") && subjectArgumentsOf(root, dispatch).some(isOpen));
+  const own = hierarchy.checker.getNonNullableType(subjectType);
+  const prefix = isOpen(subjectType)
+    ? hierarchy.checker.typeToString(subjectType)
+    : isGeneric && inferredText(own, subject)(scope);
+  const union = prefix ? `${prefix} & ${alias}` : alias;
   if (isScreened) {
     if (!isStable)
       refuse(
@@ -92,6 +101,7 @@ export function operandOf(
   const isClosed =
     !nullish &&
     !mayLie &&
+    !isGeneric &&
     !provesExhaustive(dispatch) &&
     !readsSubjectMember(partsOn([strangers], dispatch).nodes, dispatch) &&
     (!family || lookalikesOf(dispatch).length === 0);

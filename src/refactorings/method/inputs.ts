@@ -5,27 +5,14 @@ import { isBinding } from "../../edits/imports/bindings.js";
 import { lowerCamel } from "../../edits/names.js";
 import type { Entity } from "../../hierarchy/entity.js";
 import { referencesInFile } from "../../hierarchy/writes.js";
-import {
-  hasModifier,
-  isThis,
-  isWritten,
-  mayHaveEffects,
-  pathOf,
-  unwrap,
-} from "../../syntax/expressions.js";
+import { isThis, isWritten, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
 import {
   isInType,
   isReference,
   localSymbolAt,
   topLevelStatementOf,
 } from "../../syntax/references.js";
-import { contains, enclosingFunction, thisScopeOf, walk } from "../../syntax/tree.js";
-import {
-  isMutableProperty,
-  isWrittenAfter,
-  isWrittenByClosure,
-  mayRunBefore,
-} from "../analysis/mutation.js";
+import { contains, findAll, thisScopeOf, walk } from "../../syntax/tree.js";
 import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { subjectOf } from "../analysis/subject.js";
 import type { Extraction } from "../extraction/extraction.js";
@@ -34,6 +21,13 @@ import { refuse } from "../obstacle.js";
 import { visibleAs } from "../writing/scope.js";
 import { claimName } from "../writing/subject-names.js";
 import { inferredText, type TypeText } from "../writing/type-text.js";
+import {
+  boundToPlace,
+  isAccessibleFrom,
+  mayChangeBefore,
+  requirePublicConstructor,
+  requireSameValue,
+} from "./portability.js";
 
 /** Something from the surroundings of the dispatch that the method gets as a parameter. */
 export interface Input {
@@ -65,15 +59,21 @@ export class Inputs {
       const type = typeOfVariable(symbol, draft.dispatch.anchor, draft.hierarchy);
       this.#inputs.set(symbol, { name, argument: name, type, declaration });
     }
+    const narrowedReads = readsNarrowedBefore(parts, draft.dispatch);
+    for (const read of narrowedReads.filter(ts.isPropertyAccessExpression)) this.#addChecked(read);
     for (const root of parts.nodes) {
       walk(
         root,
         (node) =>
-          !uses.has(node) && !skipped.has(node) && this.#visit(node, destinations.get(root) ?? []),
+          !uses.has(node) &&
+          !skipped.has(node) &&
+          !this.names.has(node) &&
+          this.#visit(node, destinations.get(root) ?? []),
       );
     }
-    const isCarried = (node: ts.Node): boolean => ts.isIdentifier(node) && this.names.has(node);
-    const narrowed = readsNarrowedBefore(parts, draft.dispatch).find((node) => !isCarried(node));
+    const isCarried = (node: ts.Node): boolean =>
+      !!ts.findAncestor(node, (each) => this.names.has(each) || uses.has(each));
+    const narrowed = narrowedReads.find((node) => !isCarried(node));
     if (narrowed)
       draft.doubt(
         `a method would not know what was checked about \`${narrowed.getText()}\``,
@@ -95,11 +95,11 @@ export class Inputs {
     const bound = boundToPlace(node, isHosts, classes);
     if (bound)
       refuse("host-context", `a branch uses ${bound}, which means something else in a class`, node);
-    if (ts.isPropertyAccessExpression(node) && !this.#isAccessible(node, classes)) {
+    if (ts.isPropertyAccessExpression(node) && !isAccessibleFrom(node, classes, this.extraction)) {
       this.#addMember(node);
       return false;
     }
-    if (ts.isNewExpression(node)) this.#requirePublicConstructor(node, classes);
+    if (ts.isNewExpression(node)) requirePublicConstructor(node, classes, this.extraction);
     if (isThis(node) && isHosts(node)) this.#addThis(node);
     if (isReference(node)) this.#addVariable(node, classes);
     return true;
@@ -107,6 +107,49 @@ export class Inputs {
 
   #add(key: unknown, mention: ts.Node, create: () => Input): void {
     this.names.set(mention, remember(this.#inputs, key, create).name);
+  }
+
+  /** `options.scale` that was checked before the dispatch goes in by value, with the type that the check gave it. */
+  #addChecked(first: ts.PropertyAccessExpression): void {
+    const { draft, parts } = this.extraction;
+    const { dispatch, hierarchy } = draft;
+    const path = pathOf(first) ?? "";
+    const [start, ...steps] = linksOf(first);
+    const isPlain =
+      steps.length === 1 &&
+      !!start &&
+      (isThis(start) || hierarchy.symbolAt(start)?.valueDeclaration);
+    const isOfSubject =
+      `${pathOf(dispatch.subject) ?? ""}.`.startsWith(`${path.slice(0, path.lastIndexOf("."))}.`) &&
+      !!start &&
+      !isThis(start);
+    if (
+      !isPlain ||
+      isOfSubject ||
+      path === pathOf(dispatch.subject) ||
+      subjectOf(dispatch).uses.has(start)
+    )
+      return;
+    const reads = findAll(parts.nodes, ts.isPropertyAccessExpression).filter(
+      (each) => pathOf(each) === path,
+    );
+    const isSame = (read: ts.PropertyAccessExpression): boolean =>
+      hierarchy.symbolAt(unwrap(read.expression)) === hierarchy.symbolAt(start) &&
+      !isWritten(read) &&
+      !(ts.isCallExpression(read.parent) && read.parent.expression === read) &&
+      !mayChangeBefore(read, this.extraction);
+    const isReassigned = findAll(parts.nodes, isReference).some(
+      (each) => isWritten(each) && each.text === start.getText(),
+    );
+    if (isReassigned || !reads.every(isSame)) return;
+    for (const read of reads) {
+      this.#add(path, read, () => ({
+        name: claimName([first.name.text.replace(/^[#_]+/, "")], this.inUse),
+        argument: codeOf(first),
+        type: inferredText(hierarchy.checker.getTypeAtLocation(first), first),
+        declaration: first,
+      }));
+    }
   }
 
   #addThis(node: ts.Expression): void {
@@ -123,22 +166,6 @@ export class Inputs {
     });
   }
 
-  #isAccessible(access: ts.PropertyAccessExpression, classes: readonly Entity[]): boolean {
-    const { hierarchy, dispatch } = this.extraction.draft;
-    const member = hierarchy.symbolAt(access)?.valueDeclaration;
-    const holder = member && ts.findAncestor(member.parent, ts.isClassLike);
-    if (!holder || dispatch.nodes.some((node) => contains(node, holder))) return true;
-    const isProtected = hasModifier(member, ts.ModifierFlags.Protected);
-    if (
-      !isProtected &&
-      !hasModifier(member, ts.ModifierFlags.Private) &&
-      !ts.isPrivateIdentifier(access.name)
-    )
-      return true;
-    const isInherited = isProtected && subjectOf(dispatch).uses.has(unwrap(access.expression));
-    return isInherited || classes.every(({ declaration }) => contains(holder, declaration));
-  }
-
   /** A private member of the host goes in by value, or bound if it is a method. */
   #addMember(access: ts.PropertyAccessExpression): void {
     const { hierarchy, dispatch } = this.extraction.draft;
@@ -150,7 +177,9 @@ export class Inputs {
       : !!hierarchy.entityOfConstructor(owner);
     const isMethod = !!member && ts.isMethodDeclaration(member);
     const isCalled = ts.isCallExpression(access.parent) && access.parent.expression === access;
-    const isFixed = isMethod ? isCalled : !isWritten(access) && !this.#mayChangeBefore(access);
+    const isFixed = isMethod
+      ? isCalled
+      : !isWritten(access) && !mayChangeBefore(access, this.extraction);
     if (!symbol || !isOnHost || !isFixed) {
       refuse(
         "private-member",
@@ -164,33 +193,6 @@ export class Inputs {
       type: inferredText(hierarchy.checker.getTypeOfSymbol(symbol), access),
       declaration: member,
     }));
-  }
-
-  #mayChangeBefore(access: ts.PropertyAccessExpression): boolean {
-    const { draft, parts } = this.extraction;
-    const isGetter = draft.hierarchy.symbolAt(access)?.declarations?.some(ts.isGetAccessor);
-    const isDeferred = enclosingFunction(access) !== enclosingFunction(draft.dispatch.anchor);
-    return (
-      !!isGetter ||
-      (isMutableProperty(access, draft.hierarchy) &&
-        (isDeferred || parts.nodes.some(mayHaveEffects)))
-    );
-  }
-
-  #requirePublicConstructor(node: ts.NewExpression, classes: readonly Entity[]): void {
-    const entity = this.extraction.draft.hierarchy.entityOfConstructor(node.expression);
-    const isHidden = entity?.declaration.members.some(
-      (member) =>
-        ts.isConstructorDeclaration(member) &&
-        hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier),
-    );
-    if (isHidden && classes.some((each) => each !== entity)) {
-      refuse(
-        "private-member",
-        `the constructor of \`${node.expression.getText()}\` is not public`,
-        node,
-      );
-    }
   }
 
   #addVariable(node: ts.Identifier, classes: readonly Entity[]): void {
@@ -208,7 +210,7 @@ export class Inputs {
     if (isInType(node) && !ts.isTypeQueryNode(node.parent)) return;
     if (classes.every((each) => visibleAs(local, node.text, each.declaration, hierarchy))) return;
     if (!declaration.getSourceFile().isDeclarationFile && this.#isPassed(local, declaration)) {
-      this.#requireSameValue(symbol, node);
+      requireSameValue(symbol, node, this.extraction);
       this.#add(symbol, node, () => ({
         name: node.text,
         argument: node.text,
@@ -231,27 +233,6 @@ export class Inputs {
       !!target.valueDeclaration &&
       hierarchy.isOwned(target.valueDeclaration)
     );
-  }
-
-  /** An argument is read once, when the call starts. */
-  #requireSameValue(symbol: ts.Symbol, node: ts.Identifier): void {
-    const { draft, parts, awaits } = this.extraction;
-    const { hierarchy, dispatch } = draft;
-    const [start] = dispatch.nodes;
-    const declaration = symbol.valueDeclaration;
-    const obstacle = (what: string): never =>
-      refuse("captured-variable", `\`${node.text}\` ${what}`, node);
-    if (!declaration || ts.isFunctionDeclaration(declaration)) return;
-    const isLater =
-      declaration.getSourceFile() === draft.file && declaration.end > start.getStart();
-    if (isLater && mayRunBefore(start, declaration, hierarchy))
-      obstacle("may not yet be initialized where the call would pass it");
-    const isDeferred =
-      awaits.kind === "whole" || enclosingFunction(node) !== enclosingFunction(start);
-    const mayChange =
-      (isDeferred && isWrittenAfter(symbol, start, hierarchy)) ||
-      (isWrittenByClosure(symbol, hierarchy) && parts.nodes.some(mayHaveEffects));
-    if (mayChange) obstacle("may change before a branch reads it");
   }
 
   /** The type where the dispatch starts, which the first mention shows. */
@@ -278,25 +259,4 @@ export class Inputs {
       draft.doubt(`a method would not know what was checked about \`${first.text}\``, first);
     return typeOfVariable(symbol, dispatch.anchor, hierarchy);
   }
-}
-
-/** Names the syntax at this node, if it takes its meaning from the function or file that it is in. */
-function boundToPlace(
-  node: ts.Node,
-  isHosts: (node: ts.Node) => boolean,
-  classes: readonly Entity[],
-): string | undefined {
-  const file = node.getSourceFile();
-  const otherFiles = classes
-    .map(({ declaration }) => declaration.getSourceFile())
-    .filter((each) => each !== file);
-  const text =
-    ts.isMetaProperty(node) || isReference(node) || ts.isToken(node) ? node.getText() : "";
-  if (["super", "arguments", "new.target"].includes(text))
-    return isHosts(node) ? `\`${text}\`` : undefined;
-  if (otherFiles.length === 0) return undefined;
-  if (["import", "import.meta", "require", "__dirname", "__filename"].includes(text))
-    return `\`${text}\``;
-  if (ts.isImportTypeNode(node)) return "`import`";
-  return ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node) ? "JSX" : undefined;
 }

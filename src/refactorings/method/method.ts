@@ -118,7 +118,7 @@ function planMethod(extraction: Extraction, implementers: readonly Member[]): Me
   );
   const callees = new Set([...recursions.keys()].map(({ expression }) => expression));
   const { list, names } = new Inputs(extraction, destinations, inUse, callees);
-  const members = list.filter(({ argument }) => argument.includes("."));
+  const members = list.filter(({ declaration }) => declaration && ts.isClassElement(declaration));
   if (list.length > MAX_PARAMETERS || members.length > MAX_PRIVATE_MEMBERS) {
     const what =
       list.length > MAX_PARAMETERS

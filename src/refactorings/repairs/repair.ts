@@ -1,15 +1,14 @@
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import type { TextEdit } from "../../edits/text-edit.js";
 import { Obstacle } from "../obstacle.js";
-import { Draft } from "../writing/draft.js";
+import { Draft, NO_CONCESSIONS } from "../writing/draft.js";
 
 /** The edits of a change to the dispatch's own file, imports included. None if `write` declines. */
 export function repair(
   dispatch: Dispatch,
   write: (draft: Draft) => boolean,
 ): readonly TextEdit[] | undefined {
-  const concessions = { loosened: new Set<never>(), passesImports: false };
-  const draft = new Draft(dispatch, { onlyFile: true }, concessions);
+  const draft = new Draft(dispatch, { onlyFile: true }, NO_CONCESSIONS);
   try {
     return write(draft) ? draft.finish().get(draft.file) : undefined;
   } catch (error) {

@@ -18,11 +18,19 @@ import { partsOn } from "../analysis/routes.js";
 
 /** What an earlier attempt at the same rewrite showed to be needed. */
 export interface Concessions {
-  /** Generic classes whose branch compiles only as `instanceof` saw them, with `any` for arguments. */
+  /** Generic classes whose branch does not compile with the class's own type parameters. */
   readonly loosened: ReadonlySet<Entity>;
+  /** The subject's own type arguments were tried for those classes, and did not do. */
+  readonly needsAny: boolean;
   /** Pass what the branches use from other modules as arguments, since importing it is unsafe. */
   readonly passesImports: boolean;
 }
+
+export const NO_CONCESSIONS: Concessions = {
+  loosened: new Set(),
+  needsAny: false,
+  passesImports: false,
+};
 
 /** Something that may keep the result from compiling, and that only the compiler can settle. */
 export interface Doubt {
@@ -40,6 +48,8 @@ export class Draft {
   readonly loosenable = new Map<string, Entity[]>();
   /** The guards and statements of the dispatch that the new code holds. */
   readonly carried = new Set<ts.Node>();
+  /** Whether a loosened class got the subject's type arguments, so that `any` is still to be tried. */
+  isShortOfAny = false;
   readonly #edits = new Map<ts.SourceFile, TextEdit[]>();
   readonly #imports = new Map<ts.SourceFile, FileImports>();
   readonly #exported = new Set<ts.Statement>();

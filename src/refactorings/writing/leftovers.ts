@@ -104,5 +104,14 @@ export function doubtOrphans(draft: Draft): void {
       referencesInFile(symbol, hierarchy).every((each) => isDropped(each) || isWritten(each))
     );
   });
-  if (orphan) draft.doubt(`only code that cannot be reached uses \`${orphan.text}\``, orphan);
+  const isPrivate = (access: ts.PropertyAccessExpression): boolean => {
+    const member = hierarchy.symbolAt(access)?.valueDeclaration;
+    return (
+      ts.isPrivateIdentifier(access.name) ||
+      (!!member && hasModifier(member, ts.ModifierFlags.Private))
+    );
+  };
+  const unused = orphan ?? findAll(dropped, ts.isPropertyAccessExpression).find(isPrivate);
+  if (unused)
+    draft.doubt(`only code that cannot be reached may use \`${unused.getText()}\``, unused);
 }

@@ -21,7 +21,17 @@ export function loosenedTypeOf(entity: Entity, scope: Scope): string {
     (type) => hierarchy.entityOfType(type) === entity,
   );
   if (declared) return inferredText(declared, dispatch.anchor)(scope);
-  return scope.entity(entity, "type") + angled(typeParametersOf(entity).map(() => "any"));
+  const { root } = dispatch;
+  const typeArguments = typeParametersOf(entity).map((_, index) => {
+    const shared = root && rootParametersFor(entity, root, hierarchy)[index];
+    const given =
+      shared && subjectArgumentsOf(root, dispatch)[typeParametersOf(root).indexOf(shared)];
+    const isOpen = !given || given.flags & (ts.TypeFlags.Any | ts.TypeFlags.Instantiable);
+    if (isOpen || scope.draft.concessions.needsAny) return "any";
+    scope.draft.isShortOfAny = true;
+    return inferredText(given, dispatch.anchor)(scope);
+  });
+  return scope.entity(entity, "type") + angled(typeArguments);
 }
 
 /**

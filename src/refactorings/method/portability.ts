@@ -1,0 +1,125 @@
+import ts from "../../compiler/typescript.cjs";
+import type { Entity } from "../../hierarchy/entity.js";
+import { hasModifier, linksOf, unwrap } from "../../syntax/expressions.js";
+import { isReference } from "../../syntax/references.js";
+import { contains, enclosingFunction } from "../../syntax/tree.js";
+import {
+  actionsBefore,
+  isMutableProperty,
+  isWrittenAfter,
+  isWrittenByClosure,
+  mayRunBefore,
+  mayRunProjectCode,
+} from "../analysis/mutation.js";
+import { subjectOf } from "../analysis/subject.js";
+import type { Extraction } from "../extraction/extraction.js";
+import { refuse } from "../obstacle.js";
+
+/** Whether all these classes may use the member. */
+export function isAccessibleFrom(
+  access: ts.PropertyAccessExpression,
+  classes: readonly Entity[],
+  extraction: Extraction,
+): boolean {
+  const { hierarchy, dispatch } = extraction.draft;
+  const member = hierarchy.symbolAt(access)?.valueDeclaration;
+  const holder = member && ts.findAncestor(member.parent, ts.isClassLike);
+  if (!holder || dispatch.nodes.some((node) => contains(node, holder))) return true;
+  const isProtected = hasModifier(member, ts.ModifierFlags.Protected);
+  if (
+    !isProtected &&
+    !hasModifier(member, ts.ModifierFlags.Private) &&
+    !ts.isPrivateIdentifier(access.name)
+  )
+    return true;
+  const isInherited = isProtected && subjectOf(dispatch).uses.has(unwrap(access.expression));
+  return isInherited || classes.every(({ declaration }) => contains(holder, declaration));
+}
+
+/** Whether a property may hold another value where a branch reads it than where the dispatch starts. */
+export function mayChangeBefore(
+  access: ts.PropertyAccessExpression,
+  extraction: Extraction,
+): boolean {
+  const { draft, parts } = extraction;
+  const mayChangeIt = (action: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(action)
+      ? linksOf(access).some(
+          (link) => ts.isPropertyAccessExpression(link) && link.name.text === action.name.text,
+        )
+      : mayRunProjectCode(action, draft.hierarchy);
+  const isGetter = draft.hierarchy.symbolAt(access)?.declarations?.some(ts.isGetAccessor);
+  const isDeferred = enclosingFunction(access) !== enclosingFunction(draft.dispatch.anchor);
+  return (
+    !!isGetter ||
+    (isMutableProperty(access, draft.hierarchy) &&
+      (isDeferred || actionsBefore(access, parts, draft.dispatch.nodes[0]).some(mayChangeIt)))
+  );
+}
+
+/** Refuses a `new` that only the class itself may write. */
+export function requirePublicConstructor(
+  node: ts.NewExpression,
+  classes: readonly Entity[],
+  extraction: Extraction,
+): void {
+  const entity = extraction.draft.hierarchy.entityOfConstructor(node.expression);
+  const isHidden = entity?.declaration.members.some(
+    (member) =>
+      ts.isConstructorDeclaration(member) &&
+      hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier),
+  );
+  if (isHidden && classes.some((each) => each !== entity)) {
+    refuse(
+      "private-member",
+      `the constructor of \`${node.expression.getText()}\` is not public`,
+      node,
+    );
+  }
+}
+
+/** An argument is read once, when the call starts. */
+export function requireSameValue(
+  symbol: ts.Symbol,
+  node: ts.Identifier,
+  extraction: Extraction,
+): void {
+  const { draft, parts, awaits } = extraction;
+  const { hierarchy, dispatch } = draft;
+  const [start] = dispatch.nodes;
+  const declaration = symbol.valueDeclaration;
+  const obstacle = (what: string): never =>
+    refuse("captured-variable", `\`${node.text}\` ${what}`, node);
+  if (!declaration || ts.isFunctionDeclaration(declaration)) return;
+  const isLater = declaration.getSourceFile() === draft.file && declaration.end > start.getStart();
+  if (isLater && mayRunBefore(start, declaration, hierarchy))
+    obstacle("may not yet be initialized where the call would pass it");
+  const isDeferred =
+    awaits.kind === "whole" || enclosingFunction(node) !== enclosingFunction(start);
+  const mayChange =
+    (isDeferred && isWrittenAfter(symbol, start, hierarchy)) ||
+    (isWrittenByClosure(symbol, hierarchy) &&
+      actionsBefore(node, parts, start).some((action) => mayRunProjectCode(action, hierarchy)));
+  if (mayChange) obstacle("may change before a branch reads it");
+}
+
+/** Names the syntax at this node, if it takes its meaning from the function or file that it is in. */
+export function boundToPlace(
+  node: ts.Node,
+  isHosts: (node: ts.Node) => boolean,
+  classes: readonly Entity[],
+): string | undefined {
+  const file = node.getSourceFile();
+  const otherFiles = classes
+    .map(({ declaration }) => declaration.getSourceFile())
+    .filter((each) => each !== file);
+  const text =
+    ts.isMetaProperty(node) || isReference(node) || ts.isToken(node) ? node.getText() : "";
+  if (["super", "arguments", "new.target"].includes(text))
+    return isHosts(node) ? `\`${text}\`` : undefined;
+  if (otherFiles.length === 0) return undefined;
+  if (["import", "import.meta", "require", "__dirname", "__filename"].includes(text))
+    return `\`${text}\``;
+  if (ts.isImportTypeNode(node)) return "`import`";
+  return ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node) ? "JSX" : undefined;
+}
