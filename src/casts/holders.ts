@@ -1,6 +1,6 @@
 import ts from "../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { hasModifier } from "../syntax/expressions.js";
+import { hasModifier, isPrivateMember } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";
 import { findByText, findNames } from "../syntax/tree.js";
 
@@ -37,7 +37,7 @@ function isPrivate(declaration: ts.NamedDeclaration, hierarchy: Hierarchy): bool
     return false;
   }
   if (ts.isClassElement(declaration) || ts.isParameter(declaration)) {
-    return ts.isPrivateIdentifier(name) || hasModifier(declaration, ts.ModifierFlags.Private);
+    return isPrivateMember(declaration);
   }
   // The top level of a script is open to other files, and that of a component to its template.
   const file = declaration.getSourceFile();

@@ -28,10 +28,6 @@ export class LintedFile {
     return !(this.source.flags & ts.NodeFlags.JavaScriptFile);
   }
 
-  nodeOf(node: TSESTree.Node): ts.Node {
-    return this.#services.esTreeNodeToTSNodeMap.get(node);
-  }
-
   /** Where to underline a node. Of a `switch` that is the keyword and its operand. */
   locate(node: ts.Node): TSESTree.SourceLocation {
     const { sourceCode } = this.#context;

@@ -1,7 +1,15 @@
 import ts from "../compiler/typescript.cjs";
 import { cached } from "../cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { functionOf, hasModifier, isConst, isThis, pathOf, unwrap } from "../syntax/expressions.js";
+import {
+  functionOf,
+  hasModifier,
+  isConst,
+  isPrivateMember,
+  isThis,
+  pathOf,
+  unwrap,
+} from "../syntax/expressions.js";
 import { findAll } from "../syntax/tree.js";
 import { methodCallOf } from "./collections.js";
 import { exitsOf } from "./graph.js";
@@ -41,8 +49,8 @@ export function resultsOf(
   const member = ts.isPropertyDeclaration(callee.parent) ? callee.parent : callee;
   const isOverridable =
     ts.isClassLike(member.parent) &&
-    !hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static) &&
-    !(member.name && ts.isPrivateIdentifier(member.name));
+    !isPrivateMember(member) &&
+    !hasModifier(member, ts.ModifierFlags.Static);
   const results = isOverridable ? [] : exitsOf(callee).flatMap(({ result }) => result ?? []);
   return results.length > 0 ? results : undefined;
 }

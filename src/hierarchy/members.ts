@@ -1,6 +1,6 @@
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
-import { functionOf, hasModifier } from "../syntax/expressions.js";
+import { functionOf, hasModifier, isPrivateMember } from "../syntax/expressions.js";
 import { findByText } from "../syntax/tree.js";
 import { type EntityDeclaration, isEntityDeclaration } from "./entity.js";
 
@@ -104,7 +104,7 @@ export function isWritable({ declarations }: Member): boolean {
 }
 
 export function isPrivate({ declarations: [first] }: Member): boolean {
-  return ts.isPrivateIdentifier(first.name) || hasModifier(first, ts.ModifierFlags.Private);
+  return isPrivateMember(first);
 }
 
 /** Declared by an interface or as `abstract`: a promise with no code behind it. */

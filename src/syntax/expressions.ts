@@ -148,6 +148,14 @@ export function hasModifier(declaration: ts.Declaration, flags: ts.ModifierFlags
   return (ts.getCombinedModifierFlags(declaration) & flags) !== 0;
 }
 
+/** `private name` or `#name`. */
+export function isPrivateMember(member: ts.NamedDeclaration): boolean {
+  return (
+    (!!member.name && ts.isPrivateIdentifier(member.name)) ||
+    hasModifier(member, ts.ModifierFlags.Private)
+  );
+}
+
 export function isConst(declaration: ts.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }

@@ -167,3 +167,10 @@ export const allPartsOf = cached((dispatch: Dispatch): Parts => {
 export function endOf({ nodes }: Dispatch): number {
   return (nodes.at(-1) ?? nodes[0]).end;
 }
+
+/** Orders routes as their first branches stand in the source, those that take none last. */
+export function bySourceOrder(a: Route | undefined, b: Route | undefined): number {
+  const positionOf = (route: Route | undefined): number =>
+    route?.[0]?.branch.node.pos ?? Number.MAX_SAFE_INTEGER;
+  return positionOf(a) - positionOf(b);
+}

@@ -6,7 +6,7 @@ import { block, type Code, indent, lines, type Substitute } from "../../edits/co
 import type { Entity } from "../../hierarchy/entity.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { coversDeclaredTags } from "../analysis/family.js";
-import { allPartsOf, keyOf, partsOn } from "../analysis/routes.js";
+import { allPartsOf, bySourceOrder, keyOf, partsOn } from "../analysis/routes.js";
 import { provesExhaustive, readsSubjectMember } from "../analysis/subject.js";
 import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf } from "../extraction/exits.js";
 import { outputsOf } from "../extraction/outputs.js";
@@ -95,9 +95,7 @@ export class SwitchWriter {
         ? [{ route: missing, labels: ["undefined"], entities: [] }]
         : [];
     if (missing?.length === 0) groupOf(missing).labels.push("undefined");
-    const positionOf = ({ route }: Group): number =>
-      route[0]?.branch.node.pos ?? Number.MAX_SAFE_INTEGER;
-    return [...groups.values(), ...apart].sort((a, b) => positionOf(a) - positionOf(b));
+    return [...groups.values(), ...apart].sort((a, b) => bySourceOrder(a.route, b.route));
   }
 
   #belongsBelow(): boolean {

@@ -10,6 +10,7 @@ import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
 import { isWrittenAfter, ownerOf } from "../analysis/mutation.js";
 import { readsNarrowedBefore } from "../analysis/narrowing.js";
+import { bySourceOrder } from "../analysis/routes.js";
 import { isSubject, subjectOf } from "../analysis/subject.js";
 import { replaceWithCall } from "../extraction/call-site.js";
 import { type Extraction, planExtraction } from "../extraction/extraction.js";
@@ -55,10 +56,8 @@ export function toVisitor(draft: Draft): string {
   doubtLostKnowledge(extraction);
 
   const scope = new Scope(draft, dispatch.anchor);
-  const positionOf = (route: Route | undefined): number =>
-    route?.[0]?.branch.node.pos ?? Number.MAX_SAFE_INTEGER;
   const members = [...visits]
-    .sort(([, a], [, b]) => positionOf(a) - positionOf(b))
+    .sort(([, a], [, b]) => bySourceOrder(a, b))
     .map(([entity, route]) => {
       const name = slots.get(entity)?.name ?? "";
       if (route) doubtGenericBranch(entity, route, name, draft);
