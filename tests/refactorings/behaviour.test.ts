@@ -449,6 +449,18 @@ console.log([...shapes, new Text(), { id: 7 }].map(f));`,
     expect(text?.match(/instanceof \w+/g)).toEqual(["instanceof Shape", "instanceof Text"]);
   });
 
+  test.each([
+    "else if (s instanceof Square) console.log(s.side)\n  ;",
+    "else if (s instanceof Square) { console.log(s.side) }\n  ",
+  ])("without semicolons, a bracket on the next line starts its own statement (%#)", (rest) => {
+    const source = withShapes(`function f(s: Shape) {
+  if (s instanceof Circle) console.log(s.radius) // here
+  ${rest}[s.id] = [5]
+  return s.id
+}`).replaceAll(/;$/gm, "");
+    expect(rewriteText(source, target)).toMatch(/\n {2};?\[s\.id\] = /);
+  });
+
   test("every comment survives", () => {
     const text = rewriteText(
       withShapes(`function f(s: Shape) {

@@ -34,8 +34,11 @@ export function siteOf(scope: Scope): Site {
       draft.replace(start, end, wrap(lines(...comments.map(({ code }) => code), statements)));
     };
   const inStatement = (statement: ts.Node, head?: Code): Site["put"] =>
-    replace(statement, statement.getStart(), Math.max(statement.end, span.end), (code) =>
-      asStatement(lines(head, code), statement, draft),
+    replace(
+      statement,
+      statement.getStart(),
+      statement === node ? span.end : statement.end,
+      (code) => asStatement(lines(head, code), statement, draft),
     );
   const prefixed =
     (prefix: string) =>

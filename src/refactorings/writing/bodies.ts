@@ -6,6 +6,8 @@ import { type Comment, commentsIn, endWithComments } from "../../edits/comments.
 import { siblingsOf } from "../../syntax/completion.js";
 import { allPartsOf, endOf } from "../analysis/routes.js";
 
+const BORROWED_SEMICOLON = /\r?\n\s*;$/;
+
 interface Remarks {
   readonly before: Comment[];
   readonly beside: Comment[];
@@ -16,6 +18,9 @@ interface Remarks {
 export function spanOf(dispatch: Dispatch): { start: number; end: number } {
   const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
   const end = endOf(dispatch);
+  // In `a()` above `;[b] = c`, the semicolon is the next statement's in all but grammar.
+  const borrowed = BORROWED_SEMICOLON.exec(last.getText())?.[0];
+  if (borrowed) return { start: dispatch.nodes[0].getStart(), end: end - borrowed.length };
   const endsInBody =
     dispatch.form !== "ternary" &&
     allPartsOf(dispatch).bodies.some(({ nodes }) => nodes.at(-1)?.end === end);
@@ -92,7 +97,7 @@ export function bodyCode(
 ): Code {
   const { before = [], beside = [], after = [] } = remarksOf(dispatch).get(body) ?? {};
   const [first = "", ...others] = runsOf(body).map(([from, to]) => {
-    const code = codeOf(from, substitute, to);
+    const code = codeOf(from, substitute, to).replace(BORROWED_SEMICOLON, "");
     return dispatch.form === "ternary" ? finish(code) : code;
   });
   return lines(

@@ -4,11 +4,17 @@ import { block, type Code } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
 import { enclosingFunction, findNames, contains } from "../../syntax/tree.js";
 import type { Draft } from "./draft.js";
+import { spanOf } from "./bodies.js";
 
 /** Makes code safe to stand where one statement stood. */
 export function asStatement(code: Code, replaced: ts.Node, draft: Draft): Code {
   if (!("statements" in replaced.parent)) return block(code);
-  return !draft.styleAt(replaced).end && /^[([`]/.test(code) ? `;${code}` : code;
+  // Without semicolons, a line that opens with a bracket would continue the one before it.
+  const { end } = spanOf(draft.dispatch);
+  const isBare = !draft.styleAt(replaced).end;
+  const continues = (text: string): boolean => isBare && /^(?:\s|\/\/.*)*[([`]/.test(text);
+  const next = draft.file.text.slice(end, end + 500);
+  return (continues(code) ? ";" : "") + code + (continues(next) && !code.endsWith("}") ? ";" : "");
 }
 
 /** A name that a new variable beside the dispatch can have without hiding or being hidden. */

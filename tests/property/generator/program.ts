@@ -52,7 +52,7 @@ function styled(lines: Lines, style: Spec["style"]) {
   const restyle = (line: string) => {
     if (style === "tabs") return line.replace(/^ +/, (spaces) => "\t".repeat(spaces.length / 2));
     if (style !== "noSemicolons") return line;
-    return line.replace(/;(?=$| \/\/)/, "").replace(/^ *(?=[([])/, "$&;");
+    return line.replace(/;(?=$| \/\/)/, "").replace(/^ *(?=[([]|\*\w)/, "$&;");
   };
   const text = `${lines.map(restyle).join("\n")}\n`;
   return style === "crlf" ? text.replaceAll("\n", "\r\n") : text;
