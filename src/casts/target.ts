@@ -43,6 +43,10 @@ export function targetOf(node: ts.TypeNode, hierarchy: Hierarchy, depth = 0): Ta
   if (entity)
     return { alternatives: [{ symbol, entity, isOwned: entity.isOwned }], level: "value" };
 
+  if (symbol.name === "Readonly" && !symbol.declarations?.some((each) => hierarchy.isOwned(each))) {
+    return read(node.typeArguments?.[0]);
+  }
+
   const parameter = symbol.declarations?.find(ts.isTypeParameterDeclaration);
   if (parameter) {
     // An alias's own parameter stands for an argument that is not followed.

@@ -1,5 +1,7 @@
 import path from "node:path";
 import ts from "../compiler/typescript.cjs";
+import { collectionBehind } from "../flow/collections.js";
+import { mayGive } from "../flow/origins.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues } from "../hierarchy/tags.js";
@@ -59,7 +61,9 @@ function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
   );
   const left = unhandled.filter(
     (variant) =>
-      !isKeptAway(dispatch, variant) && !complements.some((other) => takes(other, variant)),
+      !isKeptAway(dispatch, variant) &&
+      !isFilteredOut(dispatch, variant) &&
+      !complements.some((other) => takes(other, variant)),
   );
   const missing = withoutSubclasses(left, dispatch, bases);
   // One test can cover many classes, so "most" must hold for the tests as well as the classes.
@@ -97,6 +101,17 @@ function canOccur(
     return ts.isVariableDeclaration(withWrappers(declaration).parent);
   }
   return !basesOfHandled.has(entity) || isInstantiated(entity, hierarchy);
+}
+
+/** Whether the subject is an element of a collection that cannot hold the variant. */
+function isFilteredOut({ subject, hierarchy }: Dispatch, variant: Variant): boolean {
+  const variable = ts.isIdentifier(subject) ? hierarchy.symbolAt(subject) : undefined;
+  const collection = variable?.valueDeclaration && collectionBehind(variable.valueDeclaration);
+  return (
+    !!collection &&
+    !mayGive(collection, "elements", variant, hierarchy) &&
+    !mayGive(subject, "value", variant, hierarchy)
+  );
 }
 
 function isListed(type: ts.Type, union: ts.Type): boolean {

@@ -161,8 +161,13 @@ function isFixedCode(
     sites.some(({ branches }) =>
       branches.some(({ tests }) => tests.some(({ value }) => ts.isNumericLiteral(value))),
     );
+  const isFlag = tsutils.isTypeFlagSet(
+    hierarchy.checker.getTypeOfSymbol(symbol),
+    ts.TypeFlags.Boolean,
+  );
   return (
     !isQuantity &&
+    !isFlag &&
     (hasModifier(field, ts.ModifierFlags.Readonly) ||
       laterWritesTo(type, name, hierarchy).length === 0) &&
     !isTagOf(owner, { name, isCalled: false }, hierarchy)

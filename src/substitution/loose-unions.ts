@@ -6,7 +6,8 @@ import { isNullish } from "../hierarchy/variants.js";
 import { isCast } from "../syntax/expressions.js";
 import { findByText } from "../syntax/tree.js";
 import { isNullishNode } from "../syntax/type-nodes.js";
-import { type LiteralTag, tagValuesAt } from "./tag-values.js";
+import { destructuredUsesOf } from "./destructured-fields.js";
+import { type LiteralTag, localTagValuesAt, tagValuesAt } from "./tag-values.js";
 
 type Shape =
   ts.InterfaceDeclaration | (ts.TypeAliasDeclaration & { readonly type: ts.TypeLiteralNode });
@@ -93,9 +94,16 @@ function asDependent(
   tag: LiteralTag,
   hierarchy: Hierarchy,
 ): DependentField | undefined {
+  const isAsserted = (use: ts.Expression): boolean => isAssertedPresent(use, hierarchy);
   const presentFor = new Set(
-    accessesOf(field, hierarchy, (access) => isAssertedPresent(access, hierarchy))
-      .map(({ expression }) => tagValuesAt(expression, tag, hierarchy))
+    [
+      ...accessesOf(field, hierarchy, isAsserted).map(({ expression }) =>
+        tagValuesAt(expression, tag, hierarchy),
+      ),
+      ...destructuredUsesOf(field, tag.name, hierarchy, isAsserted).map((found) =>
+        localTagValuesAt(found.use, found.tag, tag, hierarchy),
+      ),
+    ]
       .filter(({ length }) => length < tag.values.length)
       .flat(),
   );

@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { readMember } from "../dispatch/read-comparison.js";
 import { stepBefore } from "../flow/graph.js";
-import { hasOpenRoute, type Outcome, type Step, type Verdict } from "../flow/step.js";
+import { hasOpenRoute, openIf, type Outcome, type Step, type Verdict } from "../flow/step.js";
 import { startsWithPath } from "../flow/subject.js";
 import { type Constant, constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
@@ -53,6 +53,28 @@ export function tagValuesAt(
       return !outside || canReach(outside, value) ? "open" : "closed";
     });
   return tag.values.filter((value) => canReach(from, value));
+}
+
+/** The same, where a local that is never assigned holds the tag. */
+export function localTagValuesAt(
+  place: ts.Expression,
+  local: ts.Symbol,
+  tag: LiteralTag,
+  hierarchy: Hierarchy,
+): readonly Constant[] {
+  const readsTag = (operand: ts.Expression): boolean =>
+    ts.isIdentifier(operand) && hierarchy.symbolAt(operand) === local;
+  const canReach = (start: Step | undefined, value: Constant): boolean =>
+    !start ||
+    hasOpenRoute(start, (step): Verdict => {
+      if (step.kind === "start") {
+        return openIf(!ts.isArrowFunction(step.host) || canReach(stepBefore(step.host), value));
+      }
+      const isRuledOut =
+        step.kind === "test" && answerFor(value, step, readsTag, hierarchy) === !step.holds;
+      return isRuledOut ? "closed" : undefined;
+    });
+  return tag.values.filter((value) => canReach(stepBefore(place), value));
 }
 
 /** How a test comes out when the tag has this value; undefined if it is about something else. */

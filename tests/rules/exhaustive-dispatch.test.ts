@@ -201,3 +201,13 @@ test("suggests a match that behaves as before", () => {
 test("a rejected promise is no working fallback", () => {
   expectReports(rule, inFunction(`${returns(REPORT)} return Promise.reject(new Error());`));
 });
+
+test("a variant that a filter keeps out of the loop needs no branch", () => {
+  const loop = (test: string, mark?: string) =>
+    `${PARCELS} function f(all: Parcel[]) { for (const p of all.filter((each) => ${test})) {${acts(mark)} } }`;
+  expectReports(
+    rule,
+    loop("each instanceof Letter || each instanceof Box || each instanceof Pallet"),
+  );
+  expectReports(rule, loop("all.indexOf(each) > 0", REPORT));
+});

@@ -186,3 +186,11 @@ test("leaves the type code of a deprecated class alone", () => {
   expectReports(rule, plan("/** A plan. */", " // report"));
   expectReports(rule, plan("/** @deprecated */", ""));
 });
+
+test("a boolean is no type code", () => {
+  const flags = cases("this.isVerbose", ["true", "false"], "");
+  expectReports(
+    rule,
+    `class Log { constructor(readonly isVerbose: boolean) {} f() {${flags} } g() {${flags} } }`,
+  );
+});

@@ -31,6 +31,10 @@ describe("what is a downcast", () => {
       use(layers as unknown as ReadonlyArray<Raster | Label>); // report
       use([layer, other] as Raster[]); // report
       use([] as Raster[], [new Photo()] as Raster[], layers as Layer[]);`,
+    "a read-only view": `
+      use(layer as Readonly<Raster>); // report
+      use(layers as unknown as Readonly<Raster[]>); // report
+      use(layer as Readonly<Layer>);`,
     "unions and aliases": `
       type Bitmap = Raster;
       use(layer as Bitmap); // report

@@ -127,3 +127,22 @@ export const to = (d: Delivery) => (d.mode === "email" ? d.address! : d.phone!);
     expect(delivery(rest)).toBeUndefined();
   });
 });
+
+describe("a tag and a field that are destructured together", () => {
+  test.each([
+    `const { mode, address } = d; if (mode === "email") return address!;`,
+    `const { mode: how, phone: to } = d; switch (how) { case "sms": return () => to!; }`,
+    `return ({ mode, address }: Delivery) => (mode === "email" ? address! : "");`,
+  ])("reports for %s", (body) => {
+    expectReports(rule, using(body, " // report"));
+  });
+
+  test.each([
+    `const { mode, address } = d; return mode + address!;`,
+    `const { mode } = d, { address } = e; if (mode === "email") return address!;`,
+    `let { mode, address } = d; mode = e.mode; if (mode === "email") return address!;`,
+    `return ({ mode, address }: { mode: string; address?: string }) => mode === "email" && address!;`,
+  ])("is silent for %s", (body) => {
+    expectReports(rule, using(body));
+  });
+});
