@@ -81,7 +81,7 @@ function surround(plan: Plan, dispatch: Lines, hasFallback: boolean) {
   const hasTotal = ["total", "peek", "bump"].some((name) => uses.has(name));
   const report = [
     ...when(hasTotal, "log(`total ${total}`);"),
-    ...when(uses.has("deferred"), "total += 100;", "for (const read of deferred) log(read());"),
+    ...when(uses.has("deferred"), "total++;", "for (const read of deferred) log(read());"),
   ];
   let lines = [
     ...(uses.has("tagConstant") ? [`const kind = ${readTag(plan, subjectOf(plan))};`] : []),
@@ -97,7 +97,11 @@ function surround(plan: Plan, dispatch: Lines, hasFallback: boolean) {
 
   const isStraight = !spec.isInLoop && spec.wrapper !== "catch";
   const alwaysDecides = hasFallback && isStraight;
-  const mayFallOff = spec.role === "return" && !hasFallback && spec.compiler !== "pedantic";
+  const mayFallOff =
+    spec.role === "return" &&
+    dispatch.some((line) => line.includes("return ")) &&
+    !hasFallback &&
+    spec.compiler !== "pedantic";
   const isAlwaysAssigned = alwaysDecides && spec.form !== "earlyExit";
   const ending = {
     return: when(!alwaysDecides && !mayFallOff, ...report, `return "end";`),
