@@ -5,6 +5,7 @@ import { claimDispatches } from "../src/eslint/dispatch-precedence.js";
 import { LintedFile } from "../src/eslint/linted-file.js";
 import { remediesFor, remedyMessages } from "../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../src/eslint/scope-options.js";
+import { isFilteredOut } from "../src/flow/filters.js";
 import type { Entity } from "../src/hierarchy/entity.js";
 import { listNames } from "../src/prose.js";
 import { addMissingBranches } from "../src/refactorings/repairs/add-branches.js";
@@ -39,7 +40,7 @@ export default createRule<[AllowOption], MessageId>({
     const { hierarchy, source } = file;
     const counts = (entity: Entity): boolean => !isAllowed(entity, options, hierarchy);
     const gaps = claimDispatches(context, "exhaustive-dispatch", () =>
-      gapsIn(source, hierarchy, counts),
+      gapsIn(source, hierarchy, counts, isFilteredOut),
     );
     return {
       "Program:exit"() {

@@ -1,7 +1,5 @@
 import path from "node:path";
 import ts from "../compiler/typescript.cjs";
-import { collectionBehind } from "../flow/collections.js";
-import { mayGive } from "../flow/origins.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues } from "../hierarchy/tags.js";
@@ -27,17 +25,21 @@ export interface Gap {
   readonly fate: Fate;
 }
 
+/** Whether something other than a test in the same function keeps a variant from a dispatch. */
+type Exclusion = (dispatch: Dispatch, variant: Variant) => boolean;
+
 export function gapsIn(
   file: ts.SourceFile,
   hierarchy: Hierarchy,
-  counts: Counts = () => true,
+  counts: Counts,
+  isExcluded: Exclusion,
 ): Gap[] {
   return dispatchesIn(file, hierarchy, mayLeaveGap).flatMap(
-    (dispatch) => gapIn(dispatch, counts) ?? [],
+    (dispatch) => gapIn(dispatch, counts, isExcluded) ?? [],
   );
 }
 
-function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
+function gapIn(dispatch: Dispatch, counts: Counts, isExcluded: Exclusion): Gap | undefined {
   const { subjectType, root, hierarchy } = dispatch;
   if (!root && membersOf(subjectType, hierarchy).length < 2) return undefined;
   if (isSwitchOnLiterals(dispatch)) return undefined;
@@ -62,7 +64,7 @@ function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
   const left = unhandled.filter(
     (variant) =>
       !isKeptAway(dispatch, variant) &&
-      !isFilteredOut(dispatch, variant) &&
+      !isExcluded(dispatch, variant) &&
       !complements.some((other) => takes(other, variant)),
   );
   const missing = withoutSubclasses(left, dispatch, bases);
@@ -101,17 +103,6 @@ function canOccur(
     return ts.isVariableDeclaration(withWrappers(declaration).parent);
   }
   return !basesOfHandled.has(entity) || isInstantiated(entity, hierarchy);
-}
-
-/** Whether the subject is an element of a collection that cannot hold the variant. */
-function isFilteredOut({ subject, hierarchy }: Dispatch, variant: Variant): boolean {
-  const variable = ts.isIdentifier(subject) ? hierarchy.symbolAt(subject) : undefined;
-  const collection = variable?.valueDeclaration && collectionBehind(variable.valueDeclaration);
-  return (
-    !!collection &&
-    !mayGive(collection, "elements", variant, hierarchy) &&
-    !mayGive(subject, "value", variant, hierarchy)
-  );
 }
 
 function isListed(type: ts.Type, union: ts.Type): boolean {
