@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -9,6 +10,20 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
+
+// Node takes longer to load the plugin's 200 modules than the rules take on a small project, so the
+// entry is replaced by a bundle. The version check stays outside it, to run before the other imports.
+const PLUGIN = "dist/rules/index.js";
+buildSync({
+  entryPoints: [PLUGIN],
+  outfile: PLUGIN,
+  allowOverwrite: true,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  external: ["./dist/src/eslint/check-typescript.js", "./dist/src/compiler/*"],
+});
 
 const { bin } = JSON.parse(readFileSync("package.json", "utf8")) as { bin: Record<string, string> };
 for (const file of Object.values(bin)) if (existsSync(file)) chmodSync(file, 0o755);

@@ -5,7 +5,7 @@ import { soughtBy } from "../flow/sought.js";
 import { subjectOf } from "../flow/subject.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { isCast, isWrapper, unwrap } from "../syntax/expressions.js";
-import { findByText } from "../syntax/tree.js";
+import { landmarksIn } from "../syntax/landmarks.js";
 import { covers, type Target, targetOf } from "./target.js";
 
 /** A cast to a named object type, an array of them or a type parameter. */
@@ -19,10 +19,9 @@ export interface Cast {
 }
 
 const castNodesIn = cached((file: ts.SourceFile) =>
-  // The second pattern is the `<` of `<T>x`, which unlike that of type arguments follows no name.
-  findByText(file, /\bas\b|(?<![\w$])<|(?<=\b(?:return|await|yield))</g, isCast).filter(
-    ({ expression }) => !isLiteral(unwrap(expression)),
-  ),
+  landmarksIn(file)
+    .filter(isCast)
+    .filter(({ expression }) => !isLiteral(unwrap(expression))),
 );
 
 const castsByFile = cached((_: Hierarchy) => new WeakMap<ts.SourceFile, readonly Cast[]>());

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { mayGive } from "../flow/origins.js";
 import { isAssignable } from "../hierarchy/assignability.js";
+import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { membersOf, type Variant, variantOfEntity, variantsOf } from "../hierarchy/variants.js";
 import { type Cast, followsTestForTarget } from "./cast.js";
@@ -29,30 +30,37 @@ export function readUncheckedDowncast(
   const root = hierarchy.entityOfType(hierarchy.checker.getNonNullableType(source));
   if ((root && isOpaque(root, hierarchy)) || keepsInputType(cast, hierarchy)) return undefined;
 
-  // A sibling makes a better example than the base itself.
-  const strangers = strangersTo(cast, source, hierarchy).sort(
-    (a, b) => Number(!!root && a.entity === root) - Number(!!root && b.entity === root),
-  );
-  const example = strangers.find(
-    (variant) =>
-      mayGive(operand, target.level, variant, hierarchy) && !fits(variant, cast, hierarchy),
-  );
-  return example && { source, example };
+  for (const example of strangersTo(cast, source, root, hierarchy)) {
+    if (mayGive(operand, target.level, example, hierarchy) && !fits(example, cast, hierarchy)) {
+      return { source, example };
+    }
+  }
+  return undefined;
 }
 
-/** The variants of the source that the target does not cover. */
-function strangersTo({ target }: Cast, source: ts.Type, hierarchy: Hierarchy): Variant[] {
+/** The variants of the source that the target does not cover. Lazy, as the first is often enough. */
+function* strangersTo(
+  { target }: Cast,
+  source: ts.Type,
+  root: Entity | undefined,
+  hierarchy: Hierarchy,
+): Generator<Variant> {
   const variants = variantsOf(source, hierarchy);
   // The caller may pick any one variant, which makes all the others strangers.
-  if (target.parameter) return variants.length > 1 ? variants : [];
-  const strangers = variants.filter((variant) => !covers(target, variant, hierarchy));
-  if (strangers.length > 0) return strangers;
+  const isStranger = (variant: Variant): boolean =>
+    target.parameter ? variants.length > 1 : !covers(target, variant, hierarchy);
+  // A sibling makes a better example than the base itself.
+  const isRoot = ({ entity }: Variant): boolean => !!root && entity === root;
+  for (const variant of variants) if (!isRoot(variant) && isStranger(variant)) yield variant;
+  yield* variants.filter(isRoot).filter(isStranger);
+  if (target.parameter || variants.some(isStranger)) return;
+
   // Where no class implements an interface, object literals do, and some only the base.
   const [member, another] = membersOf(source, hierarchy);
   const base = member && !another ? hierarchy.entityOfType(member) : undefined;
   const isPlainData =
     base && variants.length === 1 && hierarchy.descendantsOf(base).every(({ isClass }) => !isClass);
-  return isPlainData ? [variantOfEntity(base, hierarchy)] : [];
+  if (isPlainData) yield variantOfEntity(base, hierarchy);
 }
 
 /** An interface asks for no more than its members, whoever declares to implement it. */

@@ -1,7 +1,8 @@
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { skipParentheses } from "../syntax/expressions.js";
-import { enclosingFunction, findAll } from "../syntax/tree.js";
+import { landmarksIn } from "../syntax/landmarks.js";
+import { enclosingFunction } from "../syntax/tree.js";
 import { type Arm, statementAfter } from "./chains.js";
 
 export type Branching = Arm["node"] | ts.SwitchStatement;
@@ -11,7 +12,7 @@ export function isBranching(node: ts.Node): node is Branching {
 }
 
 export const branchingsIn = cached((file: ts.SourceFile): readonly Branching[] =>
-  findAll([file], isBranching),
+  landmarksIn(file).filter(isBranching),
 );
 
 /** The branchings that may start a chain, grouped by the function that holds them. */

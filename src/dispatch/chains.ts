@@ -2,6 +2,7 @@ import ts from "../compiler/typescript.cjs";
 import { leaves, type NeverReturns, siblingsOf, statementsOf } from "../syntax/completion.js";
 import { conditionOf, equalityOf, isNegation } from "../syntax/conditions.js";
 import { skipParentheses } from "../syntax/expressions.js";
+import { countEndingBy } from "../syntax/tree.js";
 import type { Body } from "./dispatch.js";
 
 /** One `if` or ternary of a chain, read by its syntax alone. */
@@ -81,26 +82,15 @@ function bodyOf(node: ts.Statement | ts.Expression): Body {
 
 export function statementAfter(statement: ts.Statement): ts.Statement | undefined {
   const siblings = siblingsOf(statement);
-  return siblings[indexAfter(statement, siblings)];
+  return siblings[countEndingBy(siblings, statement.end)];
 }
 
 /** The rest of the block, up to the functions that it declares at its end. */
 export function statementsAfter(statement: ts.Statement): Body | undefined {
   const siblings = siblingsOf(statement);
-  const start = indexAfter(statement, siblings);
+  const start = countEndingBy(siblings, statement.end);
   const end = siblings.findLastIndex((sibling) => !ts.isFunctionDeclaration(sibling)) + 1;
   return start < end ? { nodes: siblings.slice(start, end), holder: undefined } : undefined;
-}
-
-/** A binary search, as a block can hold thousands of `if`s and each asks. */
-function indexAfter(statement: ts.Statement, siblings: readonly ts.Statement[]): number {
-  let [low, high] = [0, siblings.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((siblings[middle]?.end ?? 0) <= statement.end) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function firstArmIn({ nodes }: Body, neverReturns: NeverReturns): Arm["node"] | undefined {

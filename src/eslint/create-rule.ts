@@ -1,4 +1,4 @@
-import { ESLintUtils } from "@typescript-eslint/utils";
+import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { packageRoot } from "../package.js";
 
 export interface RuleDocs {
@@ -7,6 +7,6 @@ export interface RuleDocs {
   requiresTypeChecking: true;
 }
 
-export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
+export const createRule = RuleCreator<RuleDocs>(
   (name) => new URL(`docs/rules/${name}.md`, packageRoot).href,
 );

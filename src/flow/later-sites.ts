@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { linksOf, pathOf } from "../syntax/expressions.js";
-import { walk } from "../syntax/tree.js";
+import { landmarksIn } from "../syntax/landmarks.js";
 import { stepBefore } from "./graph.js";
 import { endsBlock } from "./outcomes.js";
 import { hasOpenRoute, openIf, type Step } from "./step.js";
@@ -33,7 +33,7 @@ export const laterSitesIn = cached((file: ts.SourceFile): LaterSite[] => {
     kept: [],
     unguarded: new Set(),
   });
-  walk(file, (node) => {
+  for (const node of landmarksIn(file)) {
     const site = siteAt(node);
     const path = site && pathOf(site.subject);
     if (site && path !== undefined) {
@@ -47,8 +47,7 @@ export const laterSitesIn = cached((file: ts.SourceFile): LaterSite[] => {
       group.comparisons.add(site.comparison);
       if (isKept(site.node)) group.kept.push(site);
     }
-    return !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
-  });
+  }
   return later;
 });
 

@@ -192,11 +192,16 @@ function isOrdinaryClass({ isOwned, declaration, name }: Entity, hierarchy: Hier
   return isBuiltIn && name !== "Object" && name !== "Function";
 }
 
+const visibleLineages = new WeakMap<Entity, boolean>();
+
 function hasVisibleLineage(entity: Entity, hierarchy: Hierarchy): boolean {
-  return [...hierarchy.lineageOf(entity)].every((link) => {
-    if (!ts.isClassLike(link.declaration)) return !link.isOwned && isOrdinaryClass(link, hierarchy);
-    const base = extendsClauseOf(link.declaration);
-    const superclass = base && hierarchy.entityOfConstructor(base.expression);
-    return !base || (!!superclass && hierarchy.inheritsFrom(link, superclass));
-  });
+  return remember(visibleLineages, entity, () =>
+    [...hierarchy.lineageOf(entity)].every((link) => {
+      if (!ts.isClassLike(link.declaration))
+        return !link.isOwned && isOrdinaryClass(link, hierarchy);
+      const base = extendsClauseOf(link.declaration);
+      const superclass = base && hierarchy.entityOfConstructor(base.expression);
+      return !base || (!!superclass && hierarchy.inheritsFrom(link, superclass));
+    }),
+  );
 }

@@ -3,7 +3,6 @@ import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { isConst, unwrap } from "../syntax/expressions.js";
 import { localSymbolAt } from "../syntax/references.js";
-import { findNames } from "../syntax/tree.js";
 import {
   createEntity,
   type Entity,
@@ -12,6 +11,7 @@ import {
 } from "./entity.js";
 import { isOwnedFile, isOwnedNode } from "./ownership.js";
 import { indexPossibleChildren } from "./possible-bases.js";
+import { ProjectNames } from "./project-names.js";
 
 const HOLDS_STATICS = ts.SymbolFlags.Module | ts.SymbolFlags.Enum | ts.SymbolFlags.Class;
 
@@ -29,9 +29,9 @@ export class Hierarchy {
   readonly #superclasses = new Map<Entity, ReadonlySet<Entity>>();
   readonly #descendants = new Map<Entity, readonly Entity[]>();
   readonly #customTests = new Map<Entity, boolean>();
-  readonly #names = new Map<string, readonly ts.MemberName[]>();
   readonly #children = new Map<Entity, readonly Entity[]>();
   #index: Map<Entity, Set<Entity>> | undefined;
+  #names: ProjectNames | undefined;
   #files: readonly ts.SourceFile[] | undefined;
 
   private constructor(readonly program: ts.Program) {
@@ -52,9 +52,7 @@ export class Hierarchy {
 
   /** Every identifier spelled `name` in the owned files. */
   findNames(name: string): readonly ts.MemberName[] {
-    return remember(this.#names, name, () =>
-      this.ownedFiles.flatMap((file) => findNames(file, name)),
-    );
+    return (this.#names ??= new ProjectNames(this.ownedFiles)).find(name);
   }
 
   /** The symbol that a name stands for, behind any imports and re-exports. */

@@ -3,16 +3,10 @@ import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { jumpsIn } from "../syntax/completion.js";
 import { hasModifier, isSimpleAssignment, soleResultOf, unwrap } from "../syntax/expressions.js";
-import { contains } from "../syntax/tree.js";
 import { type Constant, constantOf, constantOfType } from "./constants.js";
 import type { Entity } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
-import {
-  isInitialization,
-  laterWritesTo,
-  propertyWritesNamed,
-  writesToVariable,
-} from "./writes.js";
+import { initializationsIn, laterWritesTo, writesToVariable } from "./writes.js";
 
 /** A member that may tell variants apart: `shape.kind`, or `shape.kind()` if it is called. */
 export interface Tag {
@@ -130,7 +124,7 @@ function implementedValue(entity: Entity, tag: Tag, hierarchy: Hierarchy): Initi
       const result = soleResultOf(member);
       return result && { value: constantOf(result, hierarchy), isWritable: false };
     }
-    const source = fieldSourceIn(declaration, member, tag.name, hierarchy);
+    const source = fieldSourceIn(declaration, member, tag.name);
     if (!source) continue;
     const value =
       source === "varies" ? undefined : valueFrom(source, lineage.slice(0, index), hierarchy);
@@ -148,12 +142,9 @@ function fieldSourceIn(
   declaration: ts.ClassLikeDeclaration,
   member: ts.ClassElement | undefined,
   name: string,
-  hierarchy: Hierarchy,
 ): ts.Expression | ts.ParameterDeclaration | "varies" | undefined {
   const constructor = constructorOf(declaration);
-  const [write, another] = propertyWritesNamed(name, hierarchy).filter(
-    (candidate) => constructor && contains(constructor, candidate) && isInitialization(candidate),
-  );
+  const [write, another] = constructor ? initializationsIn(constructor, name) : [];
   if (write) {
     const assignment = write.parent;
     const isUnconditional =

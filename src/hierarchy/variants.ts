@@ -1,6 +1,6 @@
 import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
-import { cached } from "../cached.js";
+import { cached, remember } from "../cached.js";
 import type { Entity } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
 
@@ -54,8 +54,14 @@ export function leavesOf(root: Entity, hierarchy: Hierarchy): Entity[] {
     );
 }
 
+const variantsByType = cached((_hierarchy: Hierarchy) => new Map<ts.Type, readonly Variant[]>());
+
 /** All that a value of this type can be, as far as the project declares, `null` and `undefined` apart. */
-export function variantsOf(type: ts.Type, hierarchy: Hierarchy): Variant[] {
+export function variantsOf(type: ts.Type, hierarchy: Hierarchy): readonly Variant[] {
+  return remember(variantsByType(hierarchy), type, () => listVariants(type, hierarchy));
+}
+
+function listVariants(type: ts.Type, hierarchy: Hierarchy): Variant[] {
   const found = membersOf(type, hierarchy).flatMap((member): Variant[] => {
     const entity = hierarchy.entityOfType(member);
     if (!entity?.isOwned) {

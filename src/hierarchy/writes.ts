@@ -2,7 +2,7 @@ import tsutils from "../compiler/ts-api-utils.cjs";
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { isThis, isWritten } from "../syntax/expressions.js";
-import { enclosingFunction, findByText, findNames } from "../syntax/tree.js";
+import { enclosingFunction, findByText, findNames, within } from "../syntax/tree.js";
 import { isAssignable } from "./assignability.js";
 import type { Hierarchy } from "./hierarchy.js";
 
@@ -15,14 +15,25 @@ export function propertyWritesNamed(
   name: string,
   hierarchy: Hierarchy,
 ): readonly ts.PropertyAccessExpression[] {
-  return remember(writesByName(hierarchy), name, () =>
-    hierarchy.findNames(name).flatMap((node) => {
-      const access = node.parent;
-      const isWrite =
-        ts.isPropertyAccessExpression(access) && access.name === node && isWritten(access);
-      return isWrite ? [access] : [];
-    }),
-  );
+  return remember(writesByName(hierarchy), name, () => writesAmong(hierarchy.findNames(name)));
+}
+
+/** Every `this.name = …` directly in a constructor. */
+export function initializationsIn(
+  constructor: ts.ConstructorDeclaration,
+  name: string,
+): ts.PropertyAccessExpression[] {
+  const names = findNames(constructor.getSourceFile(), name);
+  return writesAmong(within(names, constructor)).filter(isInitialization);
+}
+
+function writesAmong(names: readonly ts.MemberName[]): ts.PropertyAccessExpression[] {
+  return names.flatMap((node) => {
+    const access = node.parent;
+    const isWrite =
+      ts.isPropertyAccessExpression(access) && access.name === node && isWritten(access);
+    return isWrite ? [access] : [];
+  });
 }
 
 /** `this.name = …` directly in a constructor. */
@@ -69,16 +80,25 @@ export function referencesInFile(symbol: ts.Symbol, hierarchy: Hierarchy): ts.Id
   const declaration = symbol.valueDeclaration;
   const name = declaration && ts.getNameOfDeclaration(declaration);
   if (!name || !ts.isIdentifier(name)) return [];
-  return findNames(name.getSourceFile(), name.text)
-    .filter(ts.isIdentifier)
-    .filter((node) => node !== name && hierarchy.symbolAt(node) === symbol);
+  return namesakesOf(symbol, name.text).filter(
+    (node) => node !== name && hierarchy.symbolAt(node) === symbol,
+  );
 }
 
 /** The places that assign a variable or parameter after its declaration. */
 export function writesToVariable(symbol: ts.Symbol, hierarchy: Hierarchy): ts.Identifier[] {
-  const declaration = symbol.valueDeclaration;
-  if (!declaration) return [];
-  return findNames(declaration.getSourceFile(), symbol.name)
-    .filter(ts.isIdentifier)
-    .filter((node) => isWritten(node) && hierarchy.symbolAt(node) === symbol);
+  return namesakesOf(symbol, symbol.name).filter(
+    (node) => isWritten(node) && hierarchy.symbolAt(node) === symbol,
+  );
+}
+
+/** The identifiers of a symbol's file that may stand for it. A local is unknown outside its function. */
+function namesakesOf({ valueDeclaration, flags }: ts.Symbol, name: string): ts.Identifier[] {
+  if (!valueDeclaration) return [];
+  const file = valueDeclaration.getSourceFile();
+  const host =
+    flags & ts.SymbolFlags.Variable
+      ? ts.findAncestor(valueDeclaration, ts.isFunctionLike)
+      : undefined;
+  return within(findNames(file, name), host ?? file).filter(ts.isIdentifier);
 }

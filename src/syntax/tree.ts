@@ -93,13 +93,49 @@ export function findByText<Found extends ts.Node>(
   return found;
 }
 
-const namesIn = cached((_file: ts.SourceFile) => new Map<string, readonly ts.MemberName[]>());
+/** All identifiers and private names of a file, by their spelling. */
+export const namesIn = cached(
+  (file: ts.SourceFile): ReadonlyMap<string, readonly ts.MemberName[]> => {
+    const names = new Map<string, ts.MemberName[]>();
+    for (const node of findAll([file], ts.isMemberName)) {
+      remember(names, node.text, () => []).push(node);
+    }
+    return names;
+  },
+);
+
+/** About as many searches of a file as cost one walk of its whole tree. */
+const MAX_SEARCHES = 8;
+
+const searchesIn = cached((_file: ts.SourceFile) => ({
+  count: 0,
+  results: new Map<string, readonly ts.MemberName[]>(),
+}));
 
 /** Every identifier or private name in the file that is spelled `name`. */
 export function findNames(file: ts.SourceFile, name: string): readonly ts.MemberName[] {
-  return remember(namesIn(file), name, () => {
+  const searches = searchesIn(file);
+  if (searches.count >= MAX_SEARCHES) return namesIn(file).get(name) ?? [];
+  return remember(searches.results, name, () => {
     if (!file.text.includes(name)) return [];
+    searches.count++;
     const pattern = new RegExp(`${name.replaceAll(/[^\p{L}\p{N}_]/gu, ".")}(?!\\w)`, "gu");
     return findByText(file, pattern, ts.isMemberName).filter((node) => node.text === name);
   });
+}
+
+/** Those of some nodes, given in source order and none inside another, that lie within `scope`. */
+export function within<Found extends ts.Node>(nodes: readonly Found[], scope: ts.Node): Found[] {
+  return nodes.slice(countEndingBy(nodes, scope.pos), countEndingBy(nodes, scope.end));
+}
+
+/** How many of the nodes end at or before an offset. It is a binary search. */
+export function countEndingBy(nodes: readonly ts.Node[], offset: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((nodes[middle]?.end ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -4,7 +4,7 @@ import { lineOf } from "../../syntax/tree.js";
 import type { NewError } from "../../refactorings/outcome.js";
 import { displayPath } from "../paths.js";
 import type { Project } from "../workspace/projects.js";
-import { filesImportedBy, specifiersIn } from "./imports.js";
+import { filesImportedBy, specifiersIn } from "../../modules/imports.js";
 
 /** TypeScript's "File is not listed within the file list of project". */
 const NOT_IN_PROJECT = 6307;

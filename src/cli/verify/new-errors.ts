@@ -3,7 +3,7 @@ import type { NewError } from "../../refactorings/outcome.js";
 import { Offsets } from "../offsets.js";
 import type { Project } from "../workspace/projects.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { affectedFiles } from "./affected.js";
+import { affectedFiles } from "../../modules/affected.js";
 import { importsAcrossProjects } from "./boundaries.js";
 import { type CompileError, compileErrorsIn } from "./compile-errors.js";
 import { withoutOldErrors } from "./match-errors.js";

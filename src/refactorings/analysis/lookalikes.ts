@@ -7,7 +7,8 @@ import type { Entity } from "../../hierarchy/entity.js";
 import type { Hierarchy } from "../../hierarchy/hierarchy.js";
 import { membersOf } from "../../hierarchy/variants.js";
 import { referencesInFile } from "../../hierarchy/writes.js";
-import { hasModifier, isThis, withWrappers } from "../../syntax/expressions.js";
+import { affectedFiles } from "../../modules/affected.js";
+import { hasModifier, isThis, skipParentheses, withWrappers } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
 import { familyOf } from "./family.js";
 
@@ -30,24 +31,21 @@ export const lookalikesOf = cached((dispatch: Dispatch): Lookalike[] => {
       .some((entity) => roots.some((root) => hierarchy.isSubtypeOf(entity, root)));
   const isExpected = (node: ts.Expression): boolean => isInFamily(checker.getContextualType(node));
 
-  const nearby = hierarchy.ownedFiles.filter(
-    (file) =>
-      file === dispatch.anchor.getSourceFile() ||
-      roots.some(({ name }) => file.text.includes(name)),
-  );
+  const nearby = filesNear(roots, dispatch);
   const isNominal = roots.every((root) => hasPrivateMember(root, hierarchy));
+  const isBare = roots.some((root) => requiredNamesOf(root, hierarchy).length === 0);
   const literals = nearby.flatMap(literalsIn).flatMap((node): Lookalike[] => {
     const isCast = ts.isAssertionExpression(withWrappers(node));
     const copies = node.properties.some(
       (part) =>
         ts.isSpreadAssignment(part) &&
         !isNominal &&
+        !isWrittenOut(part.expression) &&
         isInFamily(checker.getTypeAtLocation(part.expression)),
     );
     if (isCast && isInFamily(checker.getTypeAtLocation(withWrappers(node))))
       return [{ node, isUnchecked: true }];
     if (isNominal) return [];
-    const isBare = roots.some((root) => requiredNamesOf(root, hierarchy).length === 0);
     return (copies || isBare) && isExpected(node) ? [{ node, isUnchecked: copies }] : [];
   });
   const isHandedOver = (node: ts.Expression, depth = 0): boolean => {
@@ -81,6 +79,25 @@ export const lookalikesOf = cached((dispatch: Dispatch): Lookalike[] => {
   ).filter((node) => valuesOf(node, hierarchy).some((value) => isHandedOver(value)));
   return [...literals, ...shaped.map((node) => ({ node, isUnchecked: false }))];
 });
+
+/** The dispatch's file, and those that spell the name of a root and whose imports lead to it. */
+function filesNear(roots: readonly Entity[], { anchor, hierarchy }: Dispatch): ts.SourceFile[] {
+  const homes = roots.map(({ declaration }) => declaration.getSourceFile().fileName);
+  const dependents = affectedFiles(hierarchy.program, homes);
+  return hierarchy.ownedFiles.filter(
+    (file) =>
+      file === anchor.getSourceFile() ||
+      (dependents.has(file.fileName) && roots.some(({ name }) => file.text.includes(name))),
+  );
+}
+
+/** `{ a }` or `test ? { a } : {}`: an object with a type of its own, and so no instance. */
+function isWrittenOut(expression: ts.Expression): boolean {
+  const node = skipParentheses(expression);
+  return ts.isConditionalExpression(node)
+    ? isWrittenOut(node.whenTrue) && isWrittenOut(node.whenFalse)
+    : ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment);
+}
 
 /** An object literal, or the places that make an instance of a class or mention its `this`. */
 function valuesOf(holder: ts.Node, hierarchy: Hierarchy): ts.Expression[] {

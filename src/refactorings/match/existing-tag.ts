@@ -45,13 +45,7 @@ export function existingTagOf(dispatch: Dispatch): Discriminant | undefined {
       );
     return found;
   }
-  // An object that only looks like an instance could carry the tag, and so pass a test that it failed.
   const { members } = familyOf(dispatch);
-  if (
-    lookalikesOf(dispatch).length > 0 ||
-    (familyLieOf(dispatch)?.kind === "plain" && !screeningClassesOf(dispatch))
-  )
-    return undefined;
   const variants = members
     .filter(({ entity, route }) => entity.isConcrete && route)
     .map(({ entity }) => variantOfEntity(entity, hierarchy));
@@ -63,6 +57,13 @@ export function existingTagOf(dispatch: Dispatch): Discriminant | undefined {
         .map(({ name }) => name),
     ),
   );
+  if (names.size === 0) return undefined;
+  // An object that only looks like an instance could carry the tag, and so pass a test that it failed.
+  if (
+    lookalikesOf(dispatch).length > 0 ||
+    (familyLieOf(dispatch)?.kind === "plain" && !screeningClassesOf(dispatch))
+  )
+    return undefined;
   return [...names].map((name) => discriminantFor(name, variants, dispatch)).find(Boolean);
 }
 

@@ -1,10 +1,9 @@
-import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
-import { isOwnedFile } from "../../hierarchy/ownership.js";
+import ts from "../compiler/typescript.cjs";
+import { cached, remember } from "../cached.js";
+import { isOwnedFile } from "../hierarchy/ownership.js";
 import { filesImportedBy } from "./imports.js";
 
-/** The files whose errors may change with the edited ones: those, and all that can see their types. */
-export function affectedFiles(program: ts.Program, edited: readonly string[]): Set<string> {
+const graphOf = cached((program: ts.Program) => {
   const owned = program
     .getSourceFiles()
     .filter((file) => isOwnedFile(file, program) || isLocalDeclarationFile(file, program));
@@ -14,6 +13,12 @@ export function affectedFiles(program: ts.Program, edited: readonly string[]): S
       remember(importers, imported, () => []).push(file);
     }
   }
+  return { owned, importers };
+});
+
+/** The files whose errors may change with the edited ones: those, and all that can see their types. */
+export function affectedFiles(program: ts.Program, edited: readonly string[]): Set<string> {
+  const { owned, importers } = graphOf(program);
   const reached = new Set([
     ...edited.flatMap((fileName) => program.getSourceFile(fileName) ?? []),
     ...owned.filter(isCheckedJavaScript(program)),
