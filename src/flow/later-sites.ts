@@ -2,6 +2,7 @@ import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../cached.js";
 import { linksOf, pathOf } from "../syntax/expressions.js";
 import { landmarksIn } from "../syntax/landmarks.js";
+import { outermostFunctionOf } from "../syntax/tree.js";
 import { stepBefore } from "./graph.js";
 import { endsBlock } from "./outcomes.js";
 import { hasOpenRoute, openIf, type Step } from "./step.js";
@@ -102,13 +103,4 @@ function canAvoid(
         : undefined;
     })
   );
-}
-
-function outermostFunctionOf(node: ts.Node): ts.Node {
-  let outermost: ts.Node | undefined;
-  let ancestor = node;
-  for (; !ts.isSourceFile(ancestor); ancestor = ancestor.parent) {
-    if (ts.isFunctionLike(ancestor)) outermost = ancestor;
-  }
-  return outermost ?? ancestor;
 }

@@ -27,6 +27,9 @@ const readings = cached((_: Hierarchy) =>
   cached((_node: ts.Node) => new Map<string, Condition | undefined>()),
 );
 
+/** By subject. A later search ends at any of them, so a long chain is not walked once per branch. */
+const placesReachedBy = cached((_variant: Variant) => new Map<string, Set<Step>>());
+
 /**
  * What the tests on the way to a place prove about a subject. It errs on the side of knowing
  * nothing: whatever could have replaced the value, a call included, ends what was known.
@@ -47,14 +50,17 @@ export class Proof {
 
   /** The tests that keep the variant from getting here, nearest first; none if it can get here. */
   against(variant: Variant): KnownTest[] {
-    return this.#closing((condition, holds) => {
+    const reached = remember(placesReachedBy(variant), this.#subject.key, () => new Set());
+    const tests = this.#closing((condition, holds) => {
       const trusted = mapLeaves(condition, (leaf) =>
         !isTypeTest(leaf) || this.#isReliable(leaf, variant)
           ? leaf
           : { kind: "other", node: leaf.node },
       );
       return evaluate(trusted, variant, this.#hierarchy) === !holds;
-    });
+    }, reached);
+    if (tests.length === 0 && this.#place) reached.add(this.#place);
+    return tests;
   }
 
   /** The tests that keep all these variants from getting here; none if one of them can. */
@@ -84,7 +90,10 @@ export class Proof {
   }
 
   /** The tests at which every route here is closed, or none if one is open. */
-  #closing(closes: (condition: Condition, holds: boolean) => boolean): KnownTest[] {
+  #closing(
+    closes: (condition: Condition, holds: boolean) => boolean,
+    reached?: ReadonlySet<Step>,
+  ): KnownTest[] {
     const known: KnownTest[] = [];
     const judge: OutcomeJudge = {
       isCurrent: (constant) => this.#isFixedAfter(constant),
@@ -95,11 +104,14 @@ export class Proof {
         return !!test;
       },
     };
-    return this.#isOpen(this.#place, judge) ? [] : known;
+    return this.#isOpen(this.#place, judge, reached) ? [] : known;
   }
 
-  #isOpen(from: Step | undefined, judge: OutcomeJudge): boolean {
-    return !from || hasOpenRoute(from, (step) => this.#judge(step, judge));
+  #isOpen(from: Step | undefined, judge: OutcomeJudge, reached?: ReadonlySet<Step>): boolean {
+    return (
+      !from ||
+      hasOpenRoute(from, (step) => (reached?.has(step) ? "open" : this.#judge(step, judge)))
+    );
   }
 
   #judge(step: Step, judge: OutcomeJudge): Verdict {

@@ -85,10 +85,17 @@ export function referencesInFile(symbol: ts.Symbol, hierarchy: Hierarchy): ts.Id
   );
 }
 
+const writesBySymbol = cached((_: Hierarchy) => new Map<ts.Symbol, readonly ts.Identifier[]>());
+
 /** The places that assign a variable or parameter after its declaration. */
-export function writesToVariable(symbol: ts.Symbol, hierarchy: Hierarchy): ts.Identifier[] {
-  return namesakesOf(symbol, symbol.name).filter(
-    (node) => isWritten(node) && hierarchy.symbolAt(node) === symbol,
+export function writesToVariable(
+  symbol: ts.Symbol,
+  hierarchy: Hierarchy,
+): readonly ts.Identifier[] {
+  return remember(writesBySymbol(hierarchy), symbol, () =>
+    namesakesOf(symbol, symbol.name).filter(
+      (node) => isWritten(node) && hierarchy.symbolAt(node) === symbol,
+    ),
   );
 }
 

@@ -49,6 +49,16 @@ export function functionOrFileOf(node: ts.Node): ts.FunctionLikeDeclaration | ts
   return enclosingFunction(node) ?? node.getSourceFile();
 }
 
+/** The outermost function around a node, or else its file. */
+export function outermostFunctionOf(node: ts.Node): ts.Node {
+  let outermost: ts.Node | undefined;
+  let ancestor = node;
+  for (; !ts.isSourceFile(ancestor); ancestor = ancestor.parent) {
+    if (ts.isFunctionLike(ancestor)) outermost = ancestor;
+  }
+  return outermost ?? ancestor;
+}
+
 /** The function, class member or file that gives `this` its meaning at a node. */
 export function thisScopeOf(node: ts.Node): ts.Node {
   const scope = ts.findAncestor(

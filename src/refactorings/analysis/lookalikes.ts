@@ -1,6 +1,6 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import { cached } from "../../cached.js";
+import { cached, remember } from "../../cached.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
 import type { Entity } from "../../hierarchy/entity.js";
@@ -100,18 +100,22 @@ function isWrittenOut(expression: ts.Expression): boolean {
 }
 
 /** An object literal, or the places that make an instance of a class or mention its `this`. */
-function valuesOf(holder: ts.Node, hierarchy: Hierarchy): ts.Expression[] {
+function valuesOf(holder: ts.Node, hierarchy: Hierarchy): readonly ts.Expression[] {
   if (!ts.isClassLike(holder)) return ts.isExpression(holder) ? [holder] : [];
-  const entity = hierarchy.entityOfDeclaration(holder);
-  const created = (entity ? hierarchy.descendantsOf(entity) : [])
-    .flatMap(({ name }) => hierarchy.findNames(name))
-    .map(({ parent }) => parent)
-    .filter(ts.isNewExpression);
-  return [
-    ...created,
-    ...findAll([holder], isThis).filter(({ parent }) => !ts.isPropertyAccessExpression(parent)),
-  ];
+  return remember(instancesByClass(hierarchy), holder, () => {
+    const entity = hierarchy.entityOfDeclaration(holder);
+    const created = (entity ? hierarchy.descendantsOf(entity) : [])
+      .flatMap(({ name }) => hierarchy.findNames(name))
+      .map(({ parent }) => parent)
+      .filter(ts.isNewExpression);
+    return [
+      ...created,
+      ...findAll([holder], isThis).filter(({ parent }) => !ts.isPropertyAccessExpression(parent)),
+    ];
+  });
 }
+
+const instancesByClass = cached((_: Hierarchy) => new Map<ts.Node, readonly ts.Expression[]>());
 
 const literalsIn = cached((file: ts.SourceFile) => findAll([file], ts.isObjectLiteralExpression));
 
@@ -155,6 +159,7 @@ function shapedLike(root: Entity, family: ReadonlySet<Entity>, hierarchy: Hierar
   return [...new Set(holders)].filter((holder) => {
     const entity = ts.isClassLike(holder) ? hierarchy.entityOfDeclaration(holder) : undefined;
     if (entity ? family.has(entity) : !ts.isObjectLiteralExpression(holder)) return false;
+    if (valuesOf(holder, hierarchy).length === 0) return false;
     const type = entity ? hierarchy.instanceTypeOf(entity) : checker.getTypeAtLocation(holder);
     return (
       names.every((name) => type.getProperty(name)) &&

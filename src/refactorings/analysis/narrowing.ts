@@ -1,4 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
+import { cached, remember } from "../../cached.js";
 import { leavesIn } from "../../dispatch/condition.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { isAssignable } from "../../hierarchy/assignability.js";
@@ -8,6 +9,7 @@ import { isInType, isReference } from "../../syntax/references.js";
 import { contains, findAll, functionOrFileOf } from "../../syntax/tree.js";
 import { endOf, type Parts } from "./routes.js";
 import { isSubject, subjectOf } from "./subject.js";
+import { isUntested } from "./untested.js";
 
 type Read = ts.Identifier | ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -19,13 +21,24 @@ function isRead(node: ts.Node): node is Read {
   );
 }
 
+/** The compiler goes back over every earlier branch for each read, and each target asks again. */
+const verdictsOf = cached((_hierarchy: Hierarchy) => new Map<Read, boolean>());
+
 /** Whether the compiler knows more about a variable or property here than its declaration says. */
 export function isNarrowed(node: Read, hierarchy: Hierarchy): boolean {
+  return remember(
+    verdictsOf(hierarchy),
+    node,
+    () => !isWritten(node) && hasNarrowerType(node, hierarchy),
+  );
+}
+
+function hasNarrowerType(node: Read, hierarchy: Hierarchy): boolean {
   const { checker } = hierarchy;
-  if (isWritten(node)) return false;
   const declared = declaredTypeAt(node, hierarchy);
+  if (!declared) return false;
   const actual = checker.getTypeAtLocation(node);
-  if (!declared || declared === actual) return false;
+  if (declared === actual) return false;
   const isLoose = !!(declared.flags & ts.TypeFlags.Any);
   return (
     isLoose ||
@@ -74,7 +87,11 @@ export function readsNarrowedBefore(parts: Parts, dispatch: Dispatch): Read[] {
   const guarded = firstReadsIn(parts.guards, tested);
   const reads = [
     ...guarded,
-    ...parts.bodies.flatMap(({ nodes }) => firstReadsIn(nodes, new Set(tested))),
+    ...parts.bodies.flatMap(({ nodes }) =>
+      firstReadsIn(nodes, new Set(tested)).filter(
+        (read) => !isUntested(read, nodes[0]?.pos ?? 0, dispatch),
+      ),
+    ),
   ];
   // A mention of the subject that is no sure use keeps its spelling, and loses what the test told.
   const unsure = findAll(parts.nodes, isRead).filter((node) => isSubject(node, dispatch));

@@ -34,9 +34,11 @@ export function returnedTypeOf(values: readonly ts.Expression[], dispatch: Dispa
   const { hierarchy, anchor } = dispatch;
   const { checker } = hierarchy;
   const host = enclosingFunction(anchor);
+  if (host && !host.asteriskToken && !hasModifier(host, ts.ModifierFlags.Async)) {
+    return declaredResultOf(host, hierarchy);
+  }
   const types = values.map((value) => checker.getTypeAtLocation(value));
   if (!host || host.asteriskToken) return unionText(types, anchor);
-  if (!hasModifier(host, ts.ModifierFlags.Async)) return declaredResultOf(host, hierarchy);
 
   const written =
     host.type && ts.isTypeReferenceNode(host.type) && host.type.typeName.getText() === "Promise"

@@ -1,4 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
+import { cached } from "../../cached.js";
 import type { Dispatch } from "../../dispatch/dispatch.js";
 import { REMOVED, type Substitute } from "../../edits/code.js";
 import { freeName, isVariableName } from "../../edits/names.js";
@@ -75,12 +76,16 @@ function isImplied(
 
 /** The variable names that a dispatch spells, other than for its subject. */
 export function namesInUse(dispatch: Dispatch): Set<string> {
+  return new Set(spelledNamesOf(dispatch));
+}
+
+const spelledNamesOf = cached((dispatch: Dispatch): ReadonlySet<string> => {
   const { uses } = subjectOf(dispatch);
   const isVariable = (node: ts.Node): node is ts.Identifier =>
     ts.isIdentifier(node) && !isPropertyKey(node);
   const names = findAll(allPartsOf(dispatch).nodes, isVariable).filter((node) => !uses.has(node));
   return new Set(names.map(({ text }) => text));
-}
+});
 
 /** A name for a new variable in the branches' code, which is then in use too. */
 export function claimName(candidates: readonly (string | undefined)[], inUse: Set<string>): string {
