@@ -4,7 +4,11 @@ import { hasModifier } from "../syntax/expressions.js";
 import type { Constant } from "./constants.js";
 import { type Entity, isEntityDeclaration } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
+import { ownMembersOf } from "./members.js";
 import { type Tag, initialTagValueOf } from "./tags.js";
+
+/** Aliases may name aliases; this ends a circle of them. */
+const MAX_ALIAS_DEPTH = 6;
 
 /** The entities that something of the project may derive from, by the names of their members. */
 const basesByMember = cached((hierarchy: Hierarchy): ReadonlyMap<string, readonly Entity[]> => {
@@ -53,12 +57,33 @@ export function inheritedValuesOf(tag: Tag, hierarchy: Hierarchy): ReadonlySet<C
     ];
     const valuesIn = (entities: readonly Entity[]): Constant[] =>
       entities.flatMap((entity) => initialTagValueOf(entity, tag, hierarchy) ?? []);
-    const bases = basesByMember(hierarchy).get(tag.name) ?? [];
+    const bases = (basesByMember(hierarchy).get(tag.name) ?? []).filter(
+      (base) => tag.isCalled || !holdsObjects(base, tag.name, hierarchy),
+    );
     const heirs = new Set(bases.flatMap(childrenOf));
     for (const heir of heirs) for (const child of childrenOf(heir)) heirs.add(child);
     const values = valuesIn([...heirs].filter((heir) => maySet(heir, tag)));
     return new Set(values.length > 0 ? [...values, ...valuesIn(bases)] : []);
   });
+}
+
+/** A field written to hold an instance holds a constant in no heir, whose types are then not needed. */
+function holdsObjects(base: Entity, name: string, hierarchy: Hierarchy): boolean {
+  const isInstanceType = (node: ts.TypeNode | undefined, depth: number): boolean => {
+    if (node && ts.isUnionTypeNode(node))
+      return node.types.every((part) => isInstanceType(part, depth));
+    if (!node || !ts.isTypeReferenceNode(node) || depth > MAX_ALIAS_DEPTH) return false;
+    const symbol = hierarchy.symbolAt(node.typeName);
+    const entity = hierarchy.entityOfSymbol(symbol);
+    // A string fits an empty interface, and a library's `String`.
+    if (entity) return entity.isOwned && entity.declaration.members.length > 0;
+    const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+    const parameter = symbol?.declarations?.find(ts.isTypeParameterDeclaration);
+    return isInstanceType(alias?.type ?? parameter?.constraint, depth + 1);
+  };
+  const field = ownMembersOf(base.declaration).get(name)?.declarations[0];
+  const isTyped = field && (ts.isPropertySignature(field) || ts.isPropertyDeclaration(field));
+  return !!isTyped && isInstanceType(field.type, 0);
 }
 
 /** By declaring the member, in a constructor, or with a type argument. */

@@ -6,6 +6,7 @@ import { hasModifier, isSimpleAssignment, soleResultOf, unwrap } from "../syntax
 import { type Constant, constantOf, constantOfType } from "./constants.js";
 import type { Entity } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
+import { ownMembersOf } from "./members.js";
 import { initializationsIn, laterWritesTo, writesToVariable } from "./writes.js";
 
 /** A member that may tell variants apart: `shape.kind`, or `shape.kind()` if it is called. */
@@ -100,10 +101,23 @@ const verdictsOf = cached((_entity: Entity) => new Map<string, boolean>());
 
 function initialOf(entity: Entity, tag: Tag, hierarchy: Hierarchy): Initial | undefined {
   return remember(initialsOf(entity), keyOf(tag), () => {
+    const written = tag.isCalled ? undefined : writtenValueOf(entity, tag.name);
+    if (written !== undefined) return { value: written, isWritable: false };
     const declared = declaredTagValues(hierarchy.instanceTypeOf(entity), tag, hierarchy.checker);
     if (declared?.length === 1) return { value: declared[0], isWritable: false };
     return entity.isClass ? implementedValue(entity, tag, hierarchy) : undefined;
   });
+}
+
+/** The string in the entity's own `kind: "circle"` or `readonly kind = "circle"`. It resolves no base. */
+function writtenValueOf({ declaration }: Entity, name: string): string | undefined {
+  const field = ownMembersOf(declaration).get(name)?.declarations[0];
+  const isField = field && (ts.isPropertyDeclaration(field) || ts.isPropertySignature(field));
+  if (!isField || field.questionToken) return undefined;
+  const isFixed = ts.isPropertyDeclaration(field) && hasModifier(field, ts.ModifierFlags.Readonly);
+  const source = field.type ?? (isFixed ? field.initializer : undefined);
+  const literal = source && ts.isLiteralTypeNode(source) ? source.literal : source;
+  return literal && ts.isStringLiteral(literal) ? literal.text : undefined;
 }
 
 function keyOf({ name, isCalled }: Tag): string {
