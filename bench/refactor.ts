@@ -6,7 +6,7 @@ import { interleave, ratioCells, USAGE_COLUMNS, usageCells } from "./rounds.js";
 /** A dispatch that the command rewrites, by package. A refusal would stop short of the type check. */
 const REWRITES: Partial<Record<string, readonly string[]>> = {
   zod: ["src/v3/types.ts:2423", "--to", "method"],
-  "pdf-lib": ["src/core/PDFObjectCopier.ts:46", "--to", "method"],
+  "pdf-lib": ["src/core/PDFObjectCopier.ts:46", "--to", "visitor"],
   chevrotain: ["gast/src/helpers.ts:47", "--to", "method"],
 };
 

@@ -22,6 +22,8 @@ export function isAccessibleFrom(
   extraction: Extraction,
 ): boolean {
   const { hierarchy, dispatch } = extraction.draft;
+  // Finding the member takes the type of its owner, which is costly far down a chain.
+  if (!ts.findAncestor(access, maySeeHiddenMembers)) return true;
   const member = hierarchy.symbolAt(access)?.valueDeclaration;
   const holder = member && ts.findAncestor(member.parent, ts.isClassLike);
   if (!holder || dispatch.nodes.some((node) => contains(node, holder))) return true;
@@ -34,6 +36,14 @@ export function isAccessibleFrom(
     return true;
   const isInherited = isProtected && subjectOf(dispatch).uses.has(unwrap(access.expression));
   return isInherited || classes.every(({ declaration }) => contains(holder, declaration));
+}
+
+/** A class, or a function whose `this` may be typed as one. All other code uses only public members. */
+function maySeeHiddenMembers(node: ts.Node): boolean {
+  if (!ts.isFunctionDeclaration(node)) {
+    return ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
+  }
+  return node.parameters[0]?.name.getText() === "this";
 }
 
 /** Whether a property may hold another value where a branch reads it than where the dispatch starts. */
