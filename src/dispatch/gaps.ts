@@ -14,6 +14,7 @@ import type { Counts } from "./named-variants.js";
 import { isKeptAway, neighboursOf } from "./neighbours.js";
 import { dispatchesIn } from "./read-dispatch.js";
 import { mayLeaveGap } from "./screens.js";
+import { isInstantiated } from "../hierarchy/mentions.js";
 
 /** A dispatch that handles most variants and has nothing for the others. */
 export interface Gap {
@@ -107,17 +108,6 @@ function canOccur(
 
 function isListed(type: ts.Type, union: ts.Type): boolean {
   return union.isUnion() && union.types.includes(type);
-}
-
-function isInstantiated(entity: Entity, hierarchy: Hierarchy): boolean {
-  return hierarchy.findNames(entity.name).some((name) => {
-    const callee = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
-    return (
-      ts.isNewExpression(callee.parent) &&
-      callee.parent.expression === callee &&
-      hierarchy.entityOfConstructor(callee) === entity
-    );
-  });
 }
 
 function takes(dispatch: Dispatch, variant: Variant): boolean {

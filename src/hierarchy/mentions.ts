@@ -67,3 +67,13 @@ export function qualified(name: ts.Node): ts.Node {
 export function headOf({ declaration }: Entity): ts.Node {
   return declaration.name ?? declaration.getFirstToken() ?? declaration;
 }
+
+/** Whether the project makes a direct instance of the class with `new`. */
+export function isInstantiated(entity: Entity, hierarchy: Hierarchy): boolean {
+  return (
+    entity.isConcrete &&
+    mentionsOfType(entity, hierarchy)
+      .map(qualified)
+      .some((node) => ts.isNewExpression(node.parent) && node.parent.expression === node)
+  );
+}

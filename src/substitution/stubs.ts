@@ -9,7 +9,7 @@ import {
   type Member,
   ownMembersOf,
 } from "../hierarchy/members.js";
-import { mentionsOfType, qualified } from "../hierarchy/mentions.js";
+import { isInstantiated } from "../hierarchy/mentions.js";
 import { memberSeenBy, ownerOf } from "../hierarchy/overrides.js";
 import { subclassesBelow } from "../hierarchy/variants.js";
 import { findAll } from "../syntax/tree.js";
@@ -63,14 +63,5 @@ function reachesWithSuper(subclass: Entity, member: Member, hierarchy: Hierarchy
       ({ expression, name }) =>
         expression.kind === ts.SyntaxKind.SuperKeyword && name.text === member.name,
     )
-  );
-}
-
-function isInstantiated(owner: Entity, hierarchy: Hierarchy): boolean {
-  return (
-    owner.isConcrete &&
-    mentionsOfType(owner, hierarchy)
-      .map(qualified)
-      .some((node) => ts.isNewExpression(node.parent) && node.parent.expression === node)
   );
 }

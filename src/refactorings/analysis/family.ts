@@ -11,6 +11,7 @@ import { hasModifier } from "../../syntax/expressions.js";
 import { refuse } from "../obstacle.js";
 import { deciderFor, keyOf, openTestOn, routeOfStranger, routeOfValue } from "./routes.js";
 import { provesExhaustive } from "./subject.js";
+import { isInstantiated } from "../../hierarchy/mentions.js";
 
 /** A class that the subject can be an instance of. */
 export interface Member {
@@ -134,7 +135,11 @@ function membersFor(classes: readonly Entity[], isTotal: boolean, dispatch: Disp
     const open = openTestOn(route);
     if (
       open &&
-      (open.kind !== "tag" || (entity.isConcrete && (isTotal || isInstantiated(entity, hierarchy))))
+      (open.kind !== "tag" ||
+        (entity.isConcrete &&
+          (isTotal ||
+            hierarchy.childrenOf(entity).length === 0 ||
+            isInstantiated(entity, hierarchy))))
     ) {
       const reason = `the class \`${entity.name}\` alone does not decide \`${open.node.getText()}\``;
       refuse("undecidable-test", reason, open.node);
@@ -146,13 +151,6 @@ function membersFor(classes: readonly Entity[], isTotal: boolean, dispatch: Disp
     members.set(entity, { entity, parent, route });
   }
   return [...members.values()];
-}
-
-function isInstantiated(entity: Entity, hierarchy: Hierarchy): boolean {
-  return (
-    hierarchy.childrenOf(entity).length === 0 ||
-    hierarchy.findNames(entity.name).some(({ parent }) => ts.isNewExpression(parent))
-  );
 }
 
 /** The route that a member would inherit. */

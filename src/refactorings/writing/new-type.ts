@@ -1,3 +1,4 @@
+import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
 import type { Code } from "../../edits/code.js";
 import { insertAfter } from "../../edits/declarations.js";
@@ -14,6 +15,7 @@ import { refuse } from "../obstacle.js";
 import type { Draft } from "./draft.js";
 import { exportedNameOf } from "./importing.js";
 import { Scope, visibleAs } from "./scope.js";
+import { isTestFile } from "../../test-files.js";
 
 /** An interface or alias that a rewrite declares beside a statement, and then mentions elsewhere. */
 export class NewType {
@@ -118,19 +120,9 @@ export function isWithinReach(entity: Entity, place: ts.Statement, draft: Draft)
     file !== place.getSourceFile() &&
     !!topLevelStatementOf(declaration) &&
     !!exportedNameOf(symbol, file, hierarchy) &&
-    !/[./](?:test|spec)\.|\/(?:__)?(?:tests?|mocks?)(?:__)?\//.test(
-      file.fileName.slice(sharedLength(file, place)),
-    ) &&
+    !isTestFile(file.fileName, path.dirname(place.getSourceFile().fileName)) &&
     ![...hierarchy.ancestorsOf(entity)].some(
       (base) => base.isOwned && packageImportOf(base, file, hierarchy),
     )
   );
-}
-
-/** How much of the file's path it shares with the place, up to a slash. */
-function sharedLength({ fileName }: ts.SourceFile, place: ts.Node): number {
-  const other = place.getSourceFile().fileName;
-  let length = 0;
-  while (length < fileName.length && fileName[length] === other[length]) length++;
-  return fileName.lastIndexOf("/", length - 1);
 }
