@@ -72,6 +72,12 @@ const PROGRAMS: Record<string, string> = {
       break;
   }
 }`),
+  "recursion in a function that assigns its parameter": withShapes(`function f(s: Shape): void {
+  if (s instanceof Circle) { // here
+    s = new Line();
+    console.log(s.id);
+  } else if (s instanceof Square) console.log(f(new Circle()));
+}`),
   "type guards": withShapes(`const isCircle = (s: Shape): s is Circle => s instanceof Circle;
 function isSquare(s: Shape): s is Square { return s instanceof Square; }
 function f(s: Shape) {

@@ -187,3 +187,16 @@ test("a property that was checked before the dispatch is passed with its narrowe
     "s.f(options.scale)",
   );
 });
+
+test("a union declares no type parameter that its members do not use", () => {
+  const source = `class Box<T> { readonly kind: string = "box"; items: T[] = []; }
+class Tin extends Box<number> { override readonly kind = "tin"; }
+class Jar extends Box<number> { override readonly kind = "jar"; }
+export function f(box: Box<number>) {
+  if (box.kind === "tin") return 1; // here
+  if (box.kind === "jar") return 2;
+  return 0;
+}
+console.log([new Box<number>(), new Tin(), new Jar()].map(f));`;
+  expect(rewriteText(source, "match")).toContain("type AnyBox =");
+});

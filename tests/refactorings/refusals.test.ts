@@ -184,6 +184,13 @@ console.log(f(new Cat()), f(new Dog()), f(JSON.parse('{ "kind": "dog" }')));`,
     refuses: ["match"],
     works: CALLS,
   },
+  "a function whose only return cannot be reached": {
+    code: "unverified",
+    source: withShapes(
+      `function f(s: Shape): number | undefined {${chain("", " else if (s instanceof Ring) return 1;")} }`,
+    ),
+    refuses: ALL,
+  },
   "a name that is taken": {
     code: "name-taken",
     source: withShapes(`function f(s: Shape) {${chain("")} }\nconst hole = 0;`),

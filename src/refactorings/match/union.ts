@@ -66,7 +66,9 @@ export function unionTypeAt(
   const isShared = !!root && sharesArguments(root, dispatch);
   const sharedBy = ({ entity }: Variant): (ts.TypeParameterDeclaration | undefined)[] =>
     entity && isShared ? rootParametersFor(entity, root, hierarchy) : [];
-  const used = members.flatMap(({ variant }) => sharedBy(variant));
+  const used = members
+    .filter(({ variant: { entity, type } }) => entity && type === hierarchy.instanceTypeOf(entity))
+    .flatMap(({ variant }) => sharedBy(variant));
   const parameters = isShared && used.some(Boolean) ? typeParametersOf(root) : [];
   const given = root && parameters.length > 0 ? subjectArgumentsOf(root, dispatch) : [];
   const typeArguments = angled(given.map((type) => inferredText(type, dispatch.anchor)(scope)));

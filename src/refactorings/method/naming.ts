@@ -49,7 +49,8 @@ function sourcesOf({ draft: { dispatch }, results }: Extraction): string[] {
   const variable =
     isValueHolder(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
   const [output, another] = results;
-  const value = variable ?? (another ? undefined : output?.name);
+  const isSubjectItself = output?.name === dispatch.subject.getText();
+  const value = variable ?? (another || isSubjectItself ? undefined : output?.name);
 
   let host = enclosingFunction(dispatch.anchor);
   while (host && !nameOfFunction(host)) host = enclosingFunction(host);

@@ -19,6 +19,7 @@ export function recursionsIn({
   parts,
   outsiders,
   awaits,
+  results,
 }: Extraction): Map<ts.CallExpression, Recursion> {
   const { dispatch, hierarchy } = draft;
   const found = new Map<ts.CallExpression, Recursion>();
@@ -37,7 +38,9 @@ export function recursionsIn({
   );
   if (!isFixed || !isPlain || subject.parent !== host || symbol?.declarations?.length !== 1)
     return found;
-  if (host.asteriskToken || (isAsync && awaits.kind !== "whole")) return found;
+  // A method that hands back assigned variables returns something else than the host does.
+  if (results.length > 0 || host.asteriskToken || (isAsync && awaits.kind !== "whole"))
+    return found;
 
   for (const call of findAll(parts.nodes, ts.isCallExpression)) {
     if (!ts.isIdentifier(call.expression) || hierarchy.symbolAt(call.expression) !== symbol)

@@ -9,6 +9,7 @@ import { contains, findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { commentsOf } from "./bodies.js";
 import type { Draft } from "./draft.js";
+import { jumpsIn } from "../../syntax/completion.js";
 
 /** Removes the type guards and the locals holding a tag that only the tests used. */
 export function removeSpentHelpers(draft: Draft): void {
@@ -85,12 +86,16 @@ export function keepStrayComments(draft: Draft): void {
   draft.insertLines(around?.start ?? start, lines(...stray.map(({ code }) => code)));
 }
 
-/** Code that no value can reach is not written again, and it may have held the last use of a name. */
+/** Code that no value can reach is not written again, and it may have held the last `return` or use of a name. */
 export function doubtOrphans(draft: Draft): void {
   const { dispatch, hierarchy, file } = draft;
   const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
-  if (!noUnusedLocals && !noUnusedParameters) return;
   const dropped = allPartsOf(dispatch).nodes.filter((node) => !draft.carried.has(node));
+  const [result] = jumpsIn(dropped).filter(ts.isReturnStatement);
+  if (result && !jumpsIn([...draft.carried]).some(ts.isReturnStatement)) {
+    draft.doubt("only code that cannot be reached returns a value", result);
+  }
+  if (!noUnusedLocals && !noUnusedParameters) return;
   const orphan = findAll(dropped, isReference).find((name) => {
     const symbol = hierarchy.symbolAt(name);
     const declaration = symbol?.valueDeclaration;
