@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { rewrite } from "../support/rewrite.js";
+import { compileErrors } from "../support/project.js";
+import { attempt, rewrite } from "../support/rewrite.js";
 import { SHAPE_FILES, SHAPE_IMPORTS } from "./shapes.js";
 
 function project(head: string, circle: string, others: Record<string, string> = {}) {
@@ -120,4 +121,26 @@ test("a caller is found under the name of its default import", () => {
     "main.ts": 'import size from "./host.js";\nconsole.log(size(JSON.parse("null")));\n',
   });
   expect(rewrite(sources, "method")["host.ts"]).toContain("shape instanceof Shape");
+});
+
+test("a path alias for a folder is no package, so its classes may import from outside it", () => {
+  const compilerOptions = { paths: { "@/*": ["/project/*"] } };
+  const { outcome, after } = attempt(
+    {
+      "shapes/index.ts": `export class Shape { id = 0; }
+export class Circle extends Shape { radius = 2; }
+export class Square extends Shape { side = 3; }`,
+      "main.ts": `import { Circle, type Shape, Square } from "@/shapes";
+export interface Pen { width: number }
+export function f(shape: Shape, pen: Pen) {
+  if (shape instanceof Circle) return shape.radius * pen.width; // here
+  if (shape instanceof Square) return shape.side;
+  return 0;
+}`,
+    },
+    "method",
+    { compilerOptions },
+  );
+  expect(outcome.kind).toBe("rewrite");
+  expect(compileErrors(after, compilerOptions)).toEqual([]);
 });

@@ -52,7 +52,11 @@ export function specifierFor(
 export function namesPackage(declaration: ts.ImportDeclaration, checker: ts.TypeChecker): boolean {
   const specifier = specifierOf(declaration);
   const file = moduleFileOf(declaration.moduleSpecifier, checker);
-  return !isRelative(specifier) && !(file && aliasOf({ specifier, file }));
+  // `@/shapes` and `src/shapes` name a folder's index, though no file name shows the alias.
+  const isFolder =
+    /^(?:@\/|~|#)/.test(specifier) ||
+    (/^\w.*\//.test(specifier) && !!file?.fileName.includes(`/${specifier}/index.`));
+  return !isRelative(specifier) && !isFolder && !(file && aliasOf({ specifier, file }));
 }
 
 function precedentsIn(importer: ts.SourceFile, hierarchy: Hierarchy): Precedent[] {
