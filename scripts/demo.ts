@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { ESLint } from "eslint";
 import { main } from "../src/cli/main.js";
-import { packageRoot } from "../src/package.js";
+import { packageRoot } from "../src/core/package.js";
 
 const CONFIG = "eslint.demo.js";
 const REFACTOR = ["refactor", "src/fees.ts:8", "--to", "method", "--name", "fee"];

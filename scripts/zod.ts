@@ -8,7 +8,7 @@ import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import ts from "typescript";
 import plugin from "../rules/index.js";
-import { packageRoot } from "../src/package.js";
+import { packageRoot } from "../src/core/package.js";
 import type { Target } from "../src/refactorings/outcome.js";
 import { findAll, lineOf } from "../src/syntax/tree.js";
 import { PACKAGES } from "./corpus/packages.js";

@@ -2,7 +2,7 @@ import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
 import plugin from "../rules/index.js";
-import { problemWithVersion, typescriptProblem } from "../src/typescript-version.js";
+import { problemWithVersion, typescriptProblem } from "../src/compiler/version.js";
 
 describe("the version of TypeScript", () => {
   test.each(["5.4.2", "5.4.0-beta", "5.9.3", "5.10.0", "6.0.3"])("%s is accepted", (version) => {

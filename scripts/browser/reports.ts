@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/core/package.js";
 
 const BIN = fileURLToPath(new URL("src/cli/bin.ts", packageRoot));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "polymorph-report-"));

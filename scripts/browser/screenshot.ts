@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import type { Browser } from "playwright-core";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/core/package.js";
 import { withPage } from "./chromium.js";
 import { REPORTS } from "./reports.js";
 

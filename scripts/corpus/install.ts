@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/core/package.js";
 
 /** Where installed packages and the projects made from them are kept. */
 export const CACHE = path.resolve(

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/core/package.js";
 import type { Target } from "../../src/refactorings/outcome.js";
 
 export interface Tally {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { typescriptProblem } from "../typescript-version.js";
+import { typescriptProblem } from "../compiler/version.js";
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

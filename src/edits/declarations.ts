@@ -1,5 +1,5 @@
 import ts from "../compiler/typescript.cjs";
-import type { EntityDeclaration } from "../hierarchy/entity.js";
+import type { EntityDeclaration } from "../semantics/hierarchy/entity.js";
 import { type Code, layOut } from "./code.js";
 import { endWithComments } from "./comments.js";
 import { indentationOf, lineStartAt, startsLine, type Style } from "./style.js";

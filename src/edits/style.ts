@@ -1,5 +1,5 @@
 import ts from "../compiler/typescript.cjs";
-import { cached } from "../cached.js";
+import { cached } from "../core/cached.js";
 import { walk } from "../syntax/tree.js";
 
 /** How a file is written. */

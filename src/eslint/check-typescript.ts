@@ -1,5 +1,5 @@
 // The plugin imports this first: under TypeScript 7 the modules after it fail with a bare TypeError.
-import { typescriptProblem } from "../typescript-version.js";
+import { typescriptProblem } from "../compiler/version.js";
 import { SetupError } from "./setup-error.js";
 
 const problem = typescriptProblem();

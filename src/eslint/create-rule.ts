@@ -1,5 +1,5 @@
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
-import { packageRoot } from "../package.js";
+import { packageRoot } from "../core/package.js";
 
 export interface RuleDocs {
   /** The first preset that turns the rule on; `strict` includes `recommended`. */

@@ -1,4 +1,4 @@
-import type { Dispatch } from "../dispatch/dispatch.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import { claim, isClaimed } from "./precedence.js";
 
 /** The rules that can report one dispatch, the most specific first. */

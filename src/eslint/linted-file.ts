@@ -5,7 +5,7 @@ import type {
 } from "@typescript-eslint/utils";
 import ts from "../compiler/typescript.cjs";
 import type { TextEdit } from "../edits/text-edit.js";
-import { Hierarchy } from "../hierarchy/hierarchy.js";
+import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { type Context, typedServices } from "./typed-services.js";
 
 /** The file under lint as TypeScript sees it, and the way back to ESLint's locations and fixes. */

@@ -1,5 +1,5 @@
-import { derivedMembersIn, type Member } from "../hierarchy/members.js";
-import { ownerOf } from "../hierarchy/overrides.js";
+import { derivedMembersIn, type Member } from "../semantics/hierarchy/members.js";
+import { ownerOf } from "../semantics/overrides/overrides.js";
 import type { LintedFile } from "./linted-file.js";
 import { type AllowOption, isAllowed } from "./scope-options.js";
 

@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { cached } from "../cached.js";
+import { cached } from "../core/cached.js";
 
 // One fault gets one report, from the most specific rule that is on. A rule cannot read the
 // configuration, but ESLint calls `create` on every enabled rule before it calls any listener. So a

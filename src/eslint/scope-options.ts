@@ -1,6 +1,6 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
-import type { Entity } from "../hierarchy/entity.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import type { Entity } from "../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 
 export interface AllowOption {
   allow?: readonly string[];

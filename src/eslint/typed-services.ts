@@ -1,5 +1,5 @@
 import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
-import { packageRoot } from "../package.js";
+import { packageRoot } from "../core/package.js";
 import { SetupError } from "./setup-error.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;

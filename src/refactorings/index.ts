@@ -1,13 +1,13 @@
 import path from "node:path/posix";
 import ts from "../compiler/typescript.cjs";
-import type { Dispatch } from "../dispatch/dispatch.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import { applyEdits, type FileEdits } from "../edits/text-edit.js";
-import type { Entity } from "../hierarchy/entity.js";
+import type { Entity } from "../semantics/hierarchy/entity.js";
 import { walk } from "../syntax/tree.js";
 import { requireOneValue } from "./analysis/subject.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
-import { Obstacle, refuse } from "./obstacle.js";
+import { Obstacle, refuse } from "./refusal.js";
 import type { NewError, Outcome, RefactorOptions, Refusal, Target } from "./outcome.js";
 import { toVisitor } from "./visitor/visitor.js";
 import { type Concessions, Draft, NO_CONCESSIONS } from "./writing/draft.js";

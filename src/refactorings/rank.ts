@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
-import type { Dispatch } from "../dispatch/dispatch.js";
-import type { Entity } from "../hierarchy/entity.js";
-import { membersOf } from "../hierarchy/variants.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
+import type { Entity } from "../semantics/hierarchy/entity.js";
+import { membersOf } from "../semantics/hierarchy/variants.js";
 import { isThis } from "../syntax/expressions.js";
 import { isInType, isReference } from "../syntax/references.js";
 import { contains, enclosingFunction, findAll } from "../syntax/tree.js";

@@ -1,5 +1,5 @@
 import ts from "../compiler/typescript.cjs";
-import { cached, remember } from "../cached.js";
+import { cached, remember } from "../core/cached.js";
 import { isFunctionWithBody } from "./expressions.js";
 
 /**

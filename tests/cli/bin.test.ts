@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { manifest, packageRoot } from "../../src/package.js";
+import { manifest, packageRoot } from "../../src/core/package.js";
 import { GEOMETRY } from "./fixtures.js";
 import { enterProject, read, snapshot } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { buildReport } from "../../src/cli/report/build.js";
-import { Hierarchy } from "../../src/hierarchy/hierarchy.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { createProgram } from "../support/project.js";
 
 const CLASSES = `

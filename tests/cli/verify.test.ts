@@ -1,9 +1,9 @@
 import path from "node:path";
 import type ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { displayPath } from "../../src/cli/paths.js";
-import { newErrors } from "../../src/cli/verify/new-errors.js";
-import { openWorkspace } from "../../src/cli/workspace/open.js";
+import { displayPath } from "../../src/workspace/paths.js";
+import { newErrors } from "../../src/workspace/verify/new-errors.js";
+import { openWorkspace } from "../../src/workspace/open.js";
 import type { TextEdit } from "../../src/edits/text-edit.js";
 import { GEOMETRY, MONOREPO, packageConfig, SHAPES } from "./fixtures.js";
 import { enterFolder, enterProject, link, tsconfig } from "./support.js";

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { displayPath } from "../../src/cli/paths.js";
-import { openWorkspace } from "../../src/cli/workspace/open.js";
-import { Hierarchy } from "../../src/hierarchy/hierarchy.js";
+import { displayPath } from "../../src/workspace/paths.js";
+import { openWorkspace } from "../../src/workspace/open.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { findAll } from "../../src/syntax/tree.js";
 import { GEOMETRY, MONOREPO, packageConfig } from "./fixtures.js";
 import { enterFolder, enterProject, link, tsconfig } from "./support.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { writeAll } from "../../src/cli/refactor/write.js";
+import { writeAll } from "../../src/workspace/write.js";
 import { enterFolder, link, read, snapshot } from "./support.js";
 
 const FILES = { "a.ts": "old", "b.ts": "old", "c.ts": "old" };

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/core/package.js";
 
 const PAGES = [
   "README.md",

@@ -2,7 +2,7 @@ import type { Linter } from "eslint";
 import { expect, test } from "vitest";
 import plugin from "../../rules/index.js";
 import rule from "../../rules/no-instanceof-chain.js";
-import { refactorCommand } from "../../src/command-line.js";
+import { refactorCommand } from "../../src/core/command-line.js";
 import { TARGETS } from "../../src/refactorings/outcome.js";
 import { applyFix, lint, lintWith } from "../support/lint.js";
 import { run } from "../support/project.js";

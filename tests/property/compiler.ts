@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { remember } from "../../src/cached.js";
+import { remember } from "../../src/core/cached.js";
 import type { NewError } from "../../src/refactorings/outcome.js";
 import { type Files, ROOT } from "../support/project.js";
 import type { Spec } from "./generator/spec.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { diffLines } from "diff";
-import { dispatchAtLine } from "../../src/dispatch/read-dispatch.js";
+import { dispatchAtLine } from "../../src/semantics/dispatch/read-dispatch.js";
 import { applyEdits, type FileEdits } from "../../src/edits/text-edit.js";
-import { Hierarchy } from "../../src/hierarchy/hierarchy.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
 import type { NewError, Target } from "../../src/refactorings/outcome.js";
 import { type Files, ROOT, sourceFile } from "../support/project.js";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { testsIn } from "../../src/dispatch/condition.js";
+import { testsIn } from "../../src/semantics/dispatch/condition.js";
 import { compileErrors } from "../support/project.js";
 import { describeProgram, sampleAt, seedsFrom } from "./cases.js";
 import { errorsOf, PROFILES } from "./compiler.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/exhaustive-dispatch.js";
+import rule from "../../rules/exhaustive-dispatch/index.js";
 import { PARCELS, PAYMENTS } from "../support/hierarchies.js";
 import { applyFix, expectReports, lint } from "../support/lint.js";
 import { asFiles, type Files, run } from "../support/project.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import plugin from "../../rules/index.js";
-import rule from "../../rules/no-conflicting-cast.js";
+import rule from "../../rules/no-conflicting-cast/index.js";
 import { expectReportsOnLayers, LAYERS, suggested } from "../support/layers.js";
 import { lint, lintWith } from "../support/lint.js";
 import { run } from "../support/project.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import rule from "../../rules/no-extend-and-wrap.js";
+import rule from "../../rules/no-extend-and-wrap/index.js";
 import { expectReports, lint } from "../support/lint.js";
 
 const BAG = `interface Sink { add(item: string): void }

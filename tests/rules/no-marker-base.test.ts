@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-marker-base.js";
+import rule from "../../rules/no-marker-base/index.js";
 import { expectReports, lint } from "../support/lint.js";
 import { suggested } from "../support/suggestion.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-narrowed-override.js";
+import rule from "../../rules/no-narrowed-override/index.js";
 import { expectReports, lint } from "../support/lint.js";
 import { suggested } from "../support/suggestion.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-redundant-dispatch.js";
+import rule from "../../rules/no-redundant-dispatch/index.js";
 import { applyFix, expectReports, lint } from "../support/lint.js";
 import { run } from "../support/project.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-refused-bequest.js";
+import rule from "../../rules/no-refused-bequest/index.js";
 import { expectReports, lint } from "../support/lint.js";
 
 const HELPERS = `function fail(): never { throw new Error(); }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import rule from "../../rules/no-strengthened-precondition.js";
+import rule from "../../rules/no-strengthened-precondition/index.js";
 import { expectReports, lint } from "../support/lint.js";
 
 const PRELUDE = `class Cargo { tonnes = 0; }

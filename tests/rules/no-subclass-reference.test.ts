@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import rule from "../../rules/no-subclass-reference.js";
+import rule from "../../rules/no-subclass-reference/index.js";
 import { expectReports, lint } from "../support/lint.js";
 import { suggested } from "../support/suggestion.js";
 

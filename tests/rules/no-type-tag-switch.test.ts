@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-type-tag-switch.js";
+import rule from "../../rules/no-type-tag-switch/index.js";
 import { PAYMENTS } from "../support/hierarchies.js";
 import { expectReports } from "../support/lint.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-unchecked-downcast.js";
+import rule from "../../rules/no-unchecked-downcast/index.js";
 import { expectReportsOnLayers, LAYERS, suggested } from "../support/layers.js";
 import { expectReports, lint } from "../support/lint.js";
 import { run } from "../support/project.js";

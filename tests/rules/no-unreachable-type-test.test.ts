@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import rule from "../../rules/no-unreachable-type-test.js";
+import rule from "../../rules/no-unreachable-type-test/index.js";
 import { expectReportsOnLayers, LAYERS, suggested } from "../support/layers.js";
 import { expectReports, lint } from "../support/lint.js";
 import { run } from "../support/project.js";

@@ -1,8 +1,8 @@
-import type { Condition } from "../../src/dispatch/condition.js";
-import type { Body, Dispatch } from "../../src/dispatch/dispatch.js";
-import { dispatchesIn } from "../../src/dispatch/read-dispatch.js";
-import { isEntityDeclaration } from "../../src/hierarchy/entity.js";
-import { Hierarchy } from "../../src/hierarchy/hierarchy.js";
+import type { Condition } from "../../src/semantics/dispatch/condition.js";
+import type { Body, Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
+import { isEntityDeclaration } from "../../src/semantics/hierarchy/entity.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { findAll } from "../../src/syntax/tree.js";
 import { createProgram, type Files, ROOT, sourceFile } from "./project.js";
 

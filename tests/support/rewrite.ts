@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import type ts from "typescript";
-import { dispatchAtLine } from "../../src/dispatch/read-dispatch.js";
+import { dispatchAtLine } from "../../src/semantics/dispatch/read-dispatch.js";
 import { applyEdits, type FileEdits } from "../../src/edits/text-edit.js";
-import { Hierarchy } from "../../src/hierarchy/hierarchy.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
 import type { RefactorOptions, Target } from "../../src/refactorings/outcome.js";
 import { asFiles, createProgram, type Files, ROOT, run, sourceFile } from "./project.js";

@@ -1,6 +1,6 @@
 import { ESLint } from "eslint";
 import plugin from "../../../rules/index.js";
-import { messageOf, UsageError } from "../usage-error.js";
+import { messageOf, UsageError } from "../../workspace/usage-error.js";
 
 /** ESLint describes only the rules of results that it made itself, and each project has its own. */
 class FormatterLoader extends ESLint {

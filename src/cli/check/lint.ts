@@ -3,10 +3,10 @@ import parser from "@typescript-eslint/parser";
 import { ESLint, type Linter, type Rule } from "eslint";
 import type ts from "typescript";
 import plugin from "../../../rules/index.js";
-import { remember } from "../../cached.js";
+import { remember } from "../../core/cached.js";
 import type { RuleDocs } from "../../eslint/create-rule.js";
-import { displayPath } from "../paths.js";
-import { UsageError } from "../usage-error.js";
+import { displayPath } from "../../workspace/paths.js";
+import { UsageError } from "../../workspace/usage-error.js";
 
 const RULE_IDS = new Set(Object.keys(plugin.rules).map((name) => `polymorph/${name}`));
 

@@ -1,9 +1,9 @@
-import { displayPath } from "../paths.js";
-import { UsageError } from "../usage-error.js";
-import { openWorkspace } from "../workspace/open.js";
+import { displayPath } from "../../workspace/paths.js";
+import { UsageError } from "../../workspace/usage-error.js";
+import { openWorkspace } from "../../workspace/open.js";
 import type { RefactorFlags } from "./command.js";
 import { deliver } from "./deliver.js";
-import { showProgress } from "./progress.js";
+import { showProgress } from "../progress.js";
 import { type Place, type Refused, Sweep } from "./sweep.js";
 
 /** `polymorph refactor --all`. Returns the exit status. */

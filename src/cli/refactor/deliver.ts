@@ -1,8 +1,8 @@
-import { counted } from "../../prose.js";
-import { displayPath } from "../paths.js";
-import type { Change } from "../workspace/workspace.js";
+import { counted } from "../../core/prose.js";
+import { displayPath } from "../../workspace/paths.js";
+import type { Change } from "../../workspace/workspace.js";
 import { colourDiff, unifiedDiff } from "./diff.js";
-import { writeAll } from "./write.js";
+import { writeAll } from "../../workspace/write.js";
 
 /** Prints the diff, after writing the files if asked to. Returns a line that says which it did. */
 export function deliver(changes: readonly Change[], write = false): string {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { styleText } from "node:util";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { foldersUpFrom, isWithin, realPath, withSlashes } from "../paths.js";
-import type { Change } from "../workspace/workspace.js";
+import { foldersUpFrom, isWithin, realPath, withSlashes } from "../../workspace/paths.js";
+import type { Change } from "../../workspace/workspace.js";
 
 export interface Diff {
   readonly text: string;

@@ -1,6 +1,6 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import type ts from "typescript";
-import { cached } from "../../cached.js";
+import { cached } from "../../core/cached.js";
 import { lineOf } from "../../syntax/tree.js";
 
 const DIRECTIVE = /^\s*eslint-(disable-next-line|disable-line|disable|enable)(?:\s+(.*))?$/s;

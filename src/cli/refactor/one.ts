@@ -1,16 +1,16 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { dispatchAtLine, dispatchesBelow } from "../../dispatch/read-dispatch.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { dispatchAtLine, dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
 import { rankTargets } from "../../refactorings/index.js";
 import type { Refusal, Target } from "../../refactorings/outcome.js";
 import { lineOf } from "../../syntax/tree.js";
-import { displayPath, isDirectory } from "../paths.js";
-import { UsageError } from "../usage-error.js";
-import { openWorkspace } from "../workspace/open.js";
+import { displayPath, isDirectory } from "../../workspace/paths.js";
+import { UsageError } from "../../workspace/usage-error.js";
+import { openWorkspace } from "../../workspace/open.js";
 import { attempt, type Site } from "./attempt.js";
 import type { RefactorFlags } from "./command.js";
 import { deliver } from "./deliver.js";
-import { type LoadedFile, loadFile } from "./load-file.js";
+import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
 
 /** `polymorph refactor <file>:<line>`. Returns the exit status. */
 export function refactorOne(args: readonly string[], flags: RefactorFlags): number {

@@ -1,17 +1,17 @@
 import type ts from "typescript";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { asClassChain, reportedDispatchesIn } from "../../dispatch/findings.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { asClassChain, reportedDispatchesIn } from "../../semantics/dispatch/open-dispatch.js";
 import { rankTargets } from "../../refactorings/index.js";
 import type { Target } from "../../refactorings/outcome.js";
-import { Offsets } from "../offsets.js";
-import { displayPath } from "../paths.js";
-import type { SelectedFile } from "../workspace/open.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { Offsets } from "../../workspace/offsets.js";
+import { displayPath } from "../../workspace/paths.js";
+import type { SelectedFile } from "../../workspace/open.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { attempt } from "./attempt.js";
 import type { RefactorFlags } from "./command.js";
 import { isDisabledAt } from "./disabled.js";
-import { loadFile } from "./load-file.js";
-import { showProgress } from "./progress.js";
+import { loadFile } from "../../workspace/load-file.js";
+import { showProgress } from "../progress.js";
 
 /** Each pass takes apart one level of nested dispatches. The limit only stops a rewrite that loops. */
 const MAX_PASSES = 20;

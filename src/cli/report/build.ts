@@ -1,8 +1,8 @@
 import type ts from "typescript";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { entitiesNamedIn } from "../../dispatch/named-variants.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { entitiesNamedIn } from "../../semantics/dispatch/named-variants.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { oneLineOf } from "../../syntax/tree.js";
 import { cellOf, cellOfNewSubclass, fallbackOf } from "./cells.js";
 import { groupByRoot } from "./group.js";

@@ -1,14 +1,14 @@
-import { cached, remember } from "../../cached.js";
-import { join, mapLeaves, testsIn, type TypeTest } from "../../dispatch/condition.js";
-import { routeOf } from "../../dispatch/coverage.js";
-import type { Branch, Dispatch } from "../../dispatch/dispatch.js";
-import { evaluate, matches } from "../../dispatch/evaluate.js";
-import { fateOfUnhandled } from "../../dispatch/fate.js";
-import { isKeptAway } from "../../dispatch/neighbours.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { declaredTagValues, tagValueOf } from "../../hierarchy/tags.js";
-import { membersOf, variantOfEntity } from "../../hierarchy/variants.js";
+import { cached, remember } from "../../core/cached.js";
+import { join, mapLeaves, testsIn, type TypeTest } from "../../semantics/dispatch/condition.js";
+import { routeOf } from "../../semantics/dispatch/coverage.js";
+import type { Branch, Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { evaluate, matches } from "../../semantics/dispatch/evaluate.js";
+import { fateOfUnhandled } from "../../semantics/dispatch/fallback.js";
+import { isKeptAway } from "../../semantics/dispatch/neighbours.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { declaredTagValues, tagValueOf } from "../../semantics/hierarchy/tags.js";
+import { membersOf, variantOfEntity } from "../../semantics/hierarchy/variants.js";
 import type { Cell, Site } from "./model.js";
 
 const EXCLUDED: Cell = { coverage: "excluded", guarded: false };

@@ -1,11 +1,11 @@
 import type ts from "typescript";
-import { remember } from "../../cached.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { entitiesToldApart } from "../../dispatch/named-variants.js";
-import { dispatchesIn } from "../../dispatch/read-dispatch.js";
-import { isOnUnion, isOnUnknown } from "../../dispatch/subject.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { remember } from "../../core/cached.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { entitiesToldApart } from "../../semantics/dispatch/named-variants.js";
+import { dispatchesIn } from "../../semantics/dispatch/read-dispatch.js";
+import { isOnUnion, isOnUnknown } from "../../semantics/dispatch/subject.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 
 /**
  * The dispatches in the files, by hierarchy. One on a part of a hierarchy joins those on the whole,

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { displayPath } from "../paths.js";
+import { displayPath } from "../../workspace/paths.js";
 import type { Location } from "./model.js";
 
 export function locate(node: ts.Node): Location {

@@ -1,18 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { displayPath } from "../paths.js";
-import { syntaxFaultOf } from "../refactor/load-file.js";
-import { showProgress } from "../refactor/progress.js";
-import { messageOf, UsageError } from "../usage-error.js";
-import { openWorkspace, type SelectedFile, type Selection } from "../workspace/open.js";
+import { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { displayPath } from "../../workspace/paths.js";
+import { syntaxFaultOf } from "../../workspace/load-file.js";
+import { showProgress } from "../progress.js";
+import { messageOf, UsageError } from "../../workspace/usage-error.js";
+import { openWorkspace, type SelectedFile, type Selection } from "../../workspace/open.js";
 import { buildReport } from "./build.js";
 import type { Format, ReportOptions } from "./command.js";
 import { formatHtml } from "./html/page.js";
 import { locate } from "./locate.js";
 import type { Report } from "./model.js";
-import { adviceFor } from "./remedy.js";
+import { adviceFor } from "./advice.js";
 import { formatText } from "./text.js";
 import { placeOf, summaryOf } from "./wording.js";
 

@@ -1,4 +1,4 @@
-import { listNames } from "../../prose.js";
+import { listNames } from "../../core/prose.js";
 import { type Guide, guidesOf } from "./guides.js";
 import { type Cell, COVERAGES, type HierarchyReport, type Report, type Site } from "./model.js";
 import {

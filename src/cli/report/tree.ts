@@ -1,7 +1,7 @@
-import { remember } from "../../cached.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { leavesOf } from "../../hierarchy/variants.js";
+import { remember } from "../../core/cached.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { leavesOf } from "../../semantics/hierarchy/variants.js";
 import { locate } from "./locate.js";
 import type { TreeType } from "./model.js";
 import { placeOf } from "./wording.js";

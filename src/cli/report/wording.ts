@@ -1,5 +1,5 @@
-import { remember } from "../../cached.js";
-import { counted, listNames, listPhrases } from "../../prose.js";
+import { remember } from "../../core/cached.js";
+import { counted, listNames, listPhrases } from "../../core/prose.js";
 import type { Target } from "../../refactorings/outcome.js";
 import type { Cell, Coverage, HierarchyReport, Location, Report, Site } from "./model.js";
 

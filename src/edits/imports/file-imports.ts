@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
+import { remember } from "../../core/cached.js";
 import { block, type Code, layOut, lines } from "../code.js";
 import { commentsIn, endWithComments } from "../comments.js";
 import { removeStatement } from "../declarations.js";
@@ -15,7 +15,7 @@ import {
   specifierOf,
   type Use,
   useOf,
-} from "./bindings.js";
+} from "../../semantics/modules/bindings.js";
 
 /** One name in an import declaration that is being written. */
 interface Entry {

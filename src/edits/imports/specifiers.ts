@@ -1,7 +1,7 @@
 import path from "node:path/posix";
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { importsOf, moduleFileOf, specifierOf } from "./bindings.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { importsOf, moduleFileOf, specifierOf } from "../../semantics/modules/bindings.js";
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 

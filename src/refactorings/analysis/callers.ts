@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { unwrap } from "../../syntax/expressions.js";
 import { nameOfFunction, parametersOf } from "../../syntax/functions.js";
 

@@ -1,17 +1,17 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached } from "../../cached.js";
-import { reachesFallback, type Route } from "../../dispatch/coverage.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { isAssignable } from "../../hierarchy/assignability.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { declaredTagValues } from "../../hierarchy/tags.js";
-import { leavesOf, membersOf, variantOfEntity } from "../../hierarchy/variants.js";
+import { cached } from "../../core/cached.js";
+import { reachesFallback, type Route } from "../../semantics/dispatch/coverage.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { declaredTagValues } from "../../semantics/hierarchy/tags.js";
+import { leavesOf, membersOf, variantOfEntity } from "../../semantics/hierarchy/variants.js";
 import { hasModifier } from "../../syntax/expressions.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { deciderFor, keyOf, openTestOn, routeOfStranger, routeOfValue } from "./routes.js";
 import { provesExhaustive } from "./subject.js";
-import { isInstantiated } from "../../hierarchy/mentions.js";
+import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
 
 /** A class that the subject can be an instance of. */
 export interface Member {

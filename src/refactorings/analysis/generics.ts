@@ -1,9 +1,9 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { membersOf } from "../../hierarchy/variants.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { isThis } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";

@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Body, Dispatch } from "../../dispatch/dispatch.js";
-import { referencesInFile } from "../../hierarchy/writes.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** Refuses where a body declares something that code outside it uses: a `var`, or a name shared by cases. */
 export function requireOwnLocals(bodies: readonly Body[], { hierarchy, anchor }: Dispatch): void {

@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { laterWritesTo, writesToVariable } from "../../hierarchy/writes.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { laterWritesTo, writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { isAction, unwrap } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
 import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";

@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached, remember } from "../../cached.js";
-import { leavesIn } from "../../dispatch/condition.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { isAssignable } from "../../hierarchy/assignability.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import { cached, remember } from "../../core/cached.js";
+import { leavesIn } from "../../semantics/dispatch/condition.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { isWritten, linksOf, pathOf } from "../../syntax/expressions.js";
 import { isInType, isReference } from "../../syntax/references.js";
 import { contains, findAll, functionOrFileOf } from "../../syntax/tree.js";

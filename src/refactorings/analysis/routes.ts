@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached } from "../../cached.js";
+import { cached } from "../../core/cached.js";
 import {
   type Condition,
   isTypeTest,
@@ -7,13 +7,13 @@ import {
   leavesIn,
   mapLeaves,
   type OtherTest,
-} from "../../dispatch/condition.js";
-import { reachesFallback, type Route, routeOf, type Step } from "../../dispatch/coverage.js";
-import type { Body, Dispatch } from "../../dispatch/dispatch.js";
-import { evaluate, type Value } from "../../dispatch/evaluate.js";
+} from "../../semantics/dispatch/condition.js";
+import { reachesFallback, type Route, routeOf, type Step } from "../../semantics/dispatch/coverage.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { evaluate, type Value } from "../../semantics/dispatch/evaluate.js";
 import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
 import { pathOf, unwrap } from "../../syntax/expressions.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** A test that is left to run, with the form that `evaluate` does not touch. */
 export interface KeptTest extends OtherTest {

@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached } from "../../cached.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
+import { cached } from "../../core/cached.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isVariableName, lowerCamel } from "../../edits/names.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { referencesInFile } from "../../hierarchy/writes.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import {
   functionOf,
   isAction,
@@ -27,7 +27,7 @@ import {
   functionOrFileOf,
   thisScopeOf,
 } from "../../syntax/tree.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import {
   isCallLike,
   isMutableProperty,

@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached } from "../../cached.js";
-import { leavesIn } from "../../dispatch/condition.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
+import { cached } from "../../core/cached.js";
+import { leavesIn } from "../../semantics/dispatch/condition.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { outermostFunctionOf } from "../../syntax/tree.js";
 
 /** The code that runs before the body of any branch: from the function's start, and the conditions. */

@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isAction, skipParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Parts } from "../analysis/routes.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { escapingJumpsIn } from "./exits.js";
 import { assignmentIn, isPlainAssignment } from "./outputs.js";
 

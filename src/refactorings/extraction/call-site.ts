@@ -1,25 +1,25 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../dispatch/coverage.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import { asReceiver, block, type Code, codeOf, lines } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
-import { writesToVariable } from "../../hierarchy/writes.js";
+import { writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
 import { isThis } from "../../syntax/expressions.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { familyOf } from "../analysis/family.js";
-import { type Outsiders, routeOfOutsiders } from "../analysis/outsiders.js";
+import { type Outsiders, routeOfOutsiders } from "../analysis/foreign-values.js";
 import { endOf, partsOn } from "../analysis/routes.js";
 import { readsSubjectMember, subjectOf } from "../analysis/subject.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { bodyCode, spanOf } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, routeExpression, type Written } from "../writing/branches.js";
 import type { Draft } from "../writing/draft.js";
 import { asStatement, localName } from "../writing/in-place.js";
 import { Scope } from "../writing/scope.js";
-import { screenCode, screeningClassesOf } from "../writing/screen.js";
+import { screenCode, screeningClassesOf } from "../writing/run-time-guard.js";
 import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf, keywordOf } from "./exits.js";
 import type { Extraction } from "./extraction.js";
-import { isLiedToDirectly } from "../analysis/lies.js";
+import { isLiedToDirectly } from "../analysis/unsound-sources.js";
 
 /**
  * Replaces the dispatch with a call of a method of its subject.

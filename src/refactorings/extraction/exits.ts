@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Body, Dispatch } from "../../dispatch/dispatch.js";
-import { neverReturnsIn } from "../../hierarchy/never.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { neverReturnsIn } from "../../semantics/hierarchy/never.js";
 import {
   isJump,
   type Jump,
@@ -11,7 +11,7 @@ import {
 } from "../../syntax/completion.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
 import type { Parts } from "../analysis/routes.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** How the call of the extracted code tells its caller where to go on. */
 export type Exits = {

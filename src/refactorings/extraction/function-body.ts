@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../dispatch/coverage.js";
-import type { Body } from "../../dispatch/dispatch.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Body } from "../../semantics/dispatch/dispatch.js";
 import { type Code, lines, REMOVED, type Substitute, textOf } from "../../edits/code.js";
 import { isJump, siblingsOf } from "../../syntax/completion.js";
 import { contains } from "../../syntax/tree.js";

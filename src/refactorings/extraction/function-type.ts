@@ -1,8 +1,8 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import { isAssignable } from "../../hierarchy/assignability.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
 import { enclosingFunction } from "../../syntax/tree.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { fixedText, joinUnion, type TypeText, unionText } from "../writing/type-text.js";
 import { hasValue } from "./exits.js";
 import type { Plan } from "./extraction.js";

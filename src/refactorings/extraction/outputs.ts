@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Body, Dispatch } from "../../dispatch/dispatch.js";
-import { referencesInFile, writesToVariable } from "../../hierarchy/writes.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { referencesInFile, writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { leaves, statementsOf } from "../../syntax/completion.js";
 import { isAssignment, isWritten } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
@@ -8,7 +8,7 @@ import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
 import { ownerOf, repeats } from "../analysis/mutation.js";
 import type { Parts } from "../analysis/routes.js";
 import { subjectOf } from "../analysis/subject.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** A variable from outside the dispatch that its branches assign. */
 export interface Output {

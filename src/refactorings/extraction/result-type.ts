@@ -1,9 +1,9 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { isAssignable } from "../../hierarchy/assignability.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { referencesInFile } from "../../hierarchy/writes.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import { hasModifier, isConst, withParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import {

@@ -1,12 +1,12 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import type { Jump } from "../../syntax/completion.js";
 import { isWritten, skipParentheses } from "../../syntax/expressions.js";
-import { hidesNull, lieAt } from "../analysis/lies.js";
+import { hidesNull, lieAt } from "../analysis/unsound-sources.js";
 import type { Parts } from "../analysis/routes.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { type Exits, hasValue } from "./exits.js";
 import { assignmentIn, endsInAssignments, finalAssignmentsIn, type Output } from "./outputs.js";
 

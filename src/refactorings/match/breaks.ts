@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
+import { remember } from "../../core/cached.js";
 import type { Substitute } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
 import { insertAt } from "../../edits/text-edit.js";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import type { Route } from "../../dispatch/coverage.js";
-import type { Constant } from "../../hierarchy/constants.js";
-import type { Variant } from "../../hierarchy/variants.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Constant } from "../../semantics/hierarchy/constants.js";
+import type { Variant } from "../../semantics/hierarchy/variants.js";
 
 /** One value of the tag that the `switch` tests, and what the dispatch does for it. */
 export interface Case {

@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import { membersOf, variantsOf } from "../../hierarchy/variants.js";
-import { writesToVariable } from "../../hierarchy/writes.js";
+import { membersOf, variantsOf } from "../../semantics/hierarchy/variants.js";
+import { writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { hasModifier, isConst } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { argumentsFor, arrayIteratedBy, mentionsOfFunction } from "../analysis/callers.js";

@@ -1,14 +1,14 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../dispatch/coverage.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { type Constant, constantOfType } from "../../hierarchy/constants.js";
-import { declaredTagValues, tagTypeOf, tagValueOf } from "../../hierarchy/tags.js";
-import { membersOf, type Variant, variantOfEntity, variantsOf } from "../../hierarchy/variants.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { type Constant, constantOfType } from "../../semantics/hierarchy/constants.js";
+import { declaredTagValues, tagTypeOf, tagValueOf } from "../../semantics/hierarchy/tags.js";
+import { membersOf, type Variant, variantOfEntity, variantsOf } from "../../semantics/hierarchy/variants.js";
 import { hasModifier, isThis } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
-import { lookalikesOf } from "../analysis/lookalikes.js";
-import { familyLieOf } from "../analysis/outsiders.js";
+import { lookalikesOf } from "../analysis/structural-subtypes.js";
+import { familyLieOf } from "../analysis/foreign-values.js";
 import {
   deciderFor,
   keyOf,
@@ -17,9 +17,9 @@ import {
   routeOfValue,
   routeWhere,
 } from "../analysis/routes.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import type { Case, Discriminant } from "./cases.js";
-import { screeningClassesOf } from "../writing/screen.js";
+import { screeningClassesOf } from "../writing/run-time-guard.js";
 
 /** The one property that all the tests compare, if that is all they do. */
 export function testedPropertyOf({ tests }: Dispatch): string | undefined {

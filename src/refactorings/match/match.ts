@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import { isAssignable } from "../../hierarchy/assignability.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
 import { findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
 import { reliesOnElaborateType } from "../analysis/generics.js";
@@ -8,7 +8,7 @@ import { requireOwnLocals } from "../analysis/locals.js";
 import { readsNarrowedAfter, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { isSubject, provesExhaustive } from "../analysis/subject.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { Scope } from "../writing/scope.js";
 import { existingTagOf, testedPropertyOf } from "./existing-tag.js";

@@ -2,16 +2,16 @@ import ts from "../../compiler/typescript.cjs";
 import { block } from "../../edits/code.js";
 import { freeName, lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import { variantOfEntity } from "../../hierarchy/variants.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { variantOfEntity } from "../../semantics/hierarchy/variants.js";
 import { familyOf, hasMemberNamed, type Member, requireClassesOnly } from "../analysis/family.js";
-import { lookalikesOf } from "../analysis/lookalikes.js";
-import { familyLieOf, requireNoPlainData } from "../analysis/outsiders.js";
+import { lookalikesOf } from "../analysis/structural-subtypes.js";
+import { familyLieOf, requireNoPlainData } from "../analysis/foreign-values.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import type { Draft } from "../writing/draft.js";
 import { isWithinReach } from "../writing/new-type.js";
 import type { Case, Discriminant } from "./cases.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { pathOf } from "../../syntax/expressions.js";
 
 /**

@@ -4,7 +4,7 @@ import { commentsIn } from "../../edits/comments.js";
 import { isSimpleAssignment, withParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { typeOfTernary } from "../extraction/result-type.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { spanOf } from "../writing/bodies.js";
 import { asStatement } from "../writing/in-place.js";
 import type { Scope } from "../writing/scope.js";

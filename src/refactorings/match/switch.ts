@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
-import { reachesFallback, type Route } from "../../dispatch/coverage.js";
-import type { Body, Dispatch } from "../../dispatch/dispatch.js";
+import { remember } from "../../core/cached.js";
+import { reachesFallback, type Route } from "../../semantics/dispatch/coverage.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { block, type Code, indent, lines, type Substitute } from "../../edits/code.js";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { coversDeclaredTags } from "../analysis/family.js";
 import { allPartsOf, bySourceOrder, keyOf, partsOn } from "../analysis/routes.js";

@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { indent } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import { membersOf, type Variant } from "../../hierarchy/variants.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { membersOf, type Variant } from "../../semantics/hierarchy/variants.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { angled, isClosed, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
@@ -12,7 +12,7 @@ import { NewType, packageImportOf, statementOf } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Case, Discriminant } from "./cases.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 
 /** The statement beside which the union goes: the root's, unless the root's file is out of reach. */
 export function placeOfUnion(

@@ -1,10 +1,10 @@
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
+import { remember } from "../../core/cached.js";
 import { codeOf } from "../../edits/code.js";
-import { isBinding } from "../../edits/imports/bindings.js";
+import { isBinding } from "../../semantics/modules/bindings.js";
 import { lowerCamel } from "../../edits/names.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import { referencesInFile } from "../../hierarchy/writes.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import { isThis, isWritten, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
 import {
   isInType,
@@ -17,7 +17,7 @@ import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { subjectOf } from "../analysis/subject.js";
 import type { Extraction } from "../extraction/extraction.js";
 import { isEvolving, typeOfVariable, widenedTypeOf } from "../extraction/result-type.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import { visibleAs } from "../writing/scope.js";
 import { claimName } from "../writing/subject-names.js";
 import { inferredText, type TypeText } from "../writing/type-text.js";

@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
-import type { Route } from "../../dispatch/coverage.js";
+import { remember } from "../../core/cached.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import {
   asReceiver,
   block,
@@ -11,7 +11,7 @@ import {
   textOf,
 } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { hasModifier, isThis, isWritten } from "../../syntax/expressions.js";
 import { thisScopeOf } from "../../syntax/tree.js";
 import { differsFromParent, familyOf, inheritedRouteOf, type Member } from "../analysis/family.js";
@@ -31,7 +31,7 @@ import { methodNameFor } from "./naming.js";
 import { overridableHostOf, overrideHost } from "./own-method.js";
 import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Recursion, recursionsIn } from "./recursion.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** Past these, the branches belong where they are, and the method would be unreadable. */
 const MAX_PARAMETERS = 8;

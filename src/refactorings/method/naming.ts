@@ -5,7 +5,7 @@ import { nameOfFunction } from "../../syntax/functions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { familyOf, hasMemberNamed, ownerOfMember } from "../analysis/family.js";
 import type { Extraction } from "../extraction/extraction.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** The name that the user gave, or one from the variable or function that the dispatch computes. */
 export function methodNameFor(extraction: Extraction): string {

@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { hasModifier, linksOf, unwrap } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
@@ -13,7 +13,7 @@ import {
 } from "../analysis/mutation.js";
 import { subjectOf } from "../analysis/subject.js";
 import type { Extraction } from "../extraction/extraction.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 
 /** Whether all these classes may use the member. */
 export function isAccessibleFrom(

@@ -1,10 +1,10 @@
 import ts from "../../compiler/typescript.cjs";
 import { block, type Code, lines } from "../../edits/code.js";
 import { freeName, isVariableName, lowerCamel } from "../../edits/names.js";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { familyOf, hasMemberNamed } from "../analysis/family.js";
 import { angled, argumentsGivenTo, typeParametersOf } from "../analysis/generics.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
 import type { NewType } from "../writing/new-type.js";

@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isThis, soleResultOf } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
 

@@ -1,6 +1,6 @@
-import type { Route } from "../../dispatch/coverage.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import { freeName, upperFirst } from "../../edits/names.js";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { familyOf, type Member } from "../analysis/family.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import type { Draft } from "../writing/draft.js";

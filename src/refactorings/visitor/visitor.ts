@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../dispatch/coverage.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import { block, type Code, lines } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
-import type { Entity } from "../../hierarchy/entity.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isConst } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";

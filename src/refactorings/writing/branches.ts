@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Condition, Leaf } from "../../dispatch/condition.js";
-import { reachesFallback, type Route } from "../../dispatch/coverage.js";
-import type { Body, Dispatch } from "../../dispatch/dispatch.js";
+import type { Condition, Leaf } from "../../semantics/dispatch/condition.js";
+import { reachesFallback, type Route } from "../../semantics/dispatch/coverage.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { block, type Code, codeOf, isTight, lines, type Substitute } from "../../edits/code.js";
 import { isReference, namesDeclaredBy } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";

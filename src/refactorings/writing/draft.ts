@@ -1,19 +1,19 @@
 import path from "node:path/posix";
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
+import { remember } from "../../core/cached.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { type Code, layOut } from "../../edits/code.js";
 import { appendMembers, closeGaps } from "../../edits/declarations.js";
-import { bindingsOf, importsOf, isTypeOnly } from "../../edits/imports/bindings.js";
+import { bindingsOf, importsOf, isTypeOnly } from "../../semantics/modules/bindings.js";
 import { FileImports } from "../../edits/imports/file-imports.js";
-import { LoadOrder } from "../../edits/imports/load-order.js";
+import { LoadOrder } from "../../semantics/modules/load-order.js";
 import { indentationAt, type Style, styleOf } from "../../edits/style.js";
 import { type FileEdits, insertAt, type TextEdit } from "../../edits/text-edit.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
-import { refuse } from "../obstacle.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { refuse } from "../refusal.js";
 import type { RefactorOptions } from "../outcome.js";
-import type { Route } from "../../dispatch/coverage.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import { partsOn } from "../analysis/routes.js";
 
 /** What an earlier attempt at the same rewrite showed to be needed. */

@@ -8,10 +8,10 @@ import {
   isBinding,
   moduleFileOf,
   specifierOf,
-} from "../../edits/imports/bindings.js";
+} from "../../semantics/modules/bindings.js";
 import type { NewImport } from "../../edits/imports/file-imports.js";
 import { isRelative, namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
 import type { Draft } from "./draft.js";
 

@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { dispatchesBelow } from "../../dispatch/read-dispatch.js";
+import { dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
 import { block, type Code } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
 import { enclosingFunction, findNames, contains } from "../../syntax/tree.js";

@@ -2,7 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import { lines } from "../../edits/code.js";
 import { removeStatement } from "../../edits/declarations.js";
 import type { TextEdit } from "../../edits/text-edit.js";
-import { referencesInFile } from "../../hierarchy/writes.js";
+import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import { functionOf, hasModifier, isWritten } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";

@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
-import { remember } from "../../cached.js";
-import type { Route } from "../../dispatch/coverage.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import { membersOf } from "../../hierarchy/variants.js";
+import { remember } from "../../core/cached.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { withWrappers } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
 import { angled, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";

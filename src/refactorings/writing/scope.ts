@@ -6,14 +6,14 @@ import {
   isBinding,
   mentionsOf,
   type Use,
-} from "../../edits/imports/bindings.js";
+} from "../../semantics/modules/bindings.js";
 import { freeName } from "../../edits/names.js";
 import type { Style } from "../../edits/style.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import type { Hierarchy } from "../../hierarchy/hierarchy.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { isInType, isReference, localSymbolAt } from "../../syntax/references.js";
 import { contains } from "../../syntax/tree.js";
-import { refuse } from "../obstacle.js";
+import { refuse } from "../refusal.js";
 import type { Draft } from "./draft.js";
 import { type ImportSource, importSourceOf } from "./importing.js";
 

@@ -1,11 +1,11 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached } from "../../cached.js";
-import type { Dispatch } from "../../dispatch/dispatch.js";
+import { cached } from "../../core/cached.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { REMOVED, type Substitute } from "../../edits/code.js";
 import { freeName, isVariableName } from "../../edits/names.js";
-import { isAssignable } from "../../hierarchy/assignability.js";
-import type { Entity } from "../../hierarchy/entity.js";
-import { membersOf } from "../../hierarchy/variants.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
 import { isPropertyKey } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";

@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
-import { isAssignable } from "../../hierarchy/assignability.js";
-import { refuse } from "../obstacle.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import { refuse } from "../refusal.js";
 import type { Scope } from "./scope.js";
 
 /** A type, to be spelled wherever it is needed. */

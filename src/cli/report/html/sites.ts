@@ -1,4 +1,4 @@
-import { listNames } from "../../../prose.js";
+import { listNames } from "../../../core/prose.js";
 import type { HierarchyReport, Remedy, Site } from "../model.js";
 import { describeSite, missingAt, obstaclesAt, placeOf } from "../wording.js";
 import { type Markup, markup, prose } from "./markup.js";

@@ -1,0 +1,95 @@
+import tsutils from "../../src/compiler/ts-api-utils.cjs";
+import ts from "../../src/compiler/typescript.cjs";
+import { type Condition, not, testsIn } from "../../src/semantics/dispatch/condition.js";
+import { evaluate, type Value } from "../../src/semantics/dispatch/evaluate.js";
+import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import type { Slot } from "../../src/semantics/overrides/parameters.js";
+import { isNullish, membersOf, variantOfEntity, variantsOf } from "../../src/semantics/hierarchy/variants.js";
+import { equalityOf } from "../../src/syntax/conditions.js";
+import { pathOf, unwrap } from "../../src/syntax/expressions.js";
+import { type Clause, mentionsOfParameters } from "./guards.js";
+
+/**
+ * What a clause refuses of the values that a parameter's type allows: `nothing` (it defends against
+ * untyped callers), a whole `type` among them, or `some` values that only the run can tell.
+ */
+export type Refused = "nothing" | "type" | "some";
+
+export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Refused {
+  const name = soleParameterOf(clause);
+  const type = hierarchy.constraintOf(slot.type);
+  const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter;
+  if (name === undefined || type.flags & isOpen) return "some";
+
+  const read = readCondition(clause.node, hierarchy, name);
+  const condition = clause.isNegated ? not(read) : read;
+  const verdicts = valuesOf(slot, condition, hierarchy).map(
+    (value) =>
+      primitiveTestOn(value, clause, name, hierarchy) ?? evaluate(condition, value, hierarchy),
+  );
+  if (verdicts.includes(true)) return "type";
+  return verdicts.every((verdict) => verdict === false) ? "nothing" : "some";
+}
+
+/** The name of the plain parameter that the clause tests, if it mentions no other. */
+function soleParameterOf({ node, host }: Clause): string | undefined {
+  const [name, another] = new Set(mentionsOfParameters(node, host).map((each) => each.node.text));
+  const isPlain = host.parameters.some((parameter) => parameter.name.getText() === name);
+  return isPlain && another === undefined ? name : undefined;
+}
+
+function valuesOf({ type, parameter }: Slot, condition: Condition, hierarchy: Hierarchy): Value[] {
+  const absent = tsutils
+    .unionConstituents(hierarchy.constraintOf(type))
+    .filter(isNullish)
+    .map((part) => (tsutils.isIntrinsicNullType(part) ? "null" : "undefined"))
+    .filter((value) => value === "null" || !parameter.initializer);
+  // One test for a subclass refuses the rest of the hierarchy, even if that is still to be written.
+  const declared = testsIn(condition).length === 1 ? hierarchy.entityOfType(type) : undefined;
+  return [
+    ...variantsOf(type, hierarchy),
+    ...(declared ? [variantOfEntity(declared, hierarchy)] : []),
+    ...absent,
+  ];
+}
+
+const PRIMITIVES = new Map([
+  ["string", ts.TypeFlags.StringLike],
+  ["number", ts.TypeFlags.NumberLike],
+  ["boolean", ts.TypeFlags.BooleanLike],
+  ["bigint", ts.TypeFlags.BigIntLike],
+  ["symbol", ts.TypeFlags.ESSymbolLike],
+]);
+
+/** Whether the clause fails for the value, if it is `typeof name === "…"` or `Array.isArray(name)`. */
+function primitiveTestOn(
+  value: Value,
+  { node, isNegated }: Clause,
+  name: string,
+  hierarchy: Hierarchy,
+): boolean | undefined {
+  if (pathOf(node) === `Array.isArray(${name})`) {
+    const isArray = typeof value !== "string" && hierarchy.checker.isArrayLikeType(value.type);
+    return isArray !== isNegated;
+  }
+  const equality = equalityOf(node);
+  const sides = ts.isBinaryExpression(node) ? [node.left, node.right].map(unwrap) : [];
+  const operand = sides.find(ts.isTypeOfExpression)?.expression;
+  const expected = sides.find(ts.isStringLiteralLike)?.text;
+  if (!equality || !operand || pathOf(operand) !== name || !expected) return undefined;
+  return (typeofResultOf(value, hierarchy) === expected) === (equality.isEqual !== isNegated);
+}
+
+function typeofResultOf(value: Value, hierarchy: Hierarchy): string {
+  if (typeof value === "string") return value === "null" ? "object" : value;
+  const parts = membersOf(value.type, hierarchy).flatMap((type) =>
+    tsutils.intersectionConstituents(type),
+  );
+  for (const [result, flags] of PRIMITIVES) {
+    if (parts.some((part) => part.flags & flags)) return result;
+  }
+  const isCallable =
+    value.type.getCallSignatures().length + value.type.getConstructSignatures().length > 0;
+  return isCallable || value.name === "Function" ? "function" : "object";
+}

@@ -1,0 +1,20 @@
+import ts from "../compiler/typescript.cjs";
+import { isTight } from "./code.js";
+import { commentsIn } from "./comments.js";
+import { replaceNode, type TextEdit } from "./text-edit.js";
+import type { Cast } from "../semantics/casts/cast.js";
+
+/** Leaves the operand alone in place of the cast. Undefined if a comment would go with it. */
+export function dropCast({ node, operand }: Cast): TextEdit | undefined {
+  const isBare = isTight(operand) && !ts.isNewExpression(node.parent.parent);
+  const whole = ts.isParenthesizedExpression(node.parent) && isBare ? node.parent : node;
+  const start = whole.getStart();
+  const comments = [
+    ...commentsIn(whole, start, operand.getStart()),
+    ...commentsIn(whole, operand.end, whole.end),
+  ];
+  if (comments.length > 0) return undefined;
+  const followsWord = /\w/.test(node.getSourceFile().text.charAt(start - 1));
+  const wasNonNull = ts.isNonNullExpression(operand.parent) ? "!" : "";
+  return replaceNode(whole, (followsWord ? " " : "") + operand.getText() + wasNonNull);
+}

@@ -1,0 +1,123 @@
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
+import { type Condition, isTypeTest, type TypeTest } from "../../semantics/dispatch/condition.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { mayBeNullish } from "../../semantics/hierarchy/variants.js";
+import { hasModifier, isThis, withWrappers } from "../../syntax/expressions.js";
+import { refuse } from "../refusal.js";
+import { type Family, familyOf } from "./family.js";
+import { hidesNull, type Lie, lieAbout } from "./unsound-sources.js";
+import { lookalikesOf } from "./structural-subtypes.js";
+import { keyOf, routeOfValue, routeWhere } from "./routes.js";
+
+/** The values that can reach a dispatch without being instances of its family. */
+export interface Outsiders {
+  /** `null` or `undefined` can come, and the tests take it without throwing. */
+  readonly nullish: boolean;
+  /** Other objects or primitives can come. */
+  readonly foreign: boolean;
+}
+
+export function outsidersOf(dispatch: Dispatch, isForced: boolean): Outsiders {
+  const foreign = isForced || familyOf(dispatch).admitsOthers || !!familyLieOf(dispatch);
+  return { foreign, nullish: takesNullish(dispatch, foreign) };
+}
+
+/** @param mayLie Whether the subject can be missing though its type says otherwise. */
+export function takesNullish(dispatch: Dispatch, mayLie: boolean): boolean {
+  const { hierarchy, subjectType } = dispatch;
+  const isDeclared = mayBeNullish(hierarchy.constraintOf(subjectType));
+  const isSelf = isThis(dispatch.subject);
+  return (
+    isDeclared ||
+    ((mayLie || (hidesNull(hierarchy) && !isSelf)) && !throwsOnUndefined(dispatch, mayLie))
+  );
+}
+
+export function familyLieOf(dispatch: Dispatch): Lie | undefined {
+  const lie = lieAbout(dispatch);
+  const copy =
+    lie?.kind === "plain"
+      ? undefined
+      : lookalikesOf(dispatch).find(({ isUnchecked }) => isUnchecked);
+  return copy ? { kind: "plain", node: copy.node } : lie;
+}
+
+/** Plain data passes a test of its tag, but no method or getter of the class is there to be called. */
+export function requireNoPlainData(dispatch: Dispatch): void {
+  const lie = dispatch.tests.some(({ kind }) => kind === "tag") ? familyLieOf(dispatch) : undefined;
+  if (lie?.kind === "plain") {
+    refuse(
+      "plain-data",
+      "a plain object with the right tag can get here, and it has no methods",
+      lie.node,
+    );
+  }
+}
+
+/** Whether the tests throw on `undefined`, as `x.kind === …` does and `x instanceof C` does not. */
+function throwsOnUndefined({ branches, anchor }: Dispatch, mayLie: boolean): boolean {
+  const outcome = outcomeOf({ kind: "or", operands: branches.map(({ condition }) => condition) });
+  if (outcome === "may throw" && mayLie) {
+    refuse(
+      "undecidable-test",
+      "the subject may be missing, and whether the tests then throw depends on other conditions",
+      anchor,
+    );
+  }
+  return outcome === "throws";
+}
+
+function outcomeOf(condition: Condition): boolean | "unknown" | "throws" | "may throw" {
+  if (condition.kind === "not") {
+    const outcome = outcomeOf(condition.operand);
+    return typeof outcome === "boolean" ? !outcome : outcome;
+  }
+  if (!("operands" in condition)) {
+    if (condition.kind === "other") return "unknown";
+    if (condition.kind === "nullish") return condition.values.includes("undefined");
+    return readsMember(condition) && "throws";
+  }
+  const decisive = condition.kind === "or";
+  let isSure = true;
+  for (const operand of condition.operands) {
+    const outcome = outcomeOf(operand);
+    if (outcome === decisive) return decisive;
+    if (outcome === "throws" || outcome === "may throw") return isSure ? outcome : "may throw";
+    isSure &&= outcome !== "unknown";
+  }
+  return isSure ? !decisive : "unknown";
+}
+
+function readsMember({ kind, subject, via }: TypeTest): boolean {
+  // `x.isCircle()` reads a member, whatever it then tests.
+  if (kind === "instanceof")
+    return !!via && ts.isClassElement(via) && !hasModifier(via, ts.ModifierFlags.Static);
+  const access = withWrappers(subject).parent;
+  const isArgument = ts.isCallExpression(access);
+  return isArgument ? !via?.getText().includes("?.") : !ts.isOptionalChain(access);
+}
+
+/** What the dispatch does with outsiders: the tests that can still tell them apart stay on the route. */
+export function routeOfOutsiders(dispatch: Dispatch, outsiders: Outsiders, family?: Family): Route {
+  if (!outsiders.foreign) {
+    const types = tsutils.unionConstituents(dispatch.hierarchy.constraintOf(dispatch.subjectType));
+    const has = (flag: ts.TypeFlags): boolean =>
+      hidesNull(dispatch.hierarchy) || types.some(({ flags }) => flags & flag);
+    const [ofNull, ofUndefined] = [
+      routeOfValue(dispatch, "null"),
+      routeOfValue(dispatch, "undefined"),
+    ];
+    if (!has(ts.TypeFlags.Null) || keyOf(ofNull) === keyOf(ofUndefined)) return ofUndefined;
+    if (!has(ts.TypeFlags.Undefined)) return ofNull;
+  }
+  const members = new Set(family?.members.map(({ entity }) => entity));
+  return routeWhere(dispatch, (leaf) => {
+    if (!isTypeTest(leaf)) return undefined;
+    if (leaf.kind === "tag" || !outsiders.foreign || members.has(leaf.target)) return false;
+    return leaf.kind === "instanceof"
+      ? undefined
+      : refuse("library-class", `\`${leaf.target.name}\` is outside the hierarchy`, leaf.node);
+  });
+}

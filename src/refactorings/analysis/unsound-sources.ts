@@ -1,0 +1,160 @@
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
+import { cached } from "../../core/cached.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { writesToVariable } from "../../semantics/hierarchy/writes.js";
+import {
+  functionOf,
+  isAssignment,
+  pathOf,
+  skipParentheses,
+  unwrap,
+} from "../../syntax/expressions.js";
+import { returnedBy } from "../../syntax/functions.js";
+import { argumentsFor, arrayIteratedBy } from "./callers.js";
+
+/** A place where the subject can come from, and where its type is taken on trust. */
+export interface Lie {
+  /** "plain": any object may come in, such as parsed data. "missing": at worst a wrong instance, or none. */
+  readonly kind: "plain" | "missing";
+  readonly node: ts.Node;
+}
+
+const MAX_STEPS = 2000;
+const COPIERS = ["structuredClone", "Object.assign", "Object.create"];
+
+/** The worst lie on the way to the subject, through variables, returns and the project's callers. */
+export const lieAbout = cached((dispatch: Dispatch): Lie | undefined => {
+  const { hierarchy, subject } = dispatch;
+  const pending = new Set([subject]);
+  let worst: Lie | undefined;
+  let steps = 0;
+  for (const expression of pending) {
+    const node = skipParentheses(expression);
+    const kind = lieAt(node, hierarchy);
+    if (kind === "plain") return { kind, node };
+    if (kind || ++steps > MAX_STEPS) worst ??= { kind: "missing", node };
+    if (steps > MAX_STEPS) break;
+    for (const source of sourcesOf(node, hierarchy)) pending.add(source);
+  }
+  return worst;
+});
+
+/** Without `strictNullChecks` every type admits `null`, and none shows it. */
+export function hidesNull({ program }: Hierarchy): boolean {
+  const { strict, strictNullChecks } = program.getCompilerOptions();
+  return !(strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6);
+}
+
+/** Arrays are followed like the values in them, so this and `sourcesOf` take either. */
+export function lieAt(node: ts.Expression, hierarchy: Hierarchy): Lie["kind"] | undefined {
+  const { checker } = hierarchy;
+  const type = checker.getTypeAtLocation(node);
+  if (isUntyped(type, checker) || ts.isObjectLiteralExpression(node)) return "plain";
+  if (ts.isAssertionExpression(node)) {
+    const operand = checker.getTypeAtLocation(node.expression);
+    if (isAssignable(checker, operand, type)) return undefined;
+    const isInstance = tsutils
+      .unionConstituents(checker.getNonNullableType(operand))
+      .every((member) => hierarchy.entityOfType(member));
+    return isInstance ? "missing" : "plain";
+  }
+  if (ts.isCallExpression(node) && COPIERS.includes(pathOf(node.expression) ?? "")) {
+    const [first] = node.arguments;
+    const keepsFirst =
+      pathOf(node.expression) === "Object.assign" && first && ts.isNewExpression(first);
+    return keepsFirst ? undefined : "plain";
+  }
+  if (ts.isNonNullExpression(node) || ts.isElementAccessExpression(node)) return "missing";
+  const name = ts.isPropertyAccessExpression(node) || ts.isIdentifier(node) ? node : undefined;
+  const declaration = name && hierarchy.symbolAt(name)?.valueDeclaration;
+  if (!declaration) return name && !isDeclaredProperty(name, checker) ? "missing" : undefined;
+  const isAsserted = "exclamationToken" in declaration && !!declaration.exclamationToken;
+  return isAsserted || isLookedUp(declaration, checker) ? "missing" : undefined;
+}
+
+function isUntyped(type: ts.Type, checker: ts.TypeChecker): boolean {
+  const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
+  return tsutils.isTypeFlagSet(element ?? type, ts.TypeFlags.Any);
+}
+
+/** False for `table.key` on an index signature. */
+function isDeclaredProperty(node: ts.Node, checker: ts.TypeChecker): boolean {
+  if (!ts.isPropertyAccessExpression(node)) return true;
+  return !!checker
+    .getNonNullableType(checker.getTypeAtLocation(node.expression))
+    .getProperty(node.name.text);
+}
+
+/** `const [first] = list`, or `const { key } = table` on an index signature. */
+function isLookedUp(declaration: ts.Node, checker: ts.TypeChecker): boolean {
+  if (!ts.isBindingElement(declaration) || declaration.dotDotDotToken) return false;
+  const whole = checker.getTypeAtLocation(declaration.parent);
+  return ts.isArrayBindingPattern(declaration.parent)
+    ? !checker.isTupleType(whole)
+    : !whole.getProperty((declaration.propertyName ?? declaration.name).getText());
+}
+
+/** The expressions whose value, or whose elements, an expression may have. */
+function sourcesOf(node: ts.Expression, hierarchy: Hierarchy): readonly ts.Expression[] {
+  if (unwrap(node) !== node) return [(node as ts.NonNullExpression).expression];
+  if (ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return [node.expression];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isBinaryExpression(node))
+    return node.operatorToken.kind === ts.SyntaxKind.EqualsToken
+      ? [node.right]
+      : [node.left, node.right];
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isElementAccessExpression(node)) {
+    return hierarchy.checker.isArrayType(hierarchy.checker.getTypeAtLocation(node.expression))
+      ? [node.expression]
+      : [];
+  }
+  if (ts.isCallExpression(node)) return resultsOf(node, hierarchy);
+  const symbol =
+    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)
+      ? hierarchy.symbolAt(node)
+      : undefined;
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || !hierarchy.isOwned(declaration)) return [];
+
+  const assigned = ts.isIdentifier(node)
+    ? writesToVariable(symbol, hierarchy).flatMap(({ parent }) =>
+        isAssignment(parent) ? [parent.right] : [],
+      )
+    : [];
+  const initial =
+    "initializer" in declaration && declaration.initializer
+      ? [declaration.initializer as ts.Expression]
+      : [];
+  const holder = declaration.parent.parent as ts.Node | undefined;
+  const iterated =
+    holder && ts.isForOfStatement(holder) && ts.isVariableDeclaration(declaration)
+      ? [holder.expression]
+      : [];
+  const passed = ts.isParameter(declaration) ? argumentsFor(declaration, hierarchy) : [];
+  return [...assigned, ...initial, ...iterated, ...passed];
+}
+
+function resultsOf(call: ts.CallExpression, hierarchy: Hierarchy): ts.Expression[] {
+  const declaration = hierarchy.symbolAt(unwrap(call.expression))?.valueDeclaration;
+  const array = arrayIteratedBy(call, hierarchy);
+  const [callback] = call.arguments;
+  const isMapped = array && /\.(?:map|flatMap)$/.test(call.expression.getText());
+  if (array && !isMapped) return [array];
+  const source = isMapped ? callback : declaration;
+  const body = source && hierarchy.isOwned(source) ? functionOf(source)?.body : undefined;
+  return body ? returnedBy(body) : [];
+}
+
+/** Whether a lie is in plain sight: in the subject itself, or in an argument that a caller passes for it. */
+export function isLiedToDirectly({ subject, hierarchy }: Dispatch): boolean {
+  const declaration = ts.isIdentifier(subject)
+    ? hierarchy.symbolAt(subject)?.valueDeclaration
+    : undefined;
+  const passed =
+    declaration && ts.isParameter(declaration) ? argumentsFor(declaration, hierarchy) : [];
+  return [subject, ...passed].some((node) => lieAt(skipParentheses(node), hierarchy));
+}

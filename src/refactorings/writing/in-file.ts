@@ -1,0 +1,18 @@
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { TextEdit } from "../../edits/text-edit.js";
+import { Obstacle } from "../refusal.js";
+import { Draft, NO_CONCESSIONS } from "./draft.js";
+
+/** The edits of a change to the dispatch's own file, imports included. None if `write` declines. */
+export function repair(
+  dispatch: Dispatch,
+  write: (draft: Draft) => boolean,
+): readonly TextEdit[] | undefined {
+  const draft = new Draft(dispatch, { onlyFile: true }, NO_CONCESSIONS);
+  try {
+    return write(draft) ? draft.finish().get(draft.file) : undefined;
+  } catch (error) {
+    if (error instanceof Obstacle) return undefined;
+    throw error;
+  }
+}

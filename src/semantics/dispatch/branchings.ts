@@ -1,0 +1,40 @@
+import ts from "../../compiler/typescript.cjs";
+import { cached, remember } from "../../core/cached.js";
+import { skipParentheses } from "../../syntax/expressions.js";
+import { landmarksIn } from "../../syntax/candidate-nodes.js";
+import { enclosingFunction } from "../../syntax/tree.js";
+import { type Arm, statementAfter } from "./chains.js";
+
+export type Branching = Arm["node"] | ts.SwitchStatement;
+
+export function isBranching(node: ts.Node): node is Branching {
+  return ts.isIfStatement(node) || ts.isConditionalExpression(node) || ts.isSwitchStatement(node);
+}
+
+export const branchingsIn = cached((file: ts.SourceFile): readonly Branching[] =>
+  landmarksIn(file).filter(isBranching),
+);
+
+/** The branchings that may start a chain, grouped by the function that holds them. */
+export const chainStartsIn = cached((file: ts.SourceFile): readonly (readonly Branching[])[] => {
+  const groups = new Map<ts.Node | undefined, Branching[]>();
+  const hosts = new Map<ts.Node, ts.Node | undefined>();
+  for (const node of branchingsIn(file).filter((each) => !standsAlone(each))) {
+    // An `else if` is as deep as its chain is long, so it takes the answer from its parent.
+    const host = hosts.has(node.parent) ? hosts.get(node.parent) : enclosingFunction(node);
+    hosts.set(node, host);
+    remember(groups, host, () => []).push(node);
+  }
+  return [...groups.values()];
+});
+
+/** Most `if`s have no `else` and no `if` after them, and cost nothing more than this. */
+function standsAlone(node: Branching): boolean {
+  if (ts.isSwitchStatement(node)) return node.caseBlock.clauses.length < 2;
+  if (ts.isConditionalExpression(node)) {
+    return ![node.whenTrue, node.whenFalse].map(skipParentheses).some(ts.isConditionalExpression);
+  }
+  if (node.elseStatement) return false;
+  const next = statementAfter(node);
+  return !next || !ts.isIfStatement(next);
+}

@@ -1,0 +1,121 @@
+import ts from "../../compiler/typescript.cjs";
+import type { Entity } from "../hierarchy/entity.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { membersOf } from "../hierarchy/variants.js";
+import { isCast, withWrappers } from "../../syntax/expressions.js";
+import type { TagTest, TypeTest } from "./condition.js";
+import type { Dispatch } from "./dispatch.js";
+import { productsOf } from "./factory.js";
+import { type Counts, entitiesToldApart } from "./named-variants.js";
+import { dispatchesIn } from "./read-dispatch.js";
+import { mayTestHierarchy } from "./prefilters.js";
+import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
+import { tailOf } from "./tail.js";
+
+export const DEFAULT_MIN_VARIANTS = 3;
+
+/** A dispatch that does by hand what polymorphism would do. */
+export interface Finding {
+  readonly dispatch: Dispatch;
+  /** The classes and interfaces that it tells apart, in the order of its tests. */
+  readonly variants: readonly Entity[];
+}
+
+export interface Criteria {
+  readonly minVariants?: number | undefined;
+  readonly includeLibraryTypes?: boolean | undefined;
+  /** Entities that do not count as variants. */
+  readonly isIgnored?: ((entity: Entity) => boolean) | undefined;
+}
+
+/** The dispatches on a hierarchy that `no-instanceof-chain` or `no-type-tag-switch` report by default. */
+export function reportedDispatchesIn(file: ts.SourceFile, hierarchy: Hierarchy): Dispatch[] {
+  return dispatchesIn(file, hierarchy, mayTestHierarchy).filter(
+    (dispatch) => asClassChain(dispatch) ?? asTagSwitch(dispatch),
+  );
+}
+
+/** The dispatch as a chain of `instanceof` or `constructor` tests over an open set of classes. */
+export function asClassChain(dispatch: Dispatch, criteria: Criteria = {}): Finding | undefined {
+  const { minVariants = DEFAULT_MIN_VARIANTS, includeLibraryTypes } = criteria;
+  const [first] = dispatch.tests;
+  // A chain that mixes tags in goes by its first test.
+  const isWanted = (test: TypeTest): boolean => first?.kind !== "tag" || test.kind !== "tag";
+  const variants = entitiesToldApart(withTail(dispatch, criteria), countsFor(criteria), isWanted);
+  const isChain =
+    variants.length >= minVariants &&
+    !isOnUnknown(dispatch) &&
+    !isOnUnion(dispatch) &&
+    (!!includeLibraryTypes || areOneFamily(variants, dispatch));
+  return isChain ? { dispatch, variants } : undefined;
+}
+
+/** The dispatch as a branching on the tag of an open hierarchy. */
+export function asTagSwitch(
+  dispatch: Dispatch,
+  criteria: Criteria = {},
+): (Finding & { readonly test: TagTest }) | undefined {
+  const { minVariants = DEFAULT_MIN_VARIANTS } = criteria;
+  const test = dispatch.tests.find((candidate) => candidate.kind === "tag");
+  if (!test || !dispatch.root || isOnUnion(dispatch)) return undefined;
+  const whole = withTail(dispatch, criteria);
+  const variants = entitiesToldApart(whole, countsFor(criteria));
+  const count = Math.min(variants.length, distinctTestsIn(whole));
+  const isSwitch = count >= minVariants || (count >= 2 && castsSubject(dispatch));
+  return isSwitch && !isFactory(dispatch) ? { dispatch, variants, test } : undefined;
+}
+
+/** The dispatch with the branches of its closing ternary, unless that is reported by itself. */
+function withTail(dispatch: Dispatch, criteria: Criteria): Dispatch {
+  const tail = tailOf(dispatch);
+  if (!tail || (asClassChain(tail, criteria) ?? asTagSwitch(tail, criteria))) return dispatch;
+  const branches = [...dispatch.branches, ...tail.branches];
+  return { ...dispatch, branches, tests: [...dispatch.tests, ...tail.tests] };
+}
+
+function countsFor({ includeLibraryTypes, isIgnored }: Criteria): Counts {
+  return (entity) => (entity.isOwned || !!includeLibraryTypes) && !isIgnored?.(entity);
+}
+
+/** Several classes can share a tag's value, and are then one variant to the dispatch. */
+function distinctTestsIn({ tests }: Dispatch): number {
+  const keys = tests.map((test) =>
+    test.kind === "tag" ? `${test.tag.name} ${String(test.value)}` : test.target,
+  );
+  return new Set(keys).size;
+}
+
+/** Unrelated classes behind `object` or `Error` are being sorted out, as an unknown value is. */
+function areOneFamily(variants: readonly Entity[], { subjectType, hierarchy }: Dispatch): boolean {
+  const isCatchAll = (type: ts.Type): boolean => {
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const isOwned = symbol?.declarations?.some((node) => hierarchy.isOwned(node));
+    const isEmpty =
+      !type.aliasSymbol && !hierarchy.entityOfType(type) && type.getProperties().length === 0;
+    return isEmpty || (!isOwned && ["Error", "Object"].includes(symbol?.name ?? ""));
+  };
+  return (
+    !membersOf(subjectType, hierarchy).every(isCatchAll) ||
+    !!hierarchy.commonAncestorOf(variants)?.isOwned
+  );
+}
+
+function castsSubject(dispatch: Dispatch): boolean {
+  const bodies = [...dispatch.branches.map(({ body }) => body), dispatch.fallback];
+  const nodes = bodies.flatMap((body) => body?.nodes ?? []);
+  return mentionsOfSubject(dispatch, nodes).some((mention) => {
+    const outer = withWrappers(mention);
+    return !!ts.findAncestor(mention, (node) => isCast(node) || (node === outer && "quit"));
+  });
+}
+
+/** A dispatch that picks a class to create. One that rebuilds its own hierarchy's values is none. */
+export function isFactory(dispatch: Dispatch): boolean {
+  const { branches, root, hierarchy } = dispatch;
+  const products = productsOf(branches.map(({ body }) => body));
+  const isVariant = (product: ts.Expression): boolean => {
+    const entity = hierarchy.entityOfConstructor(product);
+    return !!entity && !!root && hierarchy.isSubtypeOf(entity, root);
+  };
+  return !!products && !(products.some(isVariant) && castsSubject(dispatch));
+}

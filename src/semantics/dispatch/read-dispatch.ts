@@ -1,0 +1,72 @@
+import ts from "../../compiler/typescript.cjs";
+import { cached, remember } from "../../core/cached.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { findAll, lineOf } from "../../syntax/tree.js";
+import { type Branching, chainStartsIn, isBranching } from "./branchings.js";
+import type { Dispatch } from "./dispatch.js";
+import { isAboutSubject, readChain } from "./read-chain.js";
+import { readSwitch } from "./read-switch.js";
+
+/** Tells from its syntax whether a branching may belong to a dispatch that the caller wants. */
+export type Screen = (node: Branching, hierarchy: Hierarchy) => boolean;
+
+const dispatchesByGroup = cached((_: Hierarchy) => new Map<readonly Branching[], Dispatch[]>());
+
+/**
+ * The dispatches of a file that have type tests in two branches or more, in source order. Reading
+ * one wakes the checker, so with a screen only the functions in which something passes are read.
+ */
+export function dispatchesIn(
+  file: ts.SourceFile,
+  hierarchy: Hierarchy,
+  screen: Screen = () => true,
+): readonly Dispatch[] {
+  return chainStartsIn(file)
+    .filter((group) => group.some((node) => screen(node, hierarchy)))
+    .flatMap((group) =>
+      remember(dispatchesByGroup(hierarchy), group, () => readAll(group, 2, hierarchy)),
+    )
+    .sort((a, b) => a.nodes[0].pos - b.nodes[0].pos);
+}
+
+/** The dispatches that start at or below a node, those with a single type test included. */
+export function dispatchesBelow(node: ts.Node, hierarchy: Hierarchy): Dispatch[] {
+  return readAll(findAll([node], isBranching), 1, hierarchy);
+}
+
+/** The dispatch that starts on this one-based line, or else the innermost one that spans it. */
+export function dispatchAtLine(
+  file: ts.SourceFile,
+  line: number,
+  hierarchy: Hierarchy,
+): Dispatch | undefined {
+  const spans = (first: ts.Node, last: ts.Node = first): boolean =>
+    lineOf(first) <= line && line <= file.getLineAndCharacterOfPosition(last.end).line + 1;
+  const found = file.statements
+    .filter((statement) => spans(statement) || isBranching(statement))
+    .flatMap((statement) => findAll([statement], isBranching));
+  const around = readAll(found, 1, hierarchy).filter(({ nodes }) => spans(nodes[0], nodes.at(-1)));
+  const isChain = ({ branches }: Dispatch): boolean => branches.length > 1;
+  const starting = around.filter(({ anchor, nodes }) =>
+    [anchor, nodes[0]].map(lineOf).includes(line),
+  );
+  return starting.find(isChain) ?? starting[0] ?? around.findLast(isChain) ?? around.at(-1);
+}
+
+function readAll(nodes: readonly Branching[], least: number, hierarchy: Hierarchy): Dispatch[] {
+  const dispatches: Dispatch[] = [];
+  const taken = new Set<ts.Node>();
+  for (const node of nodes) {
+    if (taken.has(node)) continue;
+    const dispatch = ts.isSwitchStatement(node)
+      ? readSwitch(node, least, hierarchy)
+      : readChain(node, least, hierarchy);
+    if (!dispatch) continue;
+    dispatches.push(dispatch);
+    // An arm about something else may start a chain of its own.
+    for (const branch of dispatch.branches) {
+      if (isAboutSubject(branch.condition)) taken.add(branch.node);
+    }
+  }
+  return dispatches;
+}

@@ -1,0 +1,73 @@
+import ts from "../../compiler/typescript.cjs";
+import { cached } from "../../core/cached.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import {
+  functionOf,
+  hasModifier,
+  isConst,
+  isPrivateMember,
+  isThis,
+  pathOf,
+  unwrap,
+} from "../../syntax/expressions.js";
+import { findAll } from "../../syntax/tree.js";
+import { methodCallOf } from "./collections.js";
+import { exitsOf } from "./graph.js";
+import { isNamedAsAssertion } from "./tag-heuristics.js";
+import { type Subject, subjectOf } from "./subject.js";
+
+/** The function that an expression is or names, through constants, if its body is in sight. */
+export function functionBehind(
+  expression: ts.Expression,
+  hierarchy: Hierarchy,
+): ts.FunctionLikeDeclaration | undefined {
+  const names = new Set([unwrap(expression)]);
+  for (const node of names) {
+    const declarations = ts.isFunctionLike(node) ? [node] : hierarchy.symbolAt(node)?.declarations;
+    const found = declarations?.map(functionOf).find(Boolean);
+    if (found) return found;
+    const constant = declarations?.find(ts.isVariableDeclaration);
+    if (constant?.initializer && isConst(constant)) names.add(unwrap(constant.initializer));
+  }
+  return undefined;
+}
+
+export const mayThrow = cached((helper: ts.FunctionLikeDeclaration): boolean => {
+  const isStop = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) || (ts.isCallExpression(node) && isNamedAsAssertion(node));
+  return findAll([helper], isStop).length > 0;
+});
+
+/** All that a call can return, if no override can take the place of the function it names. */
+export function resultsOf(
+  call: ts.CallExpression,
+  hierarchy: Hierarchy,
+): ts.Expression[] | undefined {
+  const callee = functionBehind(call.expression, hierarchy);
+  if (!callee || callee.asteriskToken || hasModifier(callee, ts.ModifierFlags.Async))
+    return undefined;
+  const member = ts.isPropertyDeclaration(callee.parent) ? callee.parent : callee;
+  const isOverridable =
+    ts.isClassLike(member.parent) &&
+    !isPrivateMember(member) &&
+    !hasModifier(member, ts.ModifierFlags.Static);
+  const results = isOverridable ? [] : exitsOf(callee).flatMap(({ result }) => result ?? []);
+  return results.length > 0 ? results : undefined;
+}
+
+/** The method that `this.name()` calls, if it too mentions a subject that starts with `this`. */
+export function ownMethodAbout(
+  call: ts.CallExpression,
+  { root, path }: Subject,
+  hierarchy: Hierarchy,
+): { method: ts.FunctionLikeDeclaration; subject: Subject } | undefined {
+  const receiver = methodCallOf(call)?.receiver;
+  const method =
+    isThis(root) && receiver && isThis(receiver) && functionBehind(call.expression, hierarchy);
+  if (!method) return undefined;
+  const mention = findAll([method], ts.isPropertyAccessExpression).find(
+    (node) => pathOf(node) === path,
+  );
+  const subject = mention && subjectOf(mention, hierarchy);
+  return subject && { method, subject };
+}

@@ -1,0 +1,151 @@
+import ts from "../../compiler/typescript.cjs";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import type { Variant } from "../hierarchy/variants.js";
+import { functionBehind, mayThrow, ownMethodAbout } from "./callees.js";
+import { names, screensOut, screensOutByGuard } from "./checks.js";
+import { methodCallOf } from "./collections.js";
+import { exitsOf } from "./graph.js";
+import { assertedBy, assertsCondition, isDeadEnd, isImpossible } from "./outcomes.js";
+import { isNamedAsAssertion, isNamedAsGuard, isSignOf, readsSignOf } from "./tag-heuristics.js";
+import type { Outcome, Step } from "./step.js";
+import { type Level, reassignmentsOf, type Subject, subjectOf } from "./subject.js";
+
+/** A search for a way by which one variant gets to a place. */
+export interface Inquiry {
+  readonly barriers: Barriers;
+  mayReach(from: Step | undefined, subject: Subject, level: Level, isCalled?: boolean): boolean;
+}
+
+/** The tests and calls that one variant does not get past. */
+export class Barriers {
+  /** @param enter Starts a search inside a called function, unless the calls go too deep. */
+  constructor(
+    private readonly variant: Variant,
+    private readonly hierarchy: Hierarchy,
+    private readonly enter: () => Inquiry | undefined,
+  ) {}
+
+  /** Whether a test cannot come out this way for the variant. */
+  isImpossible(outcome: Outcome, subject: Subject, level: Level): boolean {
+    const { variant, hierarchy } = this;
+    const judge = {
+      isCurrent: (constant: ts.Node, use: ts.Node): boolean =>
+        reassignmentsOf(subject, hierarchy).every(({ pos }) => pos < constant.pos || pos > use.pos),
+      isImpossible: (test: Outcome): boolean =>
+        level === "value"
+          ? (screensOut(test, subject, variant, hierarchy) ?? this.#failsCall(test, subject))
+          : this.#failsForEach(test, subject),
+    };
+    return isImpossible(outcome, judge, hierarchy);
+  }
+
+  /** `isRaster(layer)` and `layer.isRaster()`. */
+  #failsCall({ node, holds, operand }: Outcome, subject: Subject): boolean {
+    if (operand || !ts.isCallExpression(node)) return false;
+    const index = node.arguments.findIndex((argument) => names(argument, subject, this.hierarchy));
+    if (index >= 0) {
+      const declared = screensOutByGuard(node, holds, this.variant, this.hierarchy);
+      if (declared) return true;
+      const mayReturn = this.#mayReturn(node.expression, index, holds);
+      return mayReturn === undefined ? declared === undefined && isNamedAsGuard(node) : !mayReturn;
+    }
+    if (this.#failsOwnMethod(node, subject, holds)) return true;
+    const receiver = methodCallOf(node)?.receiver;
+    return !!receiver && names(receiver, subject, this.hierarchy) && isNamedAsGuard(node);
+  }
+
+  /** `this.isPainting()` and `this.checkLayer()`, which look at the subject `this.layer` themselves. */
+  #failsOwnMethod(call: ts.CallExpression, subject: Subject, holds?: boolean): boolean {
+    const own = ownMethodAbout(call, subject, this.hierarchy);
+    if (!own || (holds === undefined && !mayThrow(own.method))) return false;
+    return this.#mayExit(own.method, own.subject, holds) === false;
+  }
+
+  /** `layers.every(…)` that held, `layers.some(…)` that did not, and `areRasters(layers)`. */
+  #failsForEach({ node, holds }: Outcome, subject: Subject): boolean {
+    const { hierarchy } = this;
+    const call = methodCallOf(node);
+    if (call?.argument && names(call.receiver, subject, hierarchy)) {
+      return call.name === (holds ? "every" : "some") && !this.mayAnswer(call.argument, holds);
+    }
+    return (
+      ts.isCallExpression(node) &&
+      node.arguments.some((argument) => names(argument, subject, hierarchy))
+    );
+  }
+
+  /** Whether a call does not return once it is given the variant. */
+  isStoppedBy(node: ts.Node, subject: Subject, level: Level): boolean {
+    const { variant, hierarchy } = this;
+    if (!ts.isCallExpression(node)) return false;
+    if (isDeadEnd(node, hierarchy)) return true;
+    const isAssertion = isNamedAsAssertion(node);
+    const asserted = assertedBy(node, subject, hierarchy);
+    if (asserted) return this.isImpossible({ node: asserted, holds: true }, subject, level);
+
+    const index = node.arguments.findIndex((argument) => names(argument, subject, hierarchy));
+    if (level === "elements") {
+      const call = methodCallOf(node);
+      return call?.name === "forEach" && call.argument && names(call.receiver, subject, hierarchy)
+        ? this.#mayThrow(call.argument) && this.#mayReturn(call.argument, 0) === false
+        : isAssertion && index >= 0;
+    }
+    if (index >= 0) {
+      const isCheck = isAssertion
+        ? !assertsCondition(node, hierarchy)
+        : this.#mayThrow(node.expression);
+      return isCheck && !this.#mayReturn(node.expression, index);
+    }
+    if (this.#failsOwnMethod(node, subject)) return true;
+    return (
+      isAssertion &&
+      node.arguments.some(
+        (argument) =>
+          this.isImpossible({ node: argument, holds: true }, subject, level) ||
+          readsSignOf(argument, subject, variant, hierarchy),
+      )
+    );
+  }
+
+  /** Whether a callback can give this answer for the variant. */
+  mayAnswer(callback: ts.Expression, holds: boolean): boolean {
+    const isTruthiness = ts.isIdentifier(callback) && callback.text === "Boolean";
+    return isTruthiness ? holds : !!this.#mayReturn(callback, 0, holds);
+  }
+
+  /**
+   * Whether a function that is passed the variant can return, and with this answer if one is given.
+   * Undefined if its body is out of sight.
+   */
+  #mayReturn(callee: ts.Expression, index: number, holds?: boolean): boolean | undefined {
+    const helper = functionBehind(callee, this.hierarchy);
+    const name = helper?.parameters[index]?.name;
+    if (name && ts.isObjectBindingPattern(name)) {
+      return !name.elements.some((part) =>
+        isSignOf((part.propertyName ?? part.name).getText(), this.variant, this.hierarchy),
+      );
+    }
+    const parameter = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
+    return helper && parameter ? this.#mayExit(helper, parameter, holds) : undefined;
+  }
+
+  #mayExit(
+    helper: ts.FunctionLikeDeclaration,
+    subject: Subject,
+    holds?: boolean,
+  ): boolean | undefined {
+    const search = this.enter();
+    if (!search) return undefined;
+    return exitsOf(helper).some(({ step, result }) => {
+      const isOtherAnswer =
+        holds !== undefined &&
+        (result ? search.barriers.isImpossible({ node: result, holds }, subject, "value") : holds);
+      return !isOtherAnswer && search.mayReach(step, subject, "value", true);
+    });
+  }
+
+  #mayThrow(callee: ts.Expression): boolean {
+    const helper = functionBehind(callee, this.hierarchy);
+    return !!helper && mayThrow(helper);
+  }
+}

@@ -1,0 +1,50 @@
+import type ts from "typescript";
+import { moduleFileOf } from "../../semantics/modules/bindings.js";
+import { lineOf } from "../../syntax/tree.js";
+import type { NewError } from "../../refactorings/outcome.js";
+import { displayPath } from "../paths.js";
+import type { Project } from "../projects.js";
+import { filesImportedBy, specifiersIn } from "../../semantics/modules/imports.js";
+
+/** TypeScript's "File is not listed within the file list of project". */
+const NOT_IN_PROJECT = 6307;
+
+/**
+ * The imports in an edited file that make its project depend on another for the first time, with no
+ * reference to it. The compiler misses those that resolve through a link to a package already built.
+ */
+export function importsAcrossProjects(
+  fileName: string,
+  projects: readonly Project[],
+  before: ts.Program,
+  after: ts.Program,
+): NewError[] {
+  const ownersOf = (name: string): Project[] => projects.filter(({ files }) => files.has(name));
+  const file = after.getSourceFile(fileName);
+  if (!file) return [];
+  return specifiersIn(file).flatMap((specifier) => {
+    const imported = moduleFileOf(specifier, after.getTypeChecker());
+    const providers = imported ? ownersOf(imported.fileName) : [];
+    const [provider] = providers;
+    const stranger = ownersOf(fileName).find(
+      (owner) => provider && !providers.some((other) => dependsOn(owner, other, before)),
+    );
+    if (!stranger || !provider) return [];
+    return {
+      fileName,
+      start: specifier.getStart(),
+      line: lineOf(specifier),
+      code: NOT_IN_PROJECT,
+      message: `'${specifier.text}' belongs to ${displayPath(provider.configPath)}, which ${displayPath(stranger.configPath)} does not reference.`,
+    };
+  });
+}
+
+function dependsOn(project: Project, other: Project, program: ts.Program): boolean {
+  if (project === other || project.references.includes(other.configPath)) return true;
+  return [...project.files].some((fileName) => {
+    const file = program.getSourceFile(fileName);
+    const imported = file ? filesImportedBy(file, program) : [];
+    return imported.some(({ fileName: name }) => other.files.has(name) && !project.files.has(name));
+  });
+}
