@@ -3,27 +3,27 @@
 //                                                else if (job instanceof Deploy) throw new Error(…);
 
 import ts from "../../src/compiler/typescript.cjs";
-import type { Gap } from "./gaps.js";
-import { labelOf } from "../../src/semantics/dispatch/named-variants.js";
-import { declaredTypeOf } from "../../src/semantics/dispatch/read-comparison.js";
-import { mentionsOfSubject } from "../../src/semantics/dispatch/subject.js";
 import { block, type Code, indent, layOut, lines } from "../../src/edits/code.js";
 import { endWithComments } from "../../src/edits/comments.js";
 import { indentationOf, quoted, startsLine } from "../../src/edits/style.js";
 import { insertAt, replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import { editsInFile } from "../../src/refactorings/writing/in-file.js";
+import { Scope } from "../../src/refactorings/writing/scope.js";
+import { inferredText } from "../../src/refactorings/writing/type-text.js";
+import { variantLabelOf } from "../../src/semantics/dispatch/named-variants.js";
+import { declaredTypeOf } from "../../src/semantics/dispatch/read-comparison.js";
+import { mentionsOfSubject } from "../../src/semantics/dispatch/subject.js";
 import { neverReturnsIn } from "../../src/semantics/hierarchy/never.js";
 import { membersOf, type Variant } from "../../src/semantics/hierarchy/variants.js";
 import { leaves } from "../../src/syntax/completion.js";
 import { isSwitchOnTrue } from "../../src/syntax/conditions.js";
-import { Scope } from "../../src/refactorings/writing/scope.js";
-import { inferredText } from "../../src/refactorings/writing/type-text.js";
-import { repair } from "../../src/refactorings/writing/in-file.js";
+import type { Gap } from "./gaps.js";
 import { conditionFor, labelsFor } from "./variant-tests.js";
 
 /** Gives each missing variant a branch that throws. */
 export function addMissingBranches(gap: Gap): readonly TextEdit[] | undefined {
   const { dispatch } = gap;
-  return repair(dispatch, (draft) => {
+  return editsInFile(dispatch, (draft) => {
     const [first] = dispatch.nodes;
     const scope = new Scope(draft, dispatch.anchor);
     const edit = ts.isSwitchStatement(first) ? addCases(gap, first, scope) : addArms(gap, scope);
@@ -102,7 +102,7 @@ function closingLine(clause: ts.Node): Code {
 }
 
 function stubFor(variant: Variant, { dispatch }: Gap, { style }: Scope): Code {
-  const label = labelOf(variant, dispatch).replaceAll('"', "");
+  const label = variantLabelOf(variant, dispatch).replaceAll('"', "");
   return `throw new Error(${quoted(`Not implemented: ${label}`, style)})${style.end}`;
 }
 

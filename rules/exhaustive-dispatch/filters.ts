@@ -1,8 +1,8 @@
 import ts from "../../src/compiler/typescript.cjs";
 import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
-import type { Variant } from "../../src/semantics/hierarchy/variants.js";
 import { collectionBehind } from "../../src/semantics/flow/collections.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
+import type { Variant } from "../../src/semantics/hierarchy/variants.js";
 
 /** Whether the subject is an element of a collection that cannot hold the variant. */
 export function isFilteredOut({ subject, hierarchy }: Dispatch, variant: Variant): boolean {

@@ -1,20 +1,20 @@
 import path from "node:path";
 import ts from "../../src/compiler/typescript.cjs";
+import { routeOf } from "../../src/semantics/dispatch/coverage.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { type FailingFallback, failingFallbackOf } from "../../src/semantics/dispatch/fallback.js";
+import type { Counts } from "../../src/semantics/dispatch/named-variants.js";
+import { isKeptAway, neighboursOf } from "../../src/semantics/dispatch/neighbours.js";
+import { mayLeaveGap } from "../../src/semantics/dispatch/prefilters.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { isInstantiated } from "../../src/semantics/hierarchy/mentions.js";
 import { declaredTagValues } from "../../src/semantics/hierarchy/tags.js";
 import { membersOf, type Variant, variantsOf } from "../../src/semantics/hierarchy/variants.js";
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { withWrappers } from "../../src/syntax/expressions.js";
 import { contains } from "../../src/syntax/tree.js";
-import { routeOf } from "../../src/semantics/dispatch/coverage.js";
-import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
-import { type Fate, fateOfUnhandled } from "../../src/semantics/dispatch/fallback.js";
-import type { Counts } from "../../src/semantics/dispatch/named-variants.js";
-import { isKeptAway, neighboursOf } from "../../src/semantics/dispatch/neighbours.js";
-import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
-import { mayLeaveGap } from "../../src/semantics/dispatch/prefilters.js";
-import { isInstantiated } from "../../src/semantics/hierarchy/mentions.js";
 
 /** A dispatch that handles most variants and has nothing for the others. */
 export interface Gap {
@@ -23,7 +23,7 @@ export interface Gap {
   readonly missing: readonly Variant[];
   /** The same, with the subclasses. */
   readonly unhandled: readonly Variant[];
-  readonly fate: Fate;
+  readonly effect: FailingFallback;
 }
 
 /** Whether something other than a test in the same function keeps a variant from a dispatch. */
@@ -44,8 +44,8 @@ function gapIn(dispatch: Dispatch, counts: Counts, isExcluded: Exclusion): Gap |
   const { subjectType, root, hierarchy } = dispatch;
   if (!root && membersOf(subjectType, hierarchy).length < 2) return undefined;
   if (isSwitchOnLiterals(dispatch)) return undefined;
-  const fate = fateOfUnhandled(dispatch);
-  if (!fate) return undefined;
+  const effect = failingFallbackOf(dispatch);
+  if (!effect) return undefined;
 
   const variants = variantsOf(subjectType, hierarchy).filter(
     ({ entity }) => !entity || counts(entity),
@@ -71,7 +71,7 @@ function gapIn(dispatch: Dispatch, counts: Counts, isExcluded: Exclusion): Gap |
   const missing = withoutSubclasses(left, dispatch, bases);
   // One test can cover many classes, so "most" must hold for the tests as well as the classes.
   const isMost = handled.length > left.length && dispatch.tests.length > missing.length;
-  return missing.length > 0 && isMost ? { dispatch, missing, unhandled: left, fate } : undefined;
+  return missing.length > 0 && isMost ? { dispatch, missing, unhandled: left, effect } : undefined;
 }
 
 /** What typescript-eslint's `switch-exhaustiveness-check` covers. */

@@ -1,14 +1,14 @@
-import { gapsIn } from "./gaps.js";
-import { labelOf } from "../../src/semantics/dispatch/named-variants.js";
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { claimDispatches } from "../../src/eslint/dispatch-precedence.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { remediesFor, remedyMessages } from "../../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
-import { isFilteredOut } from "./filters.js";
+import { variantLabelOf } from "../../src/semantics/dispatch/named-variants.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
-import { listNames } from "../../src/core/prose.js";
 import { addMissingBranches } from "./add-branches.js";
+import { isFilteredOut } from "./filters.js";
+import { gapsIn } from "./gaps.js";
 
 type MessageId = "ignored" | "thrown" | "addBranches" | "applyRemedy";
 
@@ -47,14 +47,14 @@ export default createRule<[AllowOption], MessageId>({
         for (const gap of gaps()) {
           const { dispatch } = gap;
           const missing = listNames(
-            gap.missing.map((variant) => labelOf(variant, dispatch)),
+            gap.missing.map((variant) => variantLabelOf(variant, dispatch)),
             MAX_NAMES,
           );
           const edits = addMissingBranches(gap);
           const { suggest } = remediesFor(dispatch, file, context.cwd, { targets: ["match"] });
           context.report({
             loc: file.locate(dispatch.anchor),
-            messageId: gap.fate === "throw" ? "thrown" : "ignored",
+            messageId: gap.effect === "throw" ? "thrown" : "ignored",
             data: { missing, subject: dispatch.subject.getText() },
             suggest: edits
               ? [{ messageId: "addBranches", data: { missing }, fix: file.fix(edits) }, ...suggest]

@@ -1,15 +1,15 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
-import type { TagTest } from "../../src/semantics/dispatch/condition.js";
-import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import { asReceiver, type Code, codeOf } from "../../src/edits/code.js";
 import { quoted } from "../../src/edits/style.js";
-import { constantOfType } from "../../src/semantics/hierarchy/constants.js";
-import { declaredTagValues, tagTypeOf, tagValueOf } from "../../src/semantics/hierarchy/tags.js";
-import { mayBeNullish, type Variant } from "../../src/semantics/hierarchy/variants.js";
 import { valueCode } from "../../src/refactorings/match/union.js";
 import { refuse } from "../../src/refactorings/refusal.js";
 import type { Scope } from "../../src/refactorings/writing/scope.js";
+import type { TagTest } from "../../src/semantics/dispatch/condition.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { constantOfType } from "../../src/semantics/hierarchy/constants.js";
+import { declaredTagValues, tagTypeOf, tagValueOf } from "../../src/semantics/hierarchy/tags.js";
+import { mayBeNullish, type Variant } from "../../src/semantics/hierarchy/variants.js";
 
 /** A condition that holds for the variant, in the manner of the dispatch's own tests. */
 export function conditionFor(variant: Variant, scope: Scope): Code {

@@ -1,12 +1,12 @@
-import { castsIn } from "../../src/semantics/casts/cast.js";
-import { readConflict } from "../../src/semantics/casts/conflict.js";
-import { textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
-import { retarget } from "./retarget.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { claim } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
+import { castsIn } from "../../src/semantics/casts/cast.js";
+import { readConflict } from "../../src/semantics/casts/conflict.js";
 import { describeTests } from "../../src/semantics/flow/describe.js";
+import { textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
+import { retarget } from "./retarget.js";
 
 export default createRule<[AllowOption], "otherType" | "ruledOut" | "castToTested">({
   name: "no-conflicting-cast",

@@ -1,12 +1,12 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
 import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
+import type { Cast } from "../../src/semantics/casts/cast.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
 import { hasModifier, isWritten } from "../../src/syntax/expressions.js";
-import type { Cast } from "../../src/semantics/casts/cast.js";
 
 /** Casts to `tested` instead, if that has a name here and all that the code takes from the cast. */
 export function retarget(

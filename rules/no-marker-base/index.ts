@@ -1,8 +1,8 @@
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
 import { headOf } from "../../src/semantics/hierarchy/mentions.js";
-import { listNames } from "../../src/core/prose.js";
 import { markerBasesIn } from "./marker-bases.js";
 import { replaceWithUnion } from "./replace-with-union.js";
 

@@ -25,7 +25,7 @@ export function markerBasesIn(file: ts.SourceFile, hierarchy: Hierarchy): Marker
         root.symbol.declarations?.filter(isEntityDeclaration).every(isBare);
       if (!isMarker) return [];
       const variants = leavesOf(root, hierarchy).filter((leaf) => leaf !== root);
-      return variants.length > 1 && isProbed(root, hierarchy) ? [{ root, variants }] : [];
+      return variants.length > 1 && isLookedBehind(root, hierarchy) ? [{ root, variants }] : [];
     });
 }
 
@@ -42,7 +42,7 @@ function isBare(declaration: Entity["declaration"]): boolean {
 }
 
 /** Whether a test or a cast leads from the root to something below it. */
-function isProbed(root: Entity, hierarchy: Hierarchy): boolean {
+function isLookedBehind(root: Entity, hierarchy: Hierarchy): boolean {
   const isRoot = (subject: ts.Expression): boolean =>
     membersOf(declaredTypeOf(subject, hierarchy), hierarchy).some(
       (type) => hierarchy.entityOfType(type) === root,
@@ -52,13 +52,13 @@ function isProbed(root: Entity, hierarchy: Hierarchy): boolean {
     .slice(1)
     .flatMap((entity) => mentionsOfType(entity, hierarchy).map(qualified))
     .some((mention) => {
-      const subject = subjectProbedFor(mention, hierarchy);
+      const subject = subjectTestedFor(mention, hierarchy);
       return !!subject && isRoot(unwrap(subject));
     });
 }
 
 /** The value that is tested for, or cast to, the class that this node names. */
-function subjectProbedFor(mention: ts.Node, hierarchy: Hierarchy): ts.Expression | undefined {
+function subjectTestedFor(mention: ts.Node, hierarchy: Hierarchy): ts.Expression | undefined {
   const { parent } = mention;
   if (ts.isTypeReferenceNode(parent)) {
     return isCast(parent.parent) ? parent.parent.expression : undefined;

@@ -7,6 +7,11 @@ import { commentsIn } from "../../src/edits/comments.js";
 import { removeStatement } from "../../src/edits/declarations.js";
 import { styleOf } from "../../src/edits/style.js";
 import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import {
+  inflowsOf,
+  isInspectedOnceStored,
+  isPlainAnnotation,
+} from "../../src/semantics/flow/inflows.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
@@ -15,7 +20,6 @@ import { membersOf } from "../../src/semantics/hierarchy/variants.js";
 import { equalityOf } from "../../src/syntax/conditions.js";
 import { hasModifier, isCast } from "../../src/syntax/expressions.js";
 import { findAll } from "../../src/syntax/tree.js";
-import { inflowsOf, isInspectedOnceStored, isPlainAnnotation } from "../../src/semantics/flow/inflows.js";
 import type { MarkerBase } from "./marker-bases.js";
 
 /** Replaces a marker with the union of its classes, where they all stand beside it. */

@@ -6,7 +6,7 @@ import { claim, isClaimed } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema } from "../../src/eslint/scope-options.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
-import { labelOf, shownTypeOf } from "../../src/semantics/overrides/parameters.js";
+import { parameterLabelOf, shownTypeOf } from "../../src/semantics/overrides/parameters.js";
 import { type Narrowing, narrowingOf } from "./narrowing.js";
 import { widenSignature } from "./widen-signature.js";
 
@@ -109,7 +109,7 @@ function describe(
       return {
         messageId: isNarrower ? "parameter" : "required",
         details: {
-          parameter: labelOf(own.parameter),
+          parameter: parameterLabelOf(own.parameter),
           ...types(shownTypeOf(own), shownTypeOf(base)),
         },
       };

@@ -3,10 +3,10 @@ import ts from "../../src/compiler/typescript.cjs";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { isAbstract, isWritable, type Member } from "../../src/semantics/hierarchy/members.js";
-import { type Overridden, ownerOf, symbolOf } from "../../src/semantics/overrides/overrides.js";
 import { isInitialization, propertyWritesNamed } from "../../src/semantics/hierarchy/writes.js";
-import { isAssignment } from "../../src/syntax/expressions.js";
 import { admits } from "../../src/semantics/overrides/admits.js";
+import { type Overridden, ownerOf, symbolOf } from "../../src/semantics/overrides/overrides.js";
+import { isAssignment } from "../../src/syntax/expressions.js";
 
 export interface NarrowedProperty {
   readonly ownType: ts.Type;

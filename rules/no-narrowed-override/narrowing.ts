@@ -7,9 +7,16 @@ import {
   isWritable,
   type Member,
 } from "../../src/semantics/hierarchy/members.js";
-import { namesakesAbove, type Overridden, overriddenBy } from "../../src/semantics/overrides/overrides.js";
+import {
+  type NarrowedParameter,
+  narrowedParametersOf,
+} from "../../src/semantics/overrides/narrowed-parameters.js";
+import {
+  namesakesAbove,
+  type Overridden,
+  overriddenBy,
+} from "../../src/semantics/overrides/overrides.js";
 import { functionOf } from "../../src/syntax/expressions.js";
-import { type NarrowedParameter, narrowedParametersOf } from "../../src/semantics/overrides/narrowed-parameters.js";
 import { losesSetter, type NarrowedProperty, narrowedPropertyOf } from "./narrowed-properties.js";
 import { isHandedOwnField } from "./partners.js";
 import { repeatsParameters } from "./same-parameters.js";

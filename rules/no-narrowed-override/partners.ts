@@ -2,11 +2,11 @@ import ts from "../../src/compiler/typescript.cjs";
 import { originOf, subjectOf } from "../../src/semantics/flow/subject.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
+import { admits } from "../../src/semantics/overrides/admits.js";
+import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
 import { type Overridden, ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { hasModifier, isThis } from "../../src/syntax/expressions.js";
 import { contains, findNames } from "../../src/syntax/tree.js";
-import { admits } from "../../src/semantics/overrides/admits.js";
-import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
 
 /**
  * Whether a protected method is only ever handed a field of its own object, and the override's

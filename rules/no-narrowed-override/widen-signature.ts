@@ -5,11 +5,11 @@ import ts from "../../src/compiler/typescript.cjs";
 import { insertAt, replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../../src/semantics/hierarchy/members.js";
-import { ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
-import { findAll } from "../../src/syntax/tree.js";
-import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
 import { orphansAName } from "../../src/semantics/modules/unused-names.js";
+import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
+import { ownerOf } from "../../src/semantics/overrides/overrides.js";
+import { findAll } from "../../src/syntax/tree.js";
 import { compilesWith } from "./wider-uses.js";
 
 /** Gives the parameters the types that the base has for them, if the body compiles with those. */

@@ -1,10 +1,10 @@
-import { entitiesNamedIn, labelsOf } from "../../src/semantics/dispatch/named-variants.js";
-import { redundanciesIn } from "../../src/semantics/dispatch/redundancy.js";
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { claimDispatches } from "../../src/eslint/dispatch-precedence.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
-import { listNames } from "../../src/core/prose.js";
+import { entitiesNamedIn, labelsOf } from "../../src/semantics/dispatch/named-variants.js";
+import { redundanciesIn } from "../../src/semantics/dispatch/redundancy.js";
 import { mergeBranches } from "./merge-branches.js";
 
 export default createRule<[AllowOption], "sameBranches" | "pointlessTests">({

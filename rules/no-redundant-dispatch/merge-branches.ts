@@ -5,14 +5,20 @@
 // where the fallback is the same code too and running them has no effect.
 
 import ts from "../../src/compiler/typescript.cjs";
+import { block, codeOf, type Substitute, textOf } from "../../src/edits/code.js";
+import { indentationOf } from "../../src/edits/style.js";
+import { overwrites, type TextEdit } from "../../src/edits/text-edit.js";
+import { bodyCode, commentsOf, spanOf } from "../../src/refactorings/writing/bodies.js";
+import type { Draft } from "../../src/refactorings/writing/draft.js";
+import { editsInFile } from "../../src/refactorings/writing/in-file.js";
+import { asStatement } from "../../src/refactorings/writing/in-place.js";
+import { keepStrayComments, removeSpentHelpers } from "../../src/refactorings/writing/leftovers.js";
+import { usesOfParameter } from "../../src/refactorings/writing/parameters.js";
 import { type Leaf, leavesIn } from "../../src/semantics/dispatch/condition.js";
 import type { Branch, Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import type { Redundancy } from "../../src/semantics/dispatch/redundancy.js";
-import { block, codeOf, type Substitute, textOf } from "../../src/edits/code.js";
-import { isBinding, mentionsOf } from "../../src/semantics/modules/bindings.js";
-import { indentationOf } from "../../src/edits/style.js";
-import { overwrites, type TextEdit } from "../../src/edits/text-edit.js";
-import { jumpsIn, siblingsOf, targetOf } from "../../src/syntax/completion.js";
+import { isBinding, referencesNamed } from "../../src/semantics/modules/bindings.js";
+import { jumpsIn, jumpTargetOf, siblingsOf } from "../../src/syntax/completion.js";
 import { conditionOf } from "../../src/syntax/conditions.js";
 import {
   hasModifier,
@@ -25,20 +31,14 @@ import {
 } from "../../src/syntax/expressions.js";
 import { isReference, localSymbolAt, namesDeclaredBy } from "../../src/syntax/references.js";
 import { findAll } from "../../src/syntax/tree.js";
-import { bodyCode, commentsOf, spanOf } from "../../src/refactorings/writing/bodies.js";
-import type { Draft } from "../../src/refactorings/writing/draft.js";
-import { asStatement } from "../../src/refactorings/writing/in-place.js";
-import { keepStrayComments, removeSpentHelpers } from "../../src/refactorings/writing/leftovers.js";
-import { usesOfParameter } from "../../src/refactorings/writing/parameters.js";
 import { mergedCasts } from "./merge-casts.js";
-import { repair } from "../../src/refactorings/writing/in-file.js";
 
 const LONGEST_CONDITION = 80;
 
 export function mergeBranches(redundancy: Redundancy): readonly TextEdit[] | undefined {
   const { dispatch, includesFallback } = redundancy;
   if (commentsOf(dispatch).some(({ code }) => /@ts-|eslint-/.test(code))) return undefined;
-  return repair(dispatch, (draft) => {
+  return editsInFile(dispatch, (draft) => {
     const [first] = dispatch.nodes;
     const isWritten =
       includesFallback && !testsHaveEffects(dispatch)
@@ -78,7 +78,8 @@ function dropTests(redundancy: Redundancy, draft: Draft): boolean {
     nodes: [first],
   } = dispatch;
   const substitute = fallback && mergedCasts(redundancy, fallback, draft);
-  if (!substitute || jumpsIn(fallback.nodes).some((jump) => targetOf(jump) === first)) return false;
+  if (!substitute || jumpsIn(fallback.nodes).some((jump) => jumpTargetOf(jump) === first))
+    return false;
   const { start, end } = spanOf(dispatch);
   if (ts.isStatement(first)) {
     const code = bodyCode(fallback, dispatch, substitute, String);
@@ -189,7 +190,7 @@ function leavesUnused(draft: Draft): boolean {
     if (declaration?.getSourceFile() !== file || isBinding(declaration)) return false;
     if (isEdited(declaration) || hasModifier(declaration, ts.ModifierFlags.Export)) return false;
     const declared = ts.getNameOfDeclaration(declaration);
-    return mentionsOf(file, name.text)
+    return referencesNamed(file, name.text)
       .filter((each) => each !== declared && localSymbolAt(each, hierarchy.checker) === symbol)
       .every(isEdited);
   });

@@ -1,8 +1,9 @@
 import ts from "../../src/compiler/typescript.cjs";
+import { asReceiver, type Substitute, textOf } from "../../src/edits/code.js";
+import type { Draft } from "../../src/refactorings/writing/draft.js";
 import type { Column } from "../../src/semantics/dispatch/alignment.js";
 import type { Body } from "../../src/semantics/dispatch/dispatch.js";
 import type { Redundancy } from "../../src/semantics/dispatch/redundancy.js";
-import { asReceiver, type Substitute, textOf } from "../../src/edits/code.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import {
   hasModifier,
@@ -12,7 +13,6 @@ import {
   skipParentheses,
   unwrap,
 } from "../../src/syntax/expressions.js";
-import type { Draft } from "../../src/refactorings/writing/draft.js";
 
 /**
  * Respells the casts of the body that stays so that they suit every branch: one that differs among

@@ -7,7 +7,6 @@ import {
   isWritable,
   type Member,
 } from "../../src/semantics/hierarchy/members.js";
-import { allOverriddenBy, type Overridden, overriddenBy } from "../../src/semantics/overrides/overrides.js";
 import {
   documentsThrows,
   type Failure,
@@ -17,9 +16,14 @@ import {
   soleFailureOf,
 } from "../../src/semantics/overrides/failure.js";
 import { signaturesOf } from "../../src/semantics/overrides/narrowed-parameters.js";
+import {
+  allOverriddenBy,
+  type Overridden,
+  overriddenBy,
+} from "../../src/semantics/overrides/overrides.js";
 
 /** An override that does not do the job of its base. */
-export interface Refusal {
+export interface RefusedBequest {
   readonly kind: Failure["verb"] | "empty";
   readonly member: Member;
   readonly base: Overridden;
@@ -27,7 +31,10 @@ export interface Refusal {
 }
 
 /** The override only fails, and nothing above it tells callers that it may. */
-export function failingRefusalOf(member: Member, hierarchy: Hierarchy): Refusal | undefined {
+export function failingOverrideOf(
+  member: Member,
+  hierarchy: Hierarchy,
+): RefusedBequest | undefined {
   for (const implementation of implementationsOf(member)) {
     const failure = soleFailureOf(implementation.function, hierarchy);
     if (!failure || rethrowsArgument(implementation.function, failure)) continue;
@@ -40,7 +47,7 @@ export function failingRefusalOf(member: Member, hierarchy: Hierarchy): Refusal 
 }
 
 /** The override is empty, and the code that it replaces does something. */
-export function emptyRefusalOf(member: Member, hierarchy: Hierarchy): Refusal | undefined {
+export function emptyOverrideOf(member: Member, hierarchy: Hierarchy): RefusedBequest | undefined {
   const implementation = implementationsOf(member).find((each) => isEmpty(each.function));
   if (!implementation) return undefined;
   const base = overriddenBy(member, hierarchy).find(({ isInherited }) => isInherited);

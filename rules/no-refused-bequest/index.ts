@@ -5,9 +5,9 @@ import { overridesToCheck } from "../../src/eslint/overrides-to-check.js";
 import { claim, isClaimed } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema } from "../../src/eslint/scope-options.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
-import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
-import { emptyRefusalOf, failingRefusalOf, type Refusal } from "./bequests.js";
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
+import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
+import { emptyOverrideOf, failingOverrideOf, type RefusedBequest } from "./bequests.js";
 
 type Options = [AllowOption & { empty?: boolean; ignoreTestFiles?: boolean }];
 type MessageId = "fails" | "empty" | "emptySetter";
@@ -53,9 +53,9 @@ export default createRule<Options, MessageId>({
     const file = new LintedFile(context);
     const { hierarchy } = file;
     if (options.ignoreTestFiles && isTestFile(context.filename, context.cwd)) return {};
-    const refusalOf = (member: Member): Refusal | undefined =>
-      failingRefusalOf(member, hierarchy) ??
-      (options.empty ? emptyRefusalOf(member, hierarchy) : undefined);
+    const refusalOf = (member: Member): RefusedBequest | undefined =>
+      failingOverrideOf(member, hierarchy) ??
+      (options.empty ? emptyOverrideOf(member, hierarchy) : undefined);
     const findings = claim(
       context,
       "no-refused-bequest",

@@ -1,16 +1,16 @@
 import ts from "../../src/compiler/typescript.cjs";
-import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
-import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
-import { hierarchyToldApartBy, hostOf, sitesOf } from "./repetition.js";
-import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { listPhrases } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { claimDispatches } from "../../src/eslint/dispatch-precedence.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { relativeName, remediesFor, remedyMessages } from "../../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
-import { listPhrases } from "../../src/core/prose.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
 import { functionNameOf } from "../../src/syntax/functions.js";
 import { lineOf } from "../../src/syntax/tree.js";
+import { functionAround, hierarchyToldApartBy, sitesOf } from "./repetition.js";
 
 type Options = [AllowOption & { minSites?: number }];
 
@@ -61,7 +61,7 @@ export default createRule<Options, "repeated" | "applyRemedy">({
       "Program:exit"() {
         for (const { dispatch, root } of candidates()) {
           const others = [...sitesOf(root, hierarchy)].filter(
-            ([host]) => host !== hostOf(dispatch),
+            ([enclosing]) => enclosing !== functionAround(dispatch),
           );
           if (others.length + 1 < minSites) continue;
           const targets = ["method", "visitor"] as const;
@@ -86,7 +86,7 @@ export default createRule<Options, "repeated" | "applyRemedy">({
 /** "`rate` (src/rates.ts:12)", or the place alone where the function has no name. */
 function describe(site: Dispatch, cwd: string): string {
   const place = `${relativeName(site.anchor.getSourceFile(), cwd)}:${lineOf(site.anchor)}`;
-  const host = hostOf(site);
-  const name = ts.isFunctionLike(host) ? functionNameOf(host) : undefined;
+  const enclosing = functionAround(site);
+  const name = ts.isFunctionLike(enclosing) ? functionNameOf(enclosing) : undefined;
   return name ? `\`${name}\` (${place})` : place;
 }

@@ -1,15 +1,15 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { cached, remember } from "../../src/core/cached.js";
+import type { TypeTest } from "../../src/semantics/dispatch/condition.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { entitiesToldApart } from "../../src/semantics/dispatch/named-variants.js";
+import { isFactory } from "../../src/semantics/dispatch/open-dispatch.js";
+import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
+import { isOnUnion } from "../../src/semantics/dispatch/subject.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { functionOrFileOf } from "../../src/syntax/tree.js";
-import type { TypeTest } from "../../src/semantics/dispatch/condition.js";
-import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
-import { isFactory } from "../../src/semantics/dispatch/open-dispatch.js";
-import { entitiesToldApart } from "../../src/semantics/dispatch/named-variants.js";
-import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
-import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
-import { isOnUnion } from "../../src/semantics/dispatch/subject.js";
 
 /** The open hierarchy whose variants a dispatch tells apart, if it does. */
 export function hierarchyToldApartBy(dispatch: Dispatch): Entity | undefined {
@@ -23,15 +23,15 @@ export function hierarchyToldApartBy(dispatch: Dispatch): Entity | undefined {
 }
 
 /** The function that holds a dispatch, or its file if none does. */
-export function hostOf({ anchor }: Dispatch): ts.Node {
+export function functionAround({ anchor }: Dispatch): ts.Node {
   return functionOrFileOf(anchor);
 }
 
-const hostsByRoot = cached((_: Hierarchy) => new Map<Entity, ReadonlyMap<ts.Node, Dispatch>>());
+const sitesByRoot = cached((_: Hierarchy) => new Map<Entity, ReadonlyMap<ts.Node, Dispatch>>());
 
 /** The functions of the project that tell a hierarchy apart, each with its first dispatch on it. */
 export function sitesOf(root: Entity, hierarchy: Hierarchy): ReadonlyMap<ts.Node, Dispatch> {
-  return remember(hostsByRoot(hierarchy), root, () => {
+  return remember(sitesByRoot(hierarchy), root, () => {
     const search = (words: readonly string[]): Dispatch[] =>
       filesMentioning(words, hierarchy)
         .flatMap((file) => dispatchesIn(file, hierarchy, mayTestHierarchy))
@@ -41,7 +41,8 @@ export function sitesOf(root: Entity, hierarchy: Hierarchy): ReadonlyMap<ts.Node
     const names = hierarchy.descendantsOf(root).map(({ name }) => name);
     const learnt = search(names).flatMap(({ tests }) => tests.flatMap(wordsOf));
     const sites = new Map<ts.Node, Dispatch>();
-    for (const site of search([...names, ...learnt])) remember(sites, hostOf(site), () => site);
+    for (const site of search([...names, ...learnt]))
+      remember(sites, functionAround(site), () => site);
     return sites;
   });
 }

@@ -3,13 +3,13 @@ import { functionBehind } from "../../src/semantics/flow/callees.js";
 import { assertsCondition, predicateOf } from "../../src/semantics/flow/outcomes.js";
 import { isNamedAsAssertion } from "../../src/semantics/flow/tag-heuristics.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { failureOf } from "../../src/semantics/overrides/failure.js";
 import { jumpsIn, leaves, statementsOf } from "../../src/syntax/completion.js";
 import { isNegation, junctionOf } from "../../src/syntax/conditions.js";
 import { isWritten, skipParentheses } from "../../src/syntax/expressions.js";
 import { parametersOf } from "../../src/syntax/functions.js";
 import { isPropertyKey } from "../../src/syntax/references.js";
 import { findAll } from "../../src/syntax/tree.js";
-import { failureOf } from "../../src/semantics/overrides/failure.js";
 
 /** One reason for which a guard fails: an operand of its `||`. */
 export interface Clause {
@@ -18,11 +18,11 @@ export interface Clause {
   readonly isNegated: boolean;
   /** The positions of the parameters that it mentions. */
   readonly positions: readonly number[];
-  readonly host: ts.FunctionLikeDeclaration;
+  readonly enclosing: ts.FunctionLikeDeclaration;
 }
 
 /** A check at the top level of a function that makes it fail. */
-export interface Guard {
+export interface ArgumentGuard {
   /** The condition, or the call of an assertion function. */
   readonly node: ts.Expression;
   /** The code that fails. */
@@ -32,17 +32,17 @@ export interface Guard {
 
 /** The guards that see a function's arguments as they came, before it sorts or replaces them. */
 export function guardsOf(
-  host: ts.FunctionLikeDeclaration,
+  enclosing: ts.FunctionLikeDeclaration,
   hierarchy: Hierarchy,
   withAssertions = true,
-): Guard[] {
-  const statements = host.body && ts.isBlock(host.body) ? host.body.statements : [];
-  const guards: Guard[] = [];
+): ArgumentGuard[] {
+  const statements = enclosing.body && ts.isBlock(enclosing.body) ? enclosing.body.statements : [];
+  const guards: ArgumentGuard[] = [];
   const add = (node: ts.Expression, exit: ts.Node, isNegated: boolean): void => {
-    guards.push({ node, exit, clauses: clausesOf(node, isNegated, host) });
+    guards.push({ node, exit, clauses: clausesOf(node, isNegated, enclosing) });
   };
   for (const [index, statement] of statements.entries()) {
-    const assertion = withAssertions ? assertionIn(statement, host, hierarchy) : undefined;
+    const assertion = withAssertions ? assertionIn(statement, enclosing, hierarchy) : undefined;
     if (assertion) guards.push(assertion);
     for (let node: ts.Node | undefined = statement; node && ts.isIfStatement(node);) {
       const { expression, thenStatement, elseStatement }: ts.IfStatement = node;
@@ -56,7 +56,7 @@ export function guardsOf(
       if (otherwise && fails(otherwise, hierarchy)) add(expression, otherwise, true);
       break;
     }
-    if (divertsArguments(statement, host, hierarchy)) break;
+    if (divertsArguments(statement, enclosing, hierarchy)) break;
   }
   return guards;
 }
@@ -70,17 +70,17 @@ function fails(statement: ts.Statement, hierarchy: Hierarchy): boolean {
 /** `assert(condition)`; or `assertLiquid(cargo)`, whose own guards then apply to the argument. */
 function assertionIn(
   statement: ts.Statement,
-  host: ts.FunctionLikeDeclaration,
+  enclosing: ts.FunctionLikeDeclaration,
   hierarchy: Hierarchy,
-): Guard | undefined {
+): ArgumentGuard | undefined {
   const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
   if (!call || !ts.isCallExpression(call) || !isNamedAsAssertion(call)) return undefined;
   const [first] = call.arguments;
   if (!first) return undefined;
   if (assertsCondition(call, hierarchy)) {
-    return { node: first, exit: statement, clauses: clausesOf(first, true, host) };
+    return { node: first, exit: statement, clauses: clausesOf(first, true, enclosing) };
   }
-  const [argument] = ts.isIdentifier(first) ? mentionsOfParameters(first, host) : [];
+  const [argument] = ts.isIdentifier(first) ? mentionsOfParameters(first, enclosing) : [];
   const helper =
     argument && predicateOf(call, hierarchy) && functionBehind(call.expression, hierarchy);
   if (!helper) return undefined;
@@ -94,10 +94,10 @@ function assertionIn(
 /** Whether later statements see other arguments than the caller's, or only some of them. */
 function divertsArguments(
   statement: ts.Statement,
-  host: ts.FunctionLikeDeclaration,
+  enclosing: ts.FunctionLikeDeclaration,
   hierarchy: Hierarchy,
 ): boolean {
-  const mentions = mentionsOfParameters(statement, host);
+  const mentions = mentionsOfParameters(statement, enclosing);
   return (
     mentions.some(({ node }) => isWritten(node)) ||
     (mentions.length > 0 &&
@@ -110,16 +110,16 @@ function divertsArguments(
 function clausesOf(
   expression: ts.Expression,
   isNegated: boolean,
-  host: ts.FunctionLikeDeclaration,
+  enclosing: ts.FunctionLikeDeclaration,
 ): Clause[] {
   const node = skipParentheses(expression);
-  if (isNegation(node)) return clausesOf(node.operand, !isNegated, host);
+  if (isNegation(node)) return clausesOf(node.operand, !isNegated, enclosing);
   const junction = junctionOf(node);
   if (junction?.kind === (isNegated ? "and" : "or")) {
-    return junction.operands.flatMap((operand) => clausesOf(operand, isNegated, host));
+    return junction.operands.flatMap((operand) => clausesOf(operand, isNegated, enclosing));
   }
-  const positions = new Set(mentionsOfParameters(node, host).map(({ position }) => position));
-  return [{ node, isNegated, positions: [...positions], host }];
+  const positions = new Set(mentionsOfParameters(node, enclosing).map(({ position }) => position));
+  return [{ node, isNegated, positions: [...positions], enclosing }];
 }
 
 export interface Mention {
@@ -128,9 +128,9 @@ export interface Mention {
 }
 
 /** The names below `root` that are spelled like a parameter, or like a part that one destructures. */
-export function mentionsOfParameters(root: ts.Node, host: ts.SignatureDeclaration): Mention[] {
+export function mentionsOfParameters(root: ts.Node, enclosing: ts.SignatureDeclaration): Mention[] {
   const positions = new Map(
-    parametersOf(host).flatMap(({ name }, position) =>
+    parametersOf(enclosing).flatMap(({ name }, position) =>
       findAll([name], ts.isIdentifier).map(({ text }) => [text, position] as const),
     ),
   );

@@ -4,7 +4,7 @@ import { overridesToCheck } from "../../src/eslint/overrides-to-check.js";
 import { isClaimed } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema } from "../../src/eslint/scope-options.js";
 import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
-import { labelOf } from "../../src/semantics/overrides/parameters.js";
+import { parameterLabelOf } from "../../src/semantics/overrides/parameters.js";
 import { strengthenedPreconditionsOf } from "./preconditions.js";
 
 type Options = [AllowOption];
@@ -44,7 +44,7 @@ export default createRule<Options, MessageId>({
               own: qualifiedNameOf(member, hierarchy),
               base: qualifiedNameOf(base, hierarchy),
               baseOwner: ownerNameOf(base, hierarchy),
-              parameter: labelOf(parameter),
+              parameter: parameterLabelOf(parameter),
             },
           });
         }

@@ -7,6 +7,13 @@ import {
   type Member,
 } from "../../src/semantics/hierarchy/members.js";
 import {
+  documentsThrows,
+  failureOf,
+  isEmpty,
+  isMeantToFail,
+} from "../../src/semantics/overrides/failure.js";
+import { signaturesOf } from "../../src/semantics/overrides/narrowed-parameters.js";
+import {
   allOverriddenBy,
   namesakesAbove,
   type Overridden,
@@ -17,16 +24,14 @@ import { functionOf } from "../../src/syntax/expressions.js";
 import { parametersOf } from "../../src/syntax/functions.js";
 import { contains, findAll } from "../../src/syntax/tree.js";
 import { goesBeyond } from "./clause-shapes.js";
-import { documentsThrows, failureOf, isEmpty, isMeantToFail } from "../../src/semantics/overrides/failure.js";
-import { type Clause, type Guard, guardsOf, mentionsOfParameters } from "./guards.js";
-import { signaturesOf } from "../../src/semantics/overrides/narrowed-parameters.js";
+import { type ArgumentGuard, type Clause, guardsOf, mentionsOfParameters } from "./guards.js";
 import { refusedBy } from "./refused-values.js";
 
 /** A guard in an override that fails on arguments which the base takes. */
 export interface StrengthenedPrecondition {
   readonly member: Member;
   readonly base: Overridden;
-  readonly guard: Guard;
+  readonly guard: ArgumentGuard;
   readonly parameter: ts.ParameterDeclaration;
 }
 
@@ -39,10 +44,10 @@ export function strengthenedPreconditionsOf(
   hierarchy: Hierarchy,
 ): StrengthenedPrecondition[] {
   return implementationsOf(member).flatMap((implementation) => {
-    const host = implementation.function;
+    const enclosing = implementation.function;
     const mayOverride =
-      host.parameters.length > 0 && namesakesAbove(member, hierarchy)?.length !== 0;
-    const guards = mayOverride ? guardsOf(host, hierarchy) : [];
+      enclosing.parameters.length > 0 && namesakesAbove(member, hierarchy)?.length !== 0;
+    const guards = mayOverride ? guardsOf(enclosing, hierarchy) : [];
     if (!guards.some(({ clauses }) => clauses.some(isAboutArguments))) return [];
     const [base] = overriddenBy(member, hierarchy);
     if (!base || isFailureExpected(member, hierarchy)) return [];
@@ -50,7 +55,7 @@ export function strengthenedPreconditionsOf(
     const isAccepted = acceptanceBy(base, implementation, hierarchy);
     return guards.flatMap((guard) => {
       const position = guard.clauses.filter(isAboutArguments).find(isAccepted)?.positions[0];
-      const parameter = parametersOf(host)[position ?? -1];
+      const parameter = parametersOf(enclosing)[position ?? -1];
       return parameter ? [{ member, base, guard, parameter }] : [];
     });
   });
@@ -116,34 +121,34 @@ function slotsOffered(
 
 /** The positions on which a function may fail other than in its guards: deeper down, or in a call. */
 function otherwiseChecked(
-  host: ts.FunctionLikeDeclaration,
-  guards: readonly Guard[],
+  enclosing: ts.FunctionLikeDeclaration,
+  guards: readonly ArgumentGuard[],
   hierarchy: Hierarchy,
 ): Set<number> {
   const isApart = (node: ts.Node): boolean => !guards.some(({ exit }) => contains(exit, node));
-  if (failuresIn(host, hierarchy).some(isApart) || guards.some(testsALocal)) {
-    return new Set(Array.from({ length: host.parameters.length }, (_, position) => position));
+  if (failuresIn(enclosing, hierarchy).some(isApart) || guards.some(testsALocal)) {
+    return new Set(Array.from({ length: enclosing.parameters.length }, (_, position) => position));
   }
-  const calls = findAll([host], ts.isCallOrNewExpression).filter(
+  const calls = findAll([enclosing], ts.isCallOrNewExpression).filter(
     (call) => isApart(call) && mayFail(call, hierarchy, MAX_CALL_DEPTH),
   );
   return new Set(
-    calls.flatMap((call) => mentionsOfParameters(call, host)).map(({ position }) => position),
+    calls.flatMap((call) => mentionsOfParameters(call, enclosing)).map(({ position }) => position),
   );
 }
 
 /** A local may have been computed from any argument. */
-function testsALocal({ clauses }: Guard): boolean {
-  return clauses.some(({ node, host }) => {
-    const locals = findAll([host], ts.isVariableDeclaration)
+function testsALocal({ clauses }: ArgumentGuard): boolean {
+  return clauses.some(({ node, enclosing }) => {
+    const locals = findAll([enclosing], ts.isVariableDeclaration)
       .flatMap(({ name }) => findAll([name], ts.isIdentifier))
       .map(({ text }) => text);
     return findAll([node], ts.isIdentifier).some(({ text }) => locals.includes(text));
   });
 }
 
-function failuresIn(host: ts.Node, hierarchy: Hierarchy): ts.Node[] {
-  return findAll([host], (node) => ts.isStatement(node) && !!failureOf(node, hierarchy));
+function failuresIn(enclosing: ts.Node, hierarchy: Hierarchy): ts.Node[] {
+  return findAll([enclosing], (node) => ts.isStatement(node) && !!failureOf(node, hierarchy));
 }
 
 function mayFail(

@@ -4,8 +4,13 @@ import { type Condition, not, testsIn } from "../../src/semantics/dispatch/condi
 import { evaluate, type Value } from "../../src/semantics/dispatch/evaluate.js";
 import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import {
+  isNullish,
+  membersOf,
+  variantOfEntity,
+  variantsOf,
+} from "../../src/semantics/hierarchy/variants.js";
 import type { Slot } from "../../src/semantics/overrides/parameters.js";
-import { isNullish, membersOf, variantOfEntity, variantsOf } from "../../src/semantics/hierarchy/variants.js";
 import { equalityOf } from "../../src/syntax/conditions.js";
 import { pathOf, unwrap } from "../../src/syntax/expressions.js";
 import { type Clause, mentionsOfParameters } from "./guards.js";
@@ -14,9 +19,9 @@ import { type Clause, mentionsOfParameters } from "./guards.js";
  * What a clause refuses of the values that a parameter's type allows: `nothing` (it defends against
  * untyped callers), a whole `type` among them, or `some` values that only the run can tell.
  */
-export type Refused = "nothing" | "type" | "some";
+export type RefusedValues = "nothing" | "type" | "some";
 
-export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Refused {
+export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): RefusedValues {
   const name = soleParameterOf(clause);
   const type = hierarchy.constraintOf(slot.type);
   const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter;
@@ -33,9 +38,11 @@ export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Ref
 }
 
 /** The name of the plain parameter that the clause tests, if it mentions no other. */
-function soleParameterOf({ node, host }: Clause): string | undefined {
-  const [name, another] = new Set(mentionsOfParameters(node, host).map((each) => each.node.text));
-  const isPlain = host.parameters.some((parameter) => parameter.name.getText() === name);
+function soleParameterOf({ node, enclosing }: Clause): string | undefined {
+  const [name, another] = new Set(
+    mentionsOfParameters(node, enclosing).map((each) => each.node.text),
+  );
+  const isPlain = enclosing.parameters.some((parameter) => parameter.name.getText() === name);
   return isPlain && another === undefined ? name : undefined;
 }
 

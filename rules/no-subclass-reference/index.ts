@@ -1,9 +1,9 @@
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { claim } from "../../src/eslint/precedence.js";
 import { remediesFor, remedyMessages } from "../../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
-import { listNames } from "../../src/core/prose.js";
 import { subclassReferencesIn } from "./subclass-references.js";
 
 type Options = [AllowOption];

@@ -1,10 +1,10 @@
 import ts from "../../src/compiler/typescript.cjs";
+import { remember } from "../../src/core/cached.js";
 import { type ClassTest, testsIn } from "../../src/semantics/dispatch/condition.js";
 import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import { readMember } from "../../src/semantics/dispatch/read-comparison.js";
 import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
 import { dispatchesBelow } from "../../src/semantics/dispatch/read-dispatch.js";
-import { remember } from "../../src/core/cached.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { membersOf } from "../../src/semantics/hierarchy/variants.js";

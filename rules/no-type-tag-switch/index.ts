@@ -1,7 +1,4 @@
-import { asTagSwitch, DEFAULT_MIN_VARIANTS } from "../../src/semantics/dispatch/open-dispatch.js";
-import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
-import { typeCodesIn } from "./type-code.js";
-import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { claimDispatches } from "../../src/eslint/dispatch-precedence.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
@@ -12,8 +9,11 @@ import {
   remedyMessages,
 } from "../../src/eslint/remedies.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
+import { asTagSwitch, DEFAULT_MIN_VARIANTS } from "../../src/semantics/dispatch/open-dispatch.js";
+import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
-import { listNames } from "../../src/core/prose.js";
+import { typeCodesIn } from "./type-code.js";
 
 type Options = [AllowOption & AutofixOption & { minVariants?: number }];
 

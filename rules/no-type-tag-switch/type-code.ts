@@ -1,21 +1,30 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
 import { remember } from "../../src/core/cached.js";
-import { constantOf, mayBeConstant } from "../../src/semantics/hierarchy/constants.js";
-import type { Entity } from "../../src/semantics/hierarchy/entity.js";
-import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { neverReturnsIn } from "../../src/semantics/hierarchy/never.js";
-import { isTagOf } from "../../src/semantics/hierarchy/tags.js";
-import { isInitialization, laterWritesTo, propertyWritesNamed } from "../../src/semantics/hierarchy/writes.js";
-import { conditionOf, equalityOf, isSwitchOnTrue, junctionOf } from "../../src/syntax/conditions.js";
-import { hasModifier, isThis, skipParentheses, unwrap } from "../../src/syntax/expressions.js";
-import { contains, thisScopeOf } from "../../src/syntax/tree.js";
 import { type Branching, chainStartsIn } from "../../src/semantics/dispatch/branchings.js";
 import { armsFrom } from "../../src/semantics/dispatch/chains.js";
 import { clauseGroupsOf } from "../../src/semantics/dispatch/clauses.js";
 import type { Body } from "../../src/semantics/dispatch/dispatch.js";
 import { productsOf } from "../../src/semantics/dispatch/factory.js";
 import { readMember } from "../../src/semantics/dispatch/read-comparison.js";
+import { constantOf, mayBeConstant } from "../../src/semantics/hierarchy/constants.js";
+import type { Entity } from "../../src/semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { neverReturnsIn } from "../../src/semantics/hierarchy/never.js";
+import { isTagOf } from "../../src/semantics/hierarchy/tags.js";
+import {
+  isInitialization,
+  laterWritesTo,
+  propertyWritesNamed,
+} from "../../src/semantics/hierarchy/writes.js";
+import {
+  conditionOf,
+  equalityOf,
+  isSwitchOnTrue,
+  junctionOf,
+} from "../../src/syntax/conditions.js";
+import { hasModifier, isThis, skipParentheses, unwrap } from "../../src/syntax/expressions.js";
+import { contains, thisScopeOf } from "../../src/syntax/tree.js";
 
 /** A field that is set once and that several methods branch on: one class playing several. */
 export interface TypeCode {

@@ -1,5 +1,5 @@
 import ts from "../../src/compiler/typescript.cjs";
-import { hostOf } from "../../src/semantics/flow/graph.js";
+import { flowContainerOf } from "../../src/semantics/flow/graph.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
 import { equalityOf } from "../../src/syntax/conditions.js";
@@ -90,7 +90,7 @@ export function isRetestedAfter(
   cast: ts.AssertionExpression,
 ): boolean {
   const path = pathOf(value);
-  const scope = ts.isArrowFunction(start.parent) ? start : hostOf(start);
+  const scope = ts.isArrowFunction(start.parent) ? start : flowContainerOf(start);
   const mentions = findAll([scope], ts.isExpression).filter(
     (node) => node.pos >= start.pos && !isWrapper(node) && pathOf(node) === path,
   );

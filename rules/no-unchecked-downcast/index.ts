@@ -1,7 +1,3 @@
-import { castsIn } from "../../src/semantics/casts/cast.js";
-import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
-import { checkFirst } from "./check-first.js";
-import { readUncheckedDowncast } from "./unchecked.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { isClaimed } from "../../src/eslint/precedence.js";
@@ -12,6 +8,10 @@ import {
   type LibraryOption,
   librarySchema,
 } from "../../src/eslint/scope-options.js";
+import { castsIn } from "../../src/semantics/casts/cast.js";
+import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
+import { checkFirst } from "./check-first.js";
+import { readUncheckedDowncast } from "./unchecked.js";
 
 type Options = [AllowOption & LibraryOption];
 type MessageId = "unchecked" | "uncheckedElements" | "uncheckedParameter" | "checkFirst";

@@ -1,9 +1,9 @@
 import ts from "../../src/compiler/typescript.cjs";
-import { declarationOf, isBinding, isTypeOnly } from "../../src/semantics/modules/bindings.js";
-import { LoadOrder } from "../../src/semantics/modules/load-order.js";
-import { hostOf } from "../../src/semantics/flow/graph.js";
+import { flowContainerOf } from "../../src/semantics/flow/graph.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { declarationOf, isBinding, isTypeOnly } from "../../src/semantics/modules/bindings.js";
+import { LoadOrder } from "../../src/semantics/modules/load-order.js";
 
 /** Whether `instanceof` with this name can run here, and passes all that the cast was right for. */
 export function canTestFor(entity: Entity, name: ts.EntityName, hierarchy: Hierarchy): boolean {
@@ -20,7 +20,7 @@ export function canTestFor(entity: Entity, name: ts.EntityName, hierarchy: Hiera
   if (!declaration || hierarchy.resolve(value) !== hierarchy.symbolAt(first)) return false;
   if (!entity.isClass) return !entity.isOwned && !!entity.symbol.valueDeclaration;
   if (!isBinding(declaration))
-    return declaration.end < name.pos || hostOf(name) !== hostOf(declaration);
+    return declaration.end < name.pos || flowContainerOf(name) !== flowContainerOf(declaration);
   return reachesRunTime(value, hierarchy) && mayLoad(declarationOf(declaration), hierarchy);
 }
 

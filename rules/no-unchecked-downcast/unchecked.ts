@@ -1,13 +1,24 @@
 import type ts from "typescript";
+import { type Cast, followsTestForTarget } from "../../src/semantics/casts/cast.js";
+import { mayBeSubtype, narrows, sourceTypeOf } from "../../src/semantics/casts/downcast.js";
+import {
+  closesHierarchy,
+  isExtension,
+  isOpaque,
+  isPartOfTest,
+  keepsInputType,
+} from "../../src/semantics/casts/idioms.js";
+import { covers } from "../../src/semantics/casts/target.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { membersOf, type Variant, variantOfEntity, variantsOf } from "../../src/semantics/hierarchy/variants.js";
-import { type Cast, followsTestForTarget } from "../../src/semantics/casts/cast.js";
-import { mayBeSubtype, narrows, sourceTypeOf } from "../../src/semantics/casts/downcast.js";
-import { closesHierarchy, isExtension, isOpaque, isPartOfTest, keepsInputType } from "../../src/semantics/casts/idioms.js";
-import { covers } from "../../src/semantics/casts/target.js";
+import {
+  membersOf,
+  type Variant,
+  variantOfEntity,
+  variantsOf,
+} from "../../src/semantics/hierarchy/variants.js";
 
 /** A downcast that some values can reach without being what it says. */
 export interface UncheckedDowncast {

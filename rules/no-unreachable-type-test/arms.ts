@@ -3,7 +3,7 @@ import { conditionOf, junctionOf } from "../../src/syntax/conditions.js";
 import { withParentheses } from "../../src/syntax/expressions.js";
 
 /** A branch with a condition or a label of its own. */
-export type Arm = ts.IfStatement | ts.ConditionalExpression | ts.CaseClause;
+export type TestArm = ts.IfStatement | ts.ConditionalExpression | ts.CaseClause;
 
 /** The `&&` or `||` that the expression is an operand of. */
 export function junctionAround(
@@ -15,7 +15,7 @@ export function junctionAround(
 }
 
 /** The branch whose condition is the test, alone or joined to others by one of these operators. */
-export function armOf(test: ts.Expression, kinds: readonly ("and" | "or")[]): Arm | undefined {
+export function armOf(test: ts.Expression, kinds: readonly ("and" | "or")[]): TestArm | undefined {
   const junction = kinds.map((kind) => junctionAround(test, kind)).find(Boolean);
   if (junction) return armOf(junction, kinds);
   const condition = withParentheses(test);
@@ -32,7 +32,7 @@ export function alternativeOf(node: ts.Node): ts.Node | undefined {
 }
 
 /** The end of what runs when the condition holds. */
-export function endOfBody(arm: Arm): number {
+export function endOfBody(arm: TestArm): number {
   if (ts.isCaseClause(arm)) return arm.end;
   return (ts.isIfStatement(arm) ? arm.thenStatement : arm.whenTrue).end;
 }

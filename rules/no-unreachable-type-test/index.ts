@@ -1,9 +1,9 @@
-import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { claim } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
 import { describeTests } from "../../src/semantics/flow/describe.js";
+import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
 import { moveTestUp, shadowOf } from "./move-test-up.js";
 import { removeTest } from "./remove-test.js";
 import { unreachableTestsIn } from "./unreachable.js";

@@ -1,11 +1,11 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { cached, remember } from "../../src/core/cached.js";
-import { linksOf, pathOf } from "../../src/syntax/expressions.js";
-import { landmarksIn } from "../../src/syntax/candidate-nodes.js";
-import { outermostFunctionOf } from "../../src/syntax/tree.js";
 import { stepBefore } from "../../src/semantics/flow/graph.js";
 import { endsBlock } from "../../src/semantics/flow/outcomes.js";
 import { hasOpenRoute, openIf, type Step } from "../../src/semantics/flow/step.js";
+import { candidateNodesIn } from "../../src/syntax/candidate-nodes.js";
+import { linksOf, pathOf } from "../../src/syntax/expressions.js";
+import { outermostFunctionOf } from "../../src/syntax/tree.js";
 import { isKept, siteAt, type TestSite } from "./test-sites.js";
 
 /** The sites that test one path in one function. */
@@ -34,7 +34,7 @@ export const laterSitesIn = cached((file: ts.SourceFile): LaterSite[] => {
     kept: [],
     unguarded: new Set(),
   });
-  for (const node of landmarksIn(file)) {
+  for (const node of candidateNodesIn(file)) {
     const site = siteAt(node);
     const path = site && pathOf(site.subject);
     if (site && path !== undefined) {
@@ -95,8 +95,10 @@ function canAvoid(
     hasOpenRoute(place, (step) => {
       if (known?.has(step)) return "open";
       if (step.kind === "start") {
-        const { host } = step;
-        return openIf(!ts.isExpression(host) || canAvoid(stepBefore(host), isAvoided, known));
+        const { container } = step;
+        return openIf(
+          !ts.isExpression(container) || canAvoid(stepBefore(container), isAvoided, known),
+        );
       }
       return isAvoided(step) || (step.kind === "action" && endsBlock(step.node))
         ? "closed"

@@ -1,13 +1,13 @@
 import ts from "../../src/compiler/typescript.cjs";
-import type { ClassTest } from "../../src/semantics/dispatch/condition.js";
 import { commentsIn, endWithComments } from "../../src/edits/comments.js";
 import { indentationOf, startsLine, styleOf } from "../../src/edits/style.js";
 import { insertAt, type TextEdit } from "../../src/edits/text-edit.js";
+import type { ClassTest } from "../../src/semantics/dispatch/condition.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { leaves, siblingsOf } from "../../src/syntax/completion.js";
+import { alternativeOf, armOf, endOfBody, type TestArm } from "./arms.js";
 import type { UnreachableTest } from "./unreachable.js";
-import { alternativeOf, type Arm, armOf, endOfBody } from "./arms.js";
 
 /** The test for a base class that takes all that the later test looks for, if that is the fault. */
 export function shadowOf(
@@ -33,16 +33,16 @@ export function moveTestUp(finding: UnreachableTest, hierarchy: Hierarchy): Text
   if (finding.isNegated || !arm || !first) return undefined;
   // To the compiler a subclass that adds nothing is its base, which would be left with `never`.
   const base = hierarchy.instanceTypeOf(shadow.target);
-  const isLookAlike = finding.sought.some(
+  const isStructurallySame = finding.sought.some(
     ({ type }) => isAssignable(hierarchy.checker, base, type) !== false,
   );
-  if (isLookAlike && finding.test.kind === "instanceof") return undefined;
+  if (isStructurallySame && finding.test.kind === "instanceof") return undefined;
   return first.parent === arm.parent ? moveSibling(first, arm) : rotateChain(first, arm);
 }
 
 /** In `if … else if …` and nested ternaries the branches change places, and what joins them stays. */
-function rotateChain(first: Arm, last: Arm): TextEdit[] | undefined {
-  const arms: Arm[] = [];
+function rotateChain(first: TestArm, last: TestArm): TextEdit[] | undefined {
+  const arms: TestArm[] = [];
   for (let node: ts.Node | undefined = first; arms.at(-1) !== last; node = alternativeOf(node)) {
     if (!node || (!ts.isIfStatement(node) && !ts.isConditionalExpression(node))) return undefined;
     arms.push(node);
@@ -54,7 +54,7 @@ function rotateChain(first: Arm, last: Arm): TextEdit[] | undefined {
   });
   // An `if` with no `else` at the end of a body would take the `else` that comes to follow it.
   const isOpenEnded = ts.isIfStatement(last) && !isClosed(last.thenStatement);
-  const needsLineEnd = (arm: Arm): boolean =>
+  const needsLineEnd = (arm: TestArm): boolean =>
     ts.isIfStatement(arm) && !/[;}]/.test(text.charAt(endOfBody(arm) - 1));
   const isMixed = arms.some(needsLineEnd) && !arms.every(needsLineEnd);
   if (!isJoinedPlainly || isOpenEnded || isMixed) return undefined;
@@ -73,7 +73,7 @@ function isClosed(statement: ts.Statement): boolean {
 }
 
 /** Consecutive `if`s that leave, or the clauses of a `switch (true)`. */
-function moveSibling(first: Arm, arm: Arm): TextEdit[] | undefined {
+function moveSibling(first: TestArm, arm: TestArm): TextEdit[] | undefined {
   if (!canPass(first, arm)) return undefined;
   const file = arm.getSourceFile();
   const [start, end] = [startWithComments(arm), endWithComments(arm)];
@@ -88,7 +88,7 @@ function moveSibling(first: Arm, arm: Arm): TextEdit[] | undefined {
 }
 
 /** Whether the branch can run before all from `first` on: it leaves, and needs nothing that they declare. */
-function canPass(first: Arm, arm: Arm): boolean {
+function canPass(first: TestArm, arm: TestArm): boolean {
   if (ts.isCaseClause(first) && ts.isCaseClause(arm)) {
     const { clauses } = arm.parent;
     const before = [first, arm].map((clause) => clauses[clauses.indexOf(clause) - 1]);

@@ -9,8 +9,8 @@ import { leaves } from "../../src/syntax/completion.js";
 import { conditionOf } from "../../src/syntax/conditions.js";
 import { hasModifier, isAction, isWritten, withParentheses } from "../../src/syntax/expressions.js";
 import { contains, findAll } from "../../src/syntax/tree.js";
-import type { UnreachableTest } from "./unreachable.js";
 import { alternativeOf, armOf, endOfBody, junctionAround } from "./arms.js";
+import type { UnreachableTest } from "./unreachable.js";
 
 /** Removes a test that never passes, with the branch that only it leads to. Behaviour stays. */
 export function removeTest(

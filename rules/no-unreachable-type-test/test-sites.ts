@@ -1,13 +1,13 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { readAccess } from "../../src/semantics/dispatch/read-comparison.js";
+import type { TestOutcome } from "../../src/semantics/flow/step.js";
+import { isNamedAsGuard, isPresenceChecked } from "../../src/semantics/flow/tag-heuristics.js";
 import { mayBeConstant } from "../../src/semantics/hierarchy/constants.js";
 import { equalityOf, isInstanceTest, isNegation } from "../../src/syntax/conditions.js";
 import { unwrap } from "../../src/syntax/expressions.js";
-import { isNamedAsGuard, isProbe } from "../../src/semantics/flow/tag-heuristics.js";
-import type { Outcome } from "../../src/semantics/flow/step.js";
 
 /** Syntax that looks like a type test. */
-export interface TestSite extends Pick<Outcome, "node" | "operand"> {
+export interface TestSite extends Pick<TestOutcome, "node" | "operand"> {
   readonly subject: ts.Expression;
   /** For a field compared with a constant, the two together. */
   readonly comparison?: string;
@@ -20,7 +20,8 @@ export function siteAt(node: ts.Node): TestSite | undefined {
     return site && { ...site, operand };
   }
   if (ts.isCallExpression(node)) {
-    if (node.arguments.length > 1 || !(isProbe(node) || isResultTested(node))) return undefined;
+    if (node.arguments.length > 1 || !(isPresenceChecked(node) || isResultTested(node)))
+      return undefined;
     // Looking up a method takes the type of its receiver, which is too dear for every call.
     if (!ts.isIdentifier(node.expression) && !isNamedAsGuard(node)) return undefined;
     const subject = node.arguments[0] ?? readAccess(node)?.subject;

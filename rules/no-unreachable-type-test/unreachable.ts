@@ -1,15 +1,23 @@
 import type ts from "typescript";
 import { cached, remember } from "../../src/core/cached.js";
-import { type Condition, isTypeTest, type TypeTest } from "../../src/semantics/dispatch/condition.js";
-import type { Entity } from "../../src/semantics/hierarchy/entity.js";
-import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { subclassesBelow, type Variant, variantOfEntity } from "../../src/semantics/hierarchy/variants.js";
-import { isInstanceTest } from "../../src/syntax/conditions.js";
-import { type Group, type LaterSite, laterSitesIn } from "./later-sites.js";
+import {
+  type Condition,
+  isTypeTest,
+  type TypeTest,
+} from "../../src/semantics/dispatch/condition.js";
 import { readOutcome } from "../../src/semantics/flow/outcomes.js";
 import { type KnownTest, Proof } from "../../src/semantics/flow/proof.js";
 import { soughtBy } from "../../src/semantics/flow/sought.js";
 import { subjectOf } from "../../src/semantics/flow/subject.js";
+import type { Entity } from "../../src/semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import {
+  subclassesBelow,
+  type Variant,
+  variantOfEntity,
+} from "../../src/semantics/hierarchy/variants.js";
+import { isInstanceTest } from "../../src/syntax/conditions.js";
+import { type Group, type LaterSite, laterSitesIn } from "./later-sites.js";
 
 /** A type test that no value can pass where it stands. */
 export interface UnreachableTest {

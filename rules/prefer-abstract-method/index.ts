@@ -1,11 +1,11 @@
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { claim } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
 import { qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
-import { listNames } from "../../src/core/prose.js";
-import { makeAbstract } from "./make-abstract.js";
 import { stubsIn } from "../../src/semantics/overrides/stubs.js";
+import { makeAbstract } from "./make-abstract.js";
 
 type Options = [AllowOption];
 type MessageId = "stub" | "makeAbstract" | "makeBothAbstract";

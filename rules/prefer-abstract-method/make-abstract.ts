@@ -10,13 +10,13 @@ import { insertAt, type TextEdit } from "../../src/edits/text-edit.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { mentionsOfType, qualified } from "../../src/semantics/hierarchy/mentions.js";
-import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
 import { subclassesBelow } from "../../src/semantics/hierarchy/variants.js";
+import { orphansAName } from "../../src/semantics/modules/unused-names.js";
+import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
+import type { Stub } from "../../src/semantics/overrides/stubs.js";
 import { isInstanceTest } from "../../src/syntax/conditions.js";
 import { hasModifier, isThis } from "../../src/syntax/expressions.js";
 import { findAll, findNames, thisScopeOf } from "../../src/syntax/tree.js";
-import { orphansAName } from "../../src/semantics/modules/unused-names.js";
-import type { Stub } from "../../src/semantics/overrides/stubs.js";
 
 type Method = ts.MethodDeclaration | ts.GetAccessorDeclaration;
 

@@ -1,7 +1,7 @@
+import { listNames } from "../../src/core/prose.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
-import { listNames } from "../../src/core/prose.js";
 import { looseUnionsIn } from "./loose-unions.js";
 import { splitIntoUnion } from "./split-into-union.js";
 

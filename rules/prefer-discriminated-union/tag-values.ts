@@ -1,7 +1,13 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { readMember } from "../../src/semantics/dispatch/read-comparison.js";
 import { stepBefore } from "../../src/semantics/flow/graph.js";
-import { hasOpenRoute, openIf, type Outcome, type Step, type Verdict } from "../../src/semantics/flow/step.js";
+import {
+  hasOpenRoute,
+  openIf,
+  type Step,
+  type TestOutcome,
+  type Verdict,
+} from "../../src/semantics/flow/step.js";
 import { startsWithPath } from "../../src/semantics/flow/subject.js";
 import { type Constant, constantOf } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
@@ -46,10 +52,12 @@ export function tagValuesAt(
       }
       if (step.kind !== "start") return undefined;
       const isOwnParameter =
-        ts.isFunctionLike(step.host) &&
-        step.host.parameters.some(({ name }) => name.getText() === first.getText());
+        ts.isFunctionLike(step.container) &&
+        step.container.parameters.some(({ name }) => name.getText() === first.getText());
       const outside =
-        ts.isArrowFunction(step.host) && !isOwnParameter ? stepBefore(step.host) : undefined;
+        ts.isArrowFunction(step.container) && !isOwnParameter
+          ? stepBefore(step.container)
+          : undefined;
       return !outside || canReach(outside, value) ? "open" : "closed";
     });
   return tag.values.filter((value) => canReach(from, value));
@@ -68,7 +76,9 @@ export function localTagValuesAt(
     !start ||
     hasOpenRoute(start, (step): Verdict => {
       if (step.kind === "start") {
-        return openIf(!ts.isArrowFunction(step.host) || canReach(stepBefore(step.host), value));
+        return openIf(
+          !ts.isArrowFunction(step.container) || canReach(stepBefore(step.container), value),
+        );
       }
       const isRuledOut =
         step.kind === "test" && answerFor(value, step, readsTag, hierarchy) === !step.holds;
@@ -80,7 +90,7 @@ export function localTagValuesAt(
 /** How a test comes out when the tag has this value; undefined if it is about something else. */
 function answerFor(
   value: Constant,
-  { node, operand }: Outcome,
+  { node, operand }: TestOutcome,
   readsTag: (operand: ts.Expression) => boolean,
   hierarchy: Hierarchy,
 ): boolean | undefined {

@@ -1,15 +1,19 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
+import {
+  inflowsOf,
+  isInspectedOnceStored,
+  isPlainAnnotation,
+} from "../../src/semantics/flow/inflows.js";
 import { type Constant, constantOfType } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { textOfName } from "../../src/semantics/hierarchy/members.js";
 import { mentionsOfType } from "../../src/semantics/hierarchy/mentions.js";
 import { isNullish } from "../../src/semantics/hierarchy/variants.js";
+import { orphansAName } from "../../src/semantics/modules/unused-names.js";
 import { isWritten, unwrap } from "../../src/syntax/expressions.js";
 import { findAll, functionOrFileOf } from "../../src/syntax/tree.js";
-import { inflowsOf, isInspectedOnceStored, isPlainAnnotation } from "../../src/semantics/flow/inflows.js";
 import { accessesOf, type DependentField, elementsOf, type LooseUnion } from "./loose-unions.js";
-import { orphansAName } from "../../src/semantics/modules/unused-names.js";
 import { tagValuesAt } from "./tag-values.js";
 
 /**
@@ -116,8 +120,8 @@ function isReadElsewhere(
 
 /** The compiler narrows a plain name by tests of its own tag in the same function, and perhaps no more. */
 function isNarrowable(subject: ts.Expression, tag: string): boolean {
-  const host = functionOrFileOf(subject);
-  const reads = findAll([host], ts.isPropertyAccessExpression).filter(
+  const enclosing = functionOrFileOf(subject);
+  const reads = findAll([enclosing], ts.isPropertyAccessExpression).filter(
     ({ expression, name }) => name.text === tag && expression.getText() === subject.getText(),
   );
   return (

@@ -45,12 +45,14 @@ function isPrivate(declaration: ts.NamedDeclaration, hierarchy: Hierarchy): bool
   const isGlobal = !isClosed && !ts.findAncestor(declaration, ts.isBlock);
   return (
     !isGlobal &&
-    !mentionsOf(declaration, hierarchy).some(({ parent }) => ts.isExportSpecifier(parent))
+    !mentionsOfDeclaration(declaration, hierarchy).some(({ parent }) =>
+      ts.isExportSpecifier(parent),
+    )
   );
 }
 
 /** Every expression in the file that names the declaration: `store`, `this.store`. */
-export function mentionsOf(
+export function mentionsOfDeclaration(
   declaration: ts.NamedDeclaration,
   hierarchy: Hierarchy,
 ): ts.Expression[] {
@@ -88,7 +90,7 @@ function callsOf(
     declarations?.length !== 1 ||
     (ts.isConstructorDeclaration(signature) &&
       signature.parent.members.filter(ts.isConstructorDeclaration).length > 1);
-  const mentions = mentionsOf(named, hierarchy).filter(
+  const mentions = mentionsOfDeclaration(named, hierarchy).filter(
     ({ parent }) => !ts.isTypeReferenceNode(parent),
   );
   const calls = mentions.flatMap((mention) => {

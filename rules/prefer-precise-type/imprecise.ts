@@ -1,16 +1,16 @@
 import ts from "../../src/compiler/typescript.cjs";
+import { type Cast, castsIn } from "../../src/semantics/casts/cast.js";
+import { mayBeSubtype, narrows } from "../../src/semantics/casts/downcast.js";
+import { isOpaque, isPartOfTest } from "../../src/semantics/casts/idioms.js";
+import { castTargetOf, covers } from "../../src/semantics/casts/target.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
+import { isPresenceChecked } from "../../src/semantics/flow/tag-heuristics.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { variantsOf } from "../../src/semantics/hierarchy/variants.js";
-import { isAssignment, unwrap, withWrappers } from "../../src/syntax/expressions.js";
-import { type Cast, castsIn } from "../../src/semantics/casts/cast.js";
-import { type Holder, holderOf, inputsOf, mentionsOf } from "./holders.js";
-import { mayBeSubtype, narrows } from "../../src/semantics/casts/downcast.js";
-import { isOpaque, isPartOfTest } from "../../src/semantics/casts/idioms.js";
-import { isProbe } from "../../src/semantics/flow/tag-heuristics.js";
 import { equalityOf, nullishOf } from "../../src/syntax/conditions.js";
-import { covers, targetOf } from "../../src/semantics/casts/target.js";
+import { isAssignment, unwrap, withWrappers } from "../../src/syntax/expressions.js";
+import { type Holder, holderOf, inputsOf, mentionsOfDeclaration } from "./holders.js";
 
 /** A declaration that every use casts to one subtype. */
 export interface ImpreciseDeclaration {
@@ -44,7 +44,7 @@ function read(
   const { alternatives, level, parameter } = first.target;
   const precise = alternatives.length === 1 && !parameter ? alternatives[0]?.entity : undefined;
   const declared = holder.type;
-  const broad = declared && targetOf(declared, hierarchy);
+  const broad = declared && castTargetOf(declared, hierarchy);
   if (!precise || !declared || broad?.level !== level || broad.parameter) return undefined;
   const isAlike = ({ target }: Cast): boolean =>
     target.level === level &&
@@ -54,7 +54,9 @@ function read(
     return undefined;
 
   const operands = new Set(casts.map(({ operand }) => unwrap(operand)));
-  const others = mentionsOf(holder, hierarchy).filter((mention) => !operands.has(mention));
+  const others = mentionsOfDeclaration(holder, hierarchy).filter(
+    (mention) => !operands.has(mention),
+  );
   const stored = others.flatMap((mention) => storedBy(mention) ?? []);
   if (!others.every((mention) => storedBy(mention) ?? isPresenceTest(mention))) return undefined;
 
@@ -90,8 +92,10 @@ function storedBy(mention: ts.Expression): ts.Expression | undefined {
 /** `if (store)` and `store === undefined`, which work the same on any type. */
 function isPresenceTest(mention: ts.Expression): boolean {
   const { parent } = withWrappers(mention);
-  if (!ts.isBinaryExpression(parent)) return !ts.isOptionalChain(parent) && isProbe(mention);
+  if (!ts.isBinaryExpression(parent))
+    return !ts.isOptionalChain(parent) && isPresenceChecked(mention);
   return equalityOf(parent)
     ? [parent.left, parent.right].some(nullishOf)
-    : parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken && isProbe(mention);
+    : parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken &&
+        isPresenceChecked(mention);
 }

@@ -1,12 +1,12 @@
-import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
-import { impreciseDeclarationsIn } from "./imprecise.js";
-import { pickedResultsIn } from "./picked-result.js";
-import { narrowDeclaration } from "./narrow-declaration.js";
 import { createRule } from "../../src/eslint/create-rule.js";
 import { LintedFile } from "../../src/eslint/linted-file.js";
 import { claim } from "../../src/eslint/precedence.js";
 import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
+import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
+import { impreciseDeclarationsIn } from "./imprecise.js";
+import { narrowDeclaration } from "./narrow-declaration.js";
+import { pickedResultsIn } from "./picked-result.js";
 
 export default createRule<[AllowOption], "alwaysCast" | "pickedByCaller" | "narrow">({
   name: "prefer-precise-type",

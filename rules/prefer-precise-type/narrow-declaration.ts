@@ -1,16 +1,16 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
 import { commentsIn } from "../../src/edits/comments.js";
+import { dropCast } from "../../src/edits/drop-cast.js";
 import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
 import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
+import type { Cast } from "../../src/semantics/casts/cast.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { isNullish, mayBeNullish } from "../../src/semantics/hierarchy/variants.js";
 import { findAll } from "../../src/syntax/tree.js";
 import { presentPartsOf, unionPartsOf } from "../../src/syntax/type-nodes.js";
-import type { Cast } from "../../src/semantics/casts/cast.js";
 import type { ImpreciseDeclaration } from "./imprecise.js";
-import { dropCast } from "../../src/edits/drop-cast.js";
 
 /**
  *     private store: Store = new DiskStore();

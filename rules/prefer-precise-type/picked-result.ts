@@ -1,11 +1,11 @@
 import ts from "../../src/compiler/typescript.cjs";
+import { type Cast, castsIn } from "../../src/semantics/casts/cast.js";
+import { mayBeSubtype, narrows, sourceTypeOf } from "../../src/semantics/casts/downcast.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { variantsOf } from "../../src/semantics/hierarchy/variants.js";
 import { isFunctionWithBody } from "../../src/syntax/expressions.js";
 import { findAll } from "../../src/syntax/tree.js";
-import { type Cast, castsIn } from "../../src/semantics/casts/cast.js";
-import { mayBeSubtype, narrows, sourceTypeOf } from "../../src/semantics/casts/downcast.js";
 
 /** A function that casts its result to a type parameter which no argument determines. */
 export interface PickedResult {

@@ -1,9 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { manifest } from "../core/package.js";
+import { describeFailure } from "../workspace/usage-error.js";
 import { registerCheck } from "./check/command.js";
 import { registerRefactor } from "./refactor/command.js";
 import { registerReport } from "./report/command.js";
-import { describeFailure } from "../workspace/usage-error.js";
 
 /** Each command imports TypeScript or ESLint in its action, so that it loads only what it needs. */
 function createProgram(): Command {

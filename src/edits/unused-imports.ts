@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import type { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { importsOf } from "../semantics/modules/bindings.js";
-import { FileImports } from "./imports/file-imports.js";
 import { LoadOrder } from "../semantics/modules/load-order.js";
+import { FileImports } from "./imports/file-imports.js";
 import { styleOf } from "./style.js";
 import type { TextEdit } from "./text-edit.js";
 

@@ -2,9 +2,10 @@ import path from "node:path";
 import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { refactorCommand } from "../core/command-line.js";
-import type { Dispatch } from "../semantics/dispatch/dispatch.js";
-import { rankTargets, refactor } from "../refactorings/index.js";
+import { refactor } from "../refactorings/index.js";
 import { type Outcome, type Rewrite, type Target, TARGETS } from "../refactorings/outcome.js";
+import { rankTargets } from "../refactorings/rank.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import { lineOf } from "../syntax/tree.js";
 import type { LintedFile } from "./linted-file.js";
 

@@ -1,17 +1,17 @@
 import path from "node:path/posix";
 import ts from "../compiler/typescript.cjs";
-import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import { applyEdits, type FileEdits } from "../edits/text-edit.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import type { Entity } from "../semantics/hierarchy/entity.js";
 import { walk } from "../syntax/tree.js";
 import { requireOneValue } from "./analysis/subject.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
-import { Obstacle, refuse } from "./refusal.js";
 import type { NewError, Outcome, RefactorOptions, Refusal, Target } from "./outcome.js";
+import { RefusalError, refuse } from "./refusal.js";
 import { toVisitor } from "./visitor/visitor.js";
 import { type Concessions, Draft, NO_CONCESSIONS } from "./writing/draft.js";
-import { doubtOrphans, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
+import { flagUnusedNames, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
 
 export { rankTargets } from "./rank.js";
 
@@ -78,10 +78,10 @@ function write(draft: Draft, target: Target): Outcome {
     const summary = dropsCode ? `${action}, and drop what cannot be reached` : action;
     removeSpentHelpers(draft);
     keepStrayComments(draft);
-    doubtOrphans(draft);
+    flagUnusedNames(draft);
     return { kind: "rewrite", target, edits: draft.finish(), summary };
   } catch (error) {
-    if (error instanceof Obstacle) return error.refusal;
+    if (error instanceof RefusalError) return error.refusal;
     throw error;
   }
 }
@@ -115,13 +115,16 @@ function culpritsOf(
   return culprits;
 }
 
-function refusalFor({ fileName, message }: NewError, { doubts, dispatch }: Draft): Refusal {
-  const [doubt] = doubts;
+function refusalFor(
+  { fileName, message }: NewError,
+  { typeCheckReasons, dispatch }: Draft,
+): Refusal {
+  const [suspect] = typeCheckReasons;
   const error = `the result would not compile (${path.basename(fileName)}: ${message.split("\n")[0] ?? ""})`;
   return {
     kind: "refusal",
     code: "does-not-compile",
-    reason: doubt ? `${doubt.reason}, and ${error}` : error,
-    node: doubt?.node ?? dispatch.anchor,
+    reason: suspect ? `${suspect.reason}, and ${error}` : error,
+    node: suspect?.node ?? dispatch.anchor,
   };
 }

@@ -39,11 +39,11 @@ export interface Rewrite {
 
 export interface Refusal {
   readonly kind: "refusal";
-  /** A stable name for the kind of obstacle. With "other-files" or "unverified" the command may succeed. */
+  /** A stable name for the kind of refusal. With "other-files" or "unverified" the command may succeed. */
   readonly code: string;
-  /** The obstacle, as a clause with no capital or full stop: "a branch yields". */
+  /** The reason, as a clause with no capital or full stop: "a branch yields". */
   readonly reason: string;
-  /** Where the obstacle is. */
+  /** The code that stands in the way. */
   readonly node: ts.Node;
 }
 

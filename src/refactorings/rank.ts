@@ -20,7 +20,7 @@ export function rankTargets(dispatch: Dispatch): Target[] {
     : [...calls, "match"];
 }
 
-/** How often the branches mention the subject, and how often the host's variables or `this`. */
+/** How often the branches mention the subject, and how often the enclosing function's variables or `this`. */
 function countMentions(dispatch: Dispatch): { own: number; surrounding: number } {
   const { hierarchy, nodes } = dispatch;
   const code = allPartsOf(dispatch).nodes;
@@ -36,15 +36,15 @@ function countMentions(dispatch: Dispatch): { own: number; surrounding: number }
   };
   const inSubject = new Set(findAll(own, () => true));
   const surrounding = findAll(code, (node) => !inSubject.has(node) && isSurrounding(node));
-  // Calling a method of the host is doing the host's work, whatever the arguments are.
-  const hostCalls = surrounding.filter(
+  // Calling a method of the enclosing function is doing the enclosing function's work, whatever the arguments are.
+  const ownMethodCalls = surrounding.filter(
     (node) =>
       isThis(node) &&
       ts.isCallExpression(node.parent.parent) &&
       node.parent.parent.expression === node.parent,
   );
   const handedOver = own.filter((use) =>
-    hostCalls.some(({ parent }) => contains(parent.parent, use)),
+    ownMethodCalls.some(({ parent }) => contains(parent.parent, use)),
   );
   return { own: own.length - handedOver.length, surrounding: surrounding.length };
 }
@@ -64,13 +64,13 @@ function isClosedData({ root, hierarchy, subjectType }: Dispatch): boolean {
 /** Whether a branch steers a loop or pauses the function around it. */
 function needsItsPlace(dispatch: Dispatch): boolean {
   const { bodies, nodes } = allPartsOf(dispatch);
-  const host = enclosingFunction(dispatch.anchor);
+  const enclosing = enclosingFunction(dispatch.anchor);
   return (
     bodies
       .flatMap(escapingJumpsIn)
       .some((jump) => !ts.isReturnStatement(jump) && !isBreakOutOf(jump, dispatch)) ||
     findAll(nodes, (node) => ts.isAwaitExpression(node) || ts.isYieldExpression(node)).some(
-      (node) => enclosingFunction(node) === host,
+      (node) => enclosingFunction(node) === enclosing,
     )
   );
 }

@@ -29,12 +29,12 @@ export const REFUSAL_CODES = [
 export type RefusalCode = (typeof REFUSAL_CODES)[number];
 
 /** Ends a rewrite from wherever it finds that it cannot go on. `refactor` turns it into its result. */
-export class Obstacle extends Error {
+export class RefusalError extends Error {
   constructor(readonly refusal: Refusal) {
     super(refusal.reason);
   }
 }
 
 export function refuse(code: RefusalCode, reason: string, node: ts.Node): never {
-  throw new Obstacle({ kind: "refusal", code, reason, node });
+  throw new RefusalError({ kind: "refusal", code, reason, node });
 }

@@ -4,7 +4,7 @@ import { walk } from "./tree.js";
 
 const { FirstTypeNode, LastTypeNode, InterfaceDeclaration } = ts.SyntaxKind;
 
-const LANDMARKS = new Set([
+const CANDIDATE_KINDS = new Set([
   ts.SyntaxKind.AsExpression,
   ts.SyntaxKind.BinaryExpression,
   ts.SyntaxKind.CallExpression,
@@ -19,11 +19,11 @@ const LANDMARKS = new Set([
  * The nodes of a file that can be a branching, a type test or a cast, in source order. The rules
  * share this one walk, which stays out of types because no code runs there.
  */
-export const landmarksIn = cached((file: ts.SourceFile): readonly ts.Node[] => {
+export const candidateNodesIn = cached((file: ts.SourceFile): readonly ts.Node[] => {
   const found: ts.Node[] = [];
   walk(file, (node) => {
     const { kind } = node;
-    if (LANDMARKS.has(kind)) found.push(node);
+    if (CANDIDATE_KINDS.has(kind)) found.push(node);
     return (kind < FirstTypeNode || kind > LastTypeNode) && kind !== InterfaceDeclaration;
   });
   return found;

@@ -44,7 +44,7 @@ function isEndlessLoop(statement: ts.Statement): boolean {
 
 function isBrokenOutOf(statement: ts.Statement): boolean {
   return jumpsIn([statement]).some(
-    (jump) => ts.isBreakStatement(jump) && targetOf(jump) === statement,
+    (jump) => ts.isBreakStatement(jump) && jumpTargetOf(jump) === statement,
   );
 }
 
@@ -67,7 +67,7 @@ export function jumpsIn(nodes: readonly ts.Node[]): Jump[] {
 }
 
 /** The function, loop, switch or labelled statement that a jump acts on. */
-export function targetOf(jump: Jump): ts.Node | undefined {
+export function jumpTargetOf(jump: Jump): ts.Node | undefined {
   if (ts.isReturnStatement(jump)) return ts.findAncestor(jump, ts.isFunctionLike);
   const { label } = jump;
   if (label) {

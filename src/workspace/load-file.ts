@@ -1,9 +1,9 @@
 import type ts from "typescript";
 import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
+import type { SelectedFile } from "./open.js";
 import { displayPath } from "./paths.js";
 import { UsageError } from "./usage-error.js";
 import { toCompileError } from "./verify/compile-errors.js";
-import type { SelectedFile } from "./open.js";
 import type { Workspace } from "./workspace.js";
 
 export interface LoadedFile {

@@ -9,14 +9,14 @@ import {
   realPath,
   resolveArgument,
 } from "./paths.js";
+import { assertUsable, configsAbove, type ConfiguredProject, ProjectReader } from "./projects.js";
 import { UsageError } from "./usage-error.js";
-import { assertUsable, configsAbove, type Project, ProjectReader } from "./projects.js";
 import { Workspace } from "./workspace.js";
 
 export interface SelectedFile {
   /** The name that the project's program knows it by. */
   readonly fileName: string;
-  readonly project: Project;
+  readonly project: ConfiguredProject;
 }
 
 export interface Selection {
@@ -80,11 +80,11 @@ function isAt(target: string, { fileName }: SelectedFile): boolean {
 /** A file belongs to the first project that lists it, or else to the first that imports it. */
 function select(
   workspace: Workspace,
-  projects: readonly Project[],
+  projects: readonly ConfiguredProject[],
   targets: readonly string[],
 ): SelectedFile[] {
   const selected = new Map<string, SelectedFile>();
-  const add = (project: Project, fileNames: Iterable<string>): void => {
+  const add = (project: ConfiguredProject, fileNames: Iterable<string>): void => {
     for (const fileName of fileNames) {
       const file = { fileName, project };
       if (selected.has(fileName) || !isSource(fileName)) continue;

@@ -6,7 +6,7 @@ import { displayPath, foldersUpFrom, withSlashes } from "./paths.js";
 import { UsageError } from "./usage-error.js";
 
 /** One tsconfig file, read with all that it extends. */
-export interface Project {
+export interface ConfiguredProject {
   readonly configPath: string;
   readonly commandLine: ts.ParsedCommandLine;
   /** The files that it lists. Its program also holds those that they import. */
@@ -29,10 +29,10 @@ export function configsAbove(folder: string): string[] {
 
 /** Reads tsconfig files, each once, and follows their references. */
 export class ProjectReader {
-  readonly #projects = new Map<string, Project>();
+  readonly #projects = new Map<string, ConfiguredProject>();
 
   /** The project and all that it references, nearest first. */
-  withReferences(configPath: string): Project[] {
+  withReferences(configPath: string): ConfiguredProject[] {
     const reached = new Set([this.#read(configPath)]);
     for (const { references } of reached) {
       for (const reference of references) reached.add(this.#read(reference));
@@ -41,7 +41,7 @@ export class ProjectReader {
   }
 
   /** The projects, and after them the others of each tsconfig above that references one of them. */
-  withSiblings(projects: readonly Project[]): Project[] {
+  withSiblings(projects: readonly ConfiguredProject[]): ConfiguredProject[] {
     const all = new Set(projects);
     const folder = path.dirname(projects[0]?.configPath ?? ".");
     for (const config of configsAbove(folder)) {
@@ -51,17 +51,17 @@ export class ProjectReader {
     return [...all];
   }
 
-  #read(configPath: string): Project {
+  #read(configPath: string): ConfiguredProject {
     return remember(this.#projects, configPath, () => readProject(configPath));
   }
 }
 
-export function assertUsable(projects: readonly Project[]): void {
+export function assertUsable(projects: readonly ConfiguredProject[]): void {
   const fault = projects.find((project) => project.fault)?.fault;
   if (fault) throw new UsageError(fault);
 }
 
-function readProject(configPath: string): Project {
+function readProject(configPath: string): ConfiguredProject {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const parsed = fs.existsSync(configPath)
     ? ts.getParsedCommandLineOfConfigFile(configPath, undefined, host)

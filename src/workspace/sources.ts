@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
 import { isInNodeModules } from "./paths.js";
-import type { Project } from "./projects.js";
+import type { ConfiguredProject } from "./projects.js";
 import { readSavedFile, type SavedFile } from "./saved-file.js";
 
 /** The options that parsing and binding read. Programs that agree on them can share a tree. */
@@ -51,7 +51,7 @@ type Host = ts.CompilerHost &
 /** A host that reads referenced projects from their sources, as an editor does, so none needs a build. */
 export function createHost(
   options: ts.CompilerOptions,
-  projects: readonly Project[],
+  projects: readonly ConfiguredProject[],
   sourceOf: (fileName: string) => Source | undefined,
 ): Host {
   const settings = JSON.stringify(TREE_OPTIONS.map((name) => options[name]));

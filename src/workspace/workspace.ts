@@ -1,11 +1,11 @@
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
 import { applyEdits, type FileEdits } from "../edits/text-edit.js";
-import type { Project } from "./projects.js";
+import type { ConfiguredProject } from "./projects.js";
 import { createHost, Disk, Source } from "./sources.js";
 
 /** A file that differs from the one on disk. Both contents include the byte-order mark. */
-export interface Change {
+export interface ChangedFile {
   readonly fileName: string;
   readonly before: string;
   readonly after: string;
@@ -19,7 +19,7 @@ export class Workspace {
   readonly #earlier: Map<string, ts.Program>;
 
   constructor(
-    readonly projects: readonly Project[],
+    readonly projects: readonly ConfiguredProject[],
     readonly disk = new Disk(),
     edited: ReadonlyMap<string, Source> = new Map(),
     earlier = new Map<string, ts.Program>(),
@@ -29,7 +29,7 @@ export class Workspace {
   }
 
   /** The project as `tsc` sees it. Only its own files can be type-checked in it. */
-  programOf({ configPath, commandLine }: Project): ts.Program {
+  programOf({ configPath, commandLine }: ConfiguredProject): ts.Program {
     const { fileNames, options, projectReferences = [] } = commandLine;
     return this.#program(configPath, fileNames, options, projectReferences);
   }
@@ -38,7 +38,7 @@ export class Workspace {
    * The files of all projects under the options of one, so that a hierarchy includes the subclasses
    * in packages that this project does not import. Each file resolves imports as its own project does.
    */
-  wholeProgramFor(project: Project): ts.Program {
+  wholeProgramFor(project: ConfiguredProject): ts.Program {
     const compiled = this.projects.filter(({ files }) => files.size > 0);
     if (compiled.every((other) => other === project)) return this.programOf(project);
     const others = compiled.filter((other) => other !== project);
@@ -64,7 +64,7 @@ export class Workspace {
   }
 
   /** How the files differ from those on disk, sorted by name. */
-  changes(): Change[] {
+  changes(): ChangedFile[] {
     return [...this.#edited]
       .flatMap(([fileName, { text }]) => {
         const saved = this.disk.savedFile(fileName);

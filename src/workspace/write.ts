@@ -3,11 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { displayPath, isInNodeModules, realPath } from "./paths.js";
 import { messageOf, UsageError } from "./usage-error.js";
-import type { Change } from "./workspace.js";
+import type { ChangedFile } from "./workspace.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-interface Replacement extends Change {
+interface Replacement extends ChangedFile {
   /** The file itself, behind any symbolic link. */
   readonly target: string;
   /** Files beside it with the new and the old content. */
@@ -19,7 +19,7 @@ interface Replacement extends Change {
  * Writes all files or none. Everything that needs space or permission happens on copies beside the
  * files, so that putting them in place, and undoing that, takes only renames.
  */
-export function writeAll(changes: readonly Change[]): void {
+export function writeAll(changes: readonly ChangedFile[]): void {
   const replacements = changes.map((change) => naming(change, () => plan(change)));
   const replaced: Replacement[] = [];
   const stranded: Replacement[] = [];
@@ -60,7 +60,7 @@ class WriteError extends UsageError {
 }
 
 /** Runs a step, and names the file if it fails. */
-function naming<Result>({ fileName }: Change, step: () => Result): Result {
+function naming<Result>({ fileName }: ChangedFile, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
@@ -68,7 +68,7 @@ function naming<Result>({ fileName }: Change, step: () => Result): Result {
   }
 }
 
-function plan(change: Change): Replacement {
+function plan(change: ChangedFile): Replacement {
   const target = realPath(change.fileName);
   const stem = path.join(path.dirname(target), `.polymorph-${randomUUID()}`);
   return { ...change, target, draft: `${stem}.new`, backup: `${stem}.old` };

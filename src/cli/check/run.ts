@@ -1,8 +1,8 @@
 import type { ESLint } from "eslint";
 import { counted } from "../../core/prose.js";
+import { openWorkspace, type SelectedFile } from "../../workspace/open.js";
 import { displayPath, isWithin, resolveArgument } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
-import { openWorkspace, type SelectedFile } from "../../workspace/open.js";
 import { loadFormatter } from "./formatter.js";
 import { lintFiles } from "./lint.js";
 

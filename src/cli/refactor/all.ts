@@ -1,9 +1,9 @@
+import { openWorkspace } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
-import { openWorkspace } from "../../workspace/open.js";
-import type { RefactorFlags } from "./command.js";
-import { deliver } from "./deliver.js";
 import { showProgress } from "../progress.js";
+import { deliver } from "./deliver.js";
+import type { RefactorFlags } from "./flags.js";
 import { type Place, type Refused, Sweep } from "./sweep.js";
 
 /** `polymorph refactor --all`. Returns the exit status. */
@@ -41,8 +41,8 @@ function sweepPaths(paths: readonly string[], flags: RefactorFlags): Sweep {
   }
 }
 
-function describeRefusal({ place, obstacles }: Refused, show: (place: Place) => string): string {
-  const lines = obstacles.map(({ target, reason, code, place: at }, index) => {
+function describeRefusal({ place, failures }: Refused, show: (place: Place) => string): string {
+  const lines = failures.map(({ target, reason, code, place: at }, index) => {
     const where = show(at) === show(place) ? "" : ` (${show(at)})`;
     const lead = index === 0 ? `${show(place)}: refused` : "  also refused";
     return `${lead} (${target}): ${reason}${where} [${code}]`;

@@ -1,21 +1,21 @@
 import type ts from "typescript";
 import { cached } from "../../core/cached.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { FileEdits } from "../../edits/text-edit.js";
 import { refactor } from "../../refactorings/index.js";
 import type { RefactorOptions, Refusal, Rewrite, Target } from "../../refactorings/outcome.js";
-import { isInNodeModules, displayPath, realPath } from "../../workspace/paths.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { syntaxFaultOf } from "../../workspace/load-file.js";
+import { displayPath, isInNodeModules, realPath } from "../../workspace/paths.js";
+import type { ConfiguredProject } from "../../workspace/projects.js";
 import { messageOf } from "../../workspace/usage-error.js";
 import { newErrors } from "../../workspace/verify/new-errors.js";
-import type { Project } from "../../workspace/projects.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { syntaxFaultOf } from "../../workspace/load-file.js";
 
 /** A dispatch, with the state of the files that it was read from. */
 export interface Site {
   readonly dispatch: Dispatch;
   readonly workspace: Workspace;
-  readonly project: Project;
+  readonly project: ConfiguredProject;
 }
 
 export interface AppliedRewrite extends Rewrite {

@@ -1,14 +1,6 @@
 import { type Command, Option } from "commander";
-import { type Target, TARGETS } from "../../refactorings/outcome.js";
-
-export interface RefactorFlags {
-  readonly to?: Target;
-  readonly all?: boolean;
-  readonly name?: string;
-  readonly guard?: boolean;
-  readonly write?: boolean;
-  readonly project?: string;
-}
+import { TARGETS } from "../../refactorings/outcome.js";
+import type { RefactorFlags } from "./flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -28,7 +20,7 @@ export function registerRefactor(program: Command): void {
     .argument("[paths...]")
     .addOption(new Option("--to <target>", "what the dispatch becomes").choices(TARGETS))
     .addOption(
-      new Option("--all", "rewrite every reported dispatch, each by its best remedy").conflicts(
+      new Option("--all", "rewrite every reported dispatch, each by its best fix").conflicts(
         "name",
       ),
     )

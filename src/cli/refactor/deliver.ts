@@ -1,11 +1,11 @@
 import { counted } from "../../core/prose.js";
 import { displayPath } from "../../workspace/paths.js";
-import type { Change } from "../../workspace/workspace.js";
-import { colourDiff, unifiedDiff } from "./diff.js";
+import type { ChangedFile } from "../../workspace/workspace.js";
 import { writeAll } from "../../workspace/write.js";
+import { colourDiff, unifiedDiff } from "./diff.js";
 
 /** Prints the diff, after writing the files if asked to. Returns a line that says which it did. */
-export function deliver(changes: readonly Change[], write = false): string {
+export function deliver(changes: readonly ChangedFile[], write = false): string {
   if (changes.length === 0) return "No file changed.";
   const { text, folder } = unifiedDiff(changes, process.cwd());
   if (write) writeAll(changes);

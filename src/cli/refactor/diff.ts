@@ -2,7 +2,7 @@ import path from "node:path";
 import { styleText } from "node:util";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { foldersUpFrom, isWithin, realPath, withSlashes } from "../../workspace/paths.js";
-import type { Change } from "../../workspace/workspace.js";
+import type { ChangedFile } from "../../workspace/workspace.js";
 
 export interface Diff {
   readonly text: string;
@@ -15,7 +15,7 @@ export interface Diff {
  * ones, which it reads from the current folder: under `diff --git` it would read them from the
  * repository's root, and silently skip the files.
  */
-export function unifiedDiff(changes: readonly Change[], cwd: string): Diff {
+export function unifiedDiff(changes: readonly ChangedFile[], cwd: string): Diff {
   const real = changes.map((change) => ({ ...change, fileName: realPath(change.fileName) }));
   const folder =
     foldersUpFrom(realPath(cwd)).find((candidate) =>

@@ -1,5 +1,5 @@
-import tsutils from "../../compiler/ts-api-utils.cjs";
 import type ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
 import { cached } from "../../core/cached.js";
 import { lineOf } from "../../syntax/tree.js";
 

@@ -1,16 +1,16 @@
 import ts from "../../compiler/typescript.cjs";
+import type { Refusal, Target } from "../../refactorings/outcome.js";
+import { rankTargets } from "../../refactorings/rank.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { dispatchAtLine, dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
-import { rankTargets } from "../../refactorings/index.js";
-import type { Refusal, Target } from "../../refactorings/outcome.js";
 import { lineOf } from "../../syntax/tree.js";
+import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
+import { openWorkspace } from "../../workspace/open.js";
 import { displayPath, isDirectory } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
-import { openWorkspace } from "../../workspace/open.js";
 import { attempt, type Site } from "./attempt.js";
-import type { RefactorFlags } from "./command.js";
 import { deliver } from "./deliver.js";
-import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
+import type { RefactorFlags } from "./flags.js";
 
 /** `polymorph refactor <file>:<line>`. Returns the exit status. */
 export function refactorOne(args: readonly string[], flags: RefactorFlags): number {

@@ -1,17 +1,17 @@
 import type ts from "typescript";
+import type { Target } from "../../refactorings/outcome.js";
+import { rankTargets } from "../../refactorings/rank.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { asClassChain, reportedDispatchesIn } from "../../semantics/dispatch/open-dispatch.js";
-import { rankTargets } from "../../refactorings/index.js";
-import type { Target } from "../../refactorings/outcome.js";
-import { Offsets } from "../../workspace/offsets.js";
-import { displayPath } from "../../workspace/paths.js";
-import type { SelectedFile } from "../../workspace/open.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import { attempt } from "./attempt.js";
-import type { RefactorFlags } from "./command.js";
-import { isDisabledAt } from "./disabled.js";
 import { loadFile } from "../../workspace/load-file.js";
+import { Offsets } from "../../workspace/offsets.js";
+import type { SelectedFile } from "../../workspace/open.js";
+import { displayPath } from "../../workspace/paths.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { showProgress } from "../progress.js";
+import { attempt } from "./attempt.js";
+import { isDisabledAt } from "./disabled.js";
+import type { RefactorFlags } from "./flags.js";
 
 /** Each pass takes apart one level of nested dispatches. The limit only stops a rewrite that loops. */
 const MAX_PASSES = 20;
@@ -29,7 +29,7 @@ export interface Rewritten {
   readonly summary: string;
 }
 
-export interface Obstacle {
+export interface FailedAttempt {
   readonly place: Place;
   readonly target: Target;
   readonly code: string;
@@ -38,7 +38,7 @@ export interface Obstacle {
 
 export interface Refused {
   readonly place: Place;
-  readonly obstacles: readonly Obstacle[];
+  readonly failures: readonly FailedAttempt[];
 }
 
 /**
@@ -97,7 +97,7 @@ export class Sweep {
   #rewrite(dispatch: Dispatch, { project }: SelectedFile): void {
     const { to, guard } = this.flags;
     const place = this.#placeOf(dispatch.anchor);
-    const obstacles: Obstacle[] = [];
+    const failures: FailedAttempt[] = [];
     for (const target of to ? [to] : rankTargets(dispatch)) {
       const outcome = attempt({ dispatch, workspace: this.workspace, project }, target, { guard });
       if (outcome.kind === "rewrite") {
@@ -108,9 +108,9 @@ export class Sweep {
         return;
       }
       const { node, code, reason } = outcome;
-      obstacles.push({ place: this.#placeOf(node), target, code, reason });
+      failures.push({ place: this.#placeOf(node), target, code, reason });
     }
-    this.#refused.set(keyOf(place), { place, obstacles });
+    this.#refused.set(keyOf(place), { place, failures });
   }
 
   #placeOf(node: ts.Node): Place {

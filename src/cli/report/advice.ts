@@ -1,13 +1,14 @@
 import { refactorCommand, shellWord } from "../../core/command-line.js";
+import { refactor } from "../../refactorings/index.js";
+import type { Outcome, Target } from "../../refactorings/outcome.js";
+import { rankTargets } from "../../refactorings/rank.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { dispatchAtLine } from "../../semantics/dispatch/read-dispatch.js";
-import { rankTargets, refactor } from "../../refactorings/index.js";
-import type { Outcome, Target } from "../../refactorings/outcome.js";
-import { attempt, internalRefusal } from "../refactor/attempt.js";
 import { loadFile } from "../../workspace/load-file.js";
 import type { SelectedFile } from "../../workspace/open.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { ReportOptions } from "./command.js";
+import { attempt, internalRefusal } from "../refactor/attempt.js";
+import type { ReportOptions } from "./flags.js";
 import { locate } from "./locate.js";
 import type { Advice, RefusedTarget } from "./model.js";
 

@@ -7,7 +7,7 @@ import { oneLineOf } from "../../syntax/tree.js";
 import { cellOf, cellOfNewSubclass, fallbackOf } from "./cells.js";
 import { groupByRoot } from "./group.js";
 import { locate } from "./locate.js";
-import type { Advice, HierarchyReport, Report, Site } from "./model.js";
+import type { Advice, HierarchyReport, Report, ReportedSite } from "./model.js";
 import { siteNameOf } from "./site-name.js";
 import { locateEntity, treeOf } from "./tree.js";
 
@@ -35,7 +35,7 @@ function describeHierarchy(
   const variants = [...tree].filter(([, { isVariant }]) => isVariant);
   const sites = dispatches
     .toSorted((a, b) => b.tests.length - a.tests.length)
-    .map((dispatch): Site => ({
+    .map((dispatch): ReportedSite => ({
       name: siteNameOf(dispatch.anchor),
       location: locate(dispatch.anchor),
       subject: oneLineOf(dispatch.subject),

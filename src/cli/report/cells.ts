@@ -3,19 +3,19 @@ import { join, mapLeaves, testsIn, type TypeTest } from "../../semantics/dispatc
 import { routeOf } from "../../semantics/dispatch/coverage.js";
 import type { Branch, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { evaluate, matches } from "../../semantics/dispatch/evaluate.js";
-import { fateOfUnhandled } from "../../semantics/dispatch/fallback.js";
+import { failingFallbackOf } from "../../semantics/dispatch/fallback.js";
 import { isKeptAway } from "../../semantics/dispatch/neighbours.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { declaredTagValues, tagValueOf } from "../../semantics/hierarchy/tags.js";
 import { membersOf, variantOfEntity } from "../../semantics/hierarchy/variants.js";
-import type { Cell, Site } from "./model.js";
+import type { Cell, ReportedSite } from "./model.js";
 
 const EXCLUDED: Cell = { coverage: "excluded", guarded: false };
 const NEVER = join("or", []);
 const EFFECTS = { throw: "throws", nothing: "none" } as const;
 
-const effects = cached((_: Dispatch) => new Map<Branch | undefined, Site["fallback"]>());
+const effects = cached((_: Dispatch) => new Map<Branch | undefined, ReportedSite["fallback"]>());
 
 /** What a dispatch does with a direct instance of the entity. */
 export function cellOf(dispatch: Dispatch, entity: Entity): Cell {
@@ -54,7 +54,7 @@ export function cellOfNewSubclass(dispatch: Dispatch, root: Entity): Cell {
 }
 
 /** What a dispatch does with the values that no test names. */
-export function fallbackOf(dispatch: Dispatch, root: Entity): Site["fallback"] {
+export function fallbackOf(dispatch: Dispatch, root: Entity): ReportedSite["fallback"] {
   return effectOf(dispatch, branchOfNewSubclass(dispatch, dispatch.root ?? root));
 }
 
@@ -125,9 +125,12 @@ function unnamed(dispatch: Dispatch, catchAll: Branch | undefined): Cell {
 }
 
 /** A branch such as `else if (x)` takes whatever is left, and then stands in for the fallback. */
-function effectOf(dispatch: Dispatch, catchAll: Branch | undefined): Site["fallback"] {
+function effectOf(dispatch: Dispatch, catchAll: Branch | undefined): ReportedSite["fallback"] {
   return remember(effects(dispatch), catchAll, () => {
-    const fate = fateOfUnhandled({ ...dispatch, fallback: catchAll?.body ?? dispatch.fallback });
-    return fate ? EFFECTS[fate] : "works";
+    const effect = failingFallbackOf({
+      ...dispatch,
+      fallback: catchAll?.body ?? dispatch.fallback,
+    });
+    return effect ? EFFECTS[effect] : "works";
   });
 }

@@ -1,14 +1,5 @@
 import { type Command, Option } from "commander";
-
-const FORMATS = ["text", "json", "html"] as const;
-export type Format = (typeof FORMATS)[number];
-
-export interface ReportOptions {
-  readonly format?: Format;
-  readonly output?: string;
-  readonly verify?: boolean;
-  readonly project?: string;
-}
+import { FORMATS, type ReportOptions } from "./flags.js";
 
 export function registerReport(program: Command): void {
   program
@@ -24,7 +15,7 @@ export function registerReport(program: Command): void {
       ),
     )
     .option("--output <file>", "write to this file instead of standard output")
-    .option("--verify", "type-check each remedy first, which is slower")
+    .option("--verify", "type-check each fix first, which is slower")
     .option("--project <tsconfig>", "the tsconfig to use (default: the nearest one)")
     .action(async (paths: string[], options: ReportOptions) => {
       const { runReport } = await import("./run.js");

@@ -35,7 +35,7 @@ export function groupByRoot(
 
 /** The type whose owned subtypes a dispatch tells apart. None for one that the report leaves out. */
 function rootOf(dispatch: Dispatch): Entity | undefined {
-  // Matching on a discriminated union is one of the remedies.
+  // Matching on a discriminated union is one of the fixes.
   const isMatch = dispatch.tests.every(({ kind }) => kind === "tag") && isOnUnion(dispatch);
   if (isMatch || isOnUnknown(dispatch)) return undefined;
   const named = entitiesToldApart(dispatch, ({ isOwned }) => isOwned);

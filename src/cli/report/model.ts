@@ -23,7 +23,7 @@ export interface HierarchyReport {
   readonly typeTests: number;
   /** The class tree, each type before those that derive from it. */
   readonly types: readonly TreeType[];
-  readonly sites: readonly Site[];
+  readonly sites: readonly ReportedSite[];
 }
 
 export interface TreeType {
@@ -47,7 +47,7 @@ export interface Cell {
   readonly guarded: boolean;
 }
 
-export interface Site extends Advice {
+export interface ReportedSite extends Advice {
   /** The function or member that holds the dispatch. */
   readonly name: string;
   readonly location: Location;
@@ -61,12 +61,12 @@ export interface Site extends Advice {
 }
 
 export interface Advice {
-  readonly remedy: Remedy | null;
-  /** The targets that were tried before the remedy; all of them if there is none. */
+  readonly remedy: ReportedFix | null;
+  /** The targets that were tried before the fix; all of them if there is none. */
   readonly refusals: readonly RefusedTarget[];
 }
 
-export interface Remedy {
+export interface ReportedFix {
   readonly target: Target;
   readonly summary: string;
   /** Prints the rewrite as a diff. Quoted for a POSIX shell. */

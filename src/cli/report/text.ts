@@ -1,16 +1,22 @@
 import { listNames } from "../../core/prose.js";
 import { type Guide, guidesOf } from "./guides.js";
-import { type Cell, COVERAGES, type HierarchyReport, type Report, type Site } from "./model.js";
+import {
+  type Cell,
+  COVERAGES,
+  type HierarchyReport,
+  type Report,
+  type ReportedSite,
+} from "./model.js";
 import {
   describeSite,
-  fateOfNewSubclass,
+  effectOnNewSubclass,
   GUARDED,
   LEGEND,
   markOf,
   missingAt,
   NEW_SUBCLASS,
-  obstaclesAt,
   placeOf,
+  refusalsAt,
   sizeOf,
   summaryOf,
 } from "./wording.js";
@@ -35,13 +41,13 @@ function ranking(hierarchies: readonly HierarchyReport[]): string[] {
 function section(hierarchy: HierarchyReport, index: number): string[][] {
   const heading = [
     `${index + 1}. ${hierarchy.name} (${placeOf(hierarchy.location)}): ${sizeOf(hierarchy)}`,
-    `A new subclass ${fateOfNewSubclass(hierarchy, true)}.`,
+    `A new subclass ${effectOnNewSubclass(hierarchy, true)}.`,
   ];
   return [heading, ...[grid(hierarchy), ...hierarchy.sites.map(site)].map(indent)];
 }
 
 function grid({ types, sites }: HierarchyReport): string[] {
-  const marks = (cellOf: (site: Site) => Cell | undefined): string[] =>
+  const marks = (cellOf: (site: ReportedSite) => Cell | undefined): string[] =>
     sites.map(cellOf).map((cell) => (cell ? markOf(cell) : ""));
   return align([
     ["", ...sites.map((_, index) => `${index + 1}`)],
@@ -53,7 +59,7 @@ function grid({ types, sites }: HierarchyReport): string[] {
   ]);
 }
 
-function site(site: Site, index: number): string[] {
+function site(site: ReportedSite, index: number): string[] {
   const missing = missingAt(site);
   const details = [
     describeSite(site) + (missing.length > 0 ? ` Misses ${listNames(missing)}.` : ""),
@@ -62,10 +68,10 @@ function site(site: Site, index: number): string[] {
   return [`[${index + 1}] ${site.name} (${placeOf(site.location)})`, ...indent(indent(details))];
 }
 
-function remedy(site: Site): string[] {
+function remedy(site: ReportedSite): string[] {
   const { remedy } = site;
   if (remedy) return [`${remedy.summary}:`, ...indent([remedy.command])];
-  const reasons = obstaclesAt(site).map(
+  const reasons = refusalsAt(site).map(
     ({ targets, reason, place }) => `${targets}: ${reason} (${place})`,
   );
   return ["No automatic rewrite:", ...indent(reasons)];

@@ -1,7 +1,7 @@
 import { remember } from "../../core/cached.js";
 import { counted, listNames, listPhrases } from "../../core/prose.js";
 import type { Target } from "../../refactorings/outcome.js";
-import type { Cell, Coverage, HierarchyReport, Location, Report, Site } from "./model.js";
+import type { Cell, Coverage, HierarchyReport, Location, Report, ReportedSite } from "./model.js";
 
 /** Each coverage has a shape of its own, so that no format depends on colour. */
 export const LEGEND: Record<Coverage, { mark: string; meaning: string }> = {
@@ -15,7 +15,7 @@ export const LEGEND: Record<Coverage, { mark: string; meaning: string }> = {
 export const GUARDED = { mark: "?", meaning: "only if a further condition holds" };
 export const NEW_SUBCLASS = "a new subclass";
 
-const FATES: readonly [Coverage, string][] = [
+const EFFECTS_ON_NEW_SUBCLASS: readonly [Coverage, string][] = [
   ["missing", "is missed"],
   ["fallback", "gets the default"],
   ["inherited", "takes the root's branch"],
@@ -50,25 +50,25 @@ export function sizeOf(hierarchy: HierarchyReport): string {
  * What becomes of a new subclass: "is missed at 2 sites and gets the default at 1 site". With
  * `isDetailed`, the sites that miss it are named.
  */
-export function fateOfNewSubclass({ sites }: HierarchyReport, isDetailed = false): string {
-  const clauses = FATES.flatMap(([coverage, fate]) => {
+export function effectOnNewSubclass({ sites }: HierarchyReport, isDetailed = false): string {
+  const clauses = EFFECTS_ON_NEW_SUBCLASS.flatMap(([coverage, effect]) => {
     const names = sites.flatMap((site) =>
       site.newSubclass.coverage === coverage ? site.name : [],
     );
     if (names.length === 0) return [];
     const detail =
       isDetailed && coverage === "missing" ? ` (${listNames([...new Set(names)])})` : "";
-    return `${fate} at ${counted(names.length, "site")}${detail}`;
+    return `${effect} at ${counted(names.length, "site")}${detail}`;
   });
   return clauses.length > 0 ? listPhrases(clauses) : "reaches no site";
 }
 
 /** The variants that a site misses today. */
-export function missingAt({ cells }: Site): string[] {
+export function missingAt({ cells }: ReportedSite): string[] {
   return Object.entries(cells).flatMap(([id, { coverage }]) => (coverage === "missing" ? id : []));
 }
 
-export function describeSite({ typeTests, subject, fallback }: Site): string {
+export function describeSite({ typeTests, subject, fallback }: ReportedSite): string {
   const rest = {
     works: "the rest get a default",
     throws: "the rest throw",
@@ -77,10 +77,10 @@ export function describeSite({ typeTests, subject, fallback }: Site): string {
   return `${counted(typeTests, "test")} of \`${subject}\`; ${rest}.`;
 }
 
-/** Why a site has no remedy, with the targets that share an obstacle taken together. */
-export function obstaclesAt({
+/** Why a site has no fix, with the targets that share a reason taken together. */
+export function refusalsAt({
   refusals,
-}: Site): { targets: string; reason: string; place: string }[] {
+}: ReportedSite): { targets: string; reason: string; place: string }[] {
   const groups = new Map<string, { targets: Target[]; reason: string; place: string }>();
   for (const { target, reason, location } of refusals) {
     const place = placeOf(location);

@@ -1,21 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
-import { block, type Code, layOut, lines } from "../code.js";
-import { commentsIn, endWithComments } from "../comments.js";
-import { removeStatement } from "../declarations.js";
-import { quoted, type Style } from "../style.js";
-import { applyEdits, insertAt, overwrites, type TextEdit } from "../text-edit.js";
 import {
   type Binding,
   bindingsOf,
   importedNameOf,
   importsOf,
   isTypeOnly,
-  mentionsOf,
+  referencesNamed,
   specifierOf,
   type Use,
   useOf,
 } from "../../semantics/modules/bindings.js";
+import { block, type Code, layOut, lines } from "../code.js";
+import { commentsIn, endWithComments } from "../comments.js";
+import { removeStatement } from "../declarations.js";
+import { quoted, type Style } from "../style.js";
+import { applyEdits, insertAt, overwrites, type TextEdit } from "../text-edit.js";
 
 /** One name in an import declaration that is being written. */
 interface Entry {
@@ -51,12 +51,12 @@ export class FileImports {
       const name = binding.name.text;
       if (!edits.some(({ start, end }) => this.file.text.slice(start, end).includes(name)))
         continue;
-      const mentions = mentionsOf(this.file, name);
+      const mentions = referencesNamed(this.file, name);
       const before = useOf(mentions);
       if (before === useOf(mentions.filter((node) => !isEdited(node)))) continue;
       const { fileName, text, languageVersion } = this.file;
       edited ??= ts.createSourceFile(fileName, applyEdits(text, edits), languageVersion, true);
-      const after = useOf(mentionsOf(edited, name));
+      const after = useOf(referencesNamed(edited, name));
       if (after !== before && after !== "value") this.#remaining.set(binding, after);
     }
   }
@@ -65,7 +65,7 @@ export class FileImports {
   gainsValue(declaration: ts.ImportDeclaration): boolean {
     return (
       bindingsOf(declaration).some((binding) => this.usedAsValues.has(binding)) ||
-      this.added.some((entry) => !entry.isType && this.#hostOf(entry) === declaration)
+      this.added.some((entry) => !entry.isType && this.#declarationJoinedBy(entry) === declaration)
     );
   }
 
@@ -73,7 +73,8 @@ export class FileImports {
   losesValues(declaration: ts.ImportDeclaration): boolean {
     const bindings = bindingsOf(declaration);
     const isValue = (binding: Binding): boolean =>
-      !this.#remaining.has(binding) && useOf(mentionsOf(this.file, binding.name.text)) === "value";
+      !this.#remaining.has(binding) &&
+      useOf(referencesNamed(this.file, binding.name.text)) === "value";
     return (
       bindings.some((binding) => this.#remaining.has(binding)) &&
       !bindings.some(isValue) &&
@@ -84,7 +85,7 @@ export class FileImports {
   /** The modules that new declarations load. */
   appendedModules(): ts.SourceFile[] {
     return this.added.flatMap((entry) =>
-      entry.isType || this.#hostOf(entry) ? [] : (entry.module ?? []),
+      entry.isType || this.#declarationJoinedBy(entry) ? [] : (entry.module ?? []),
     );
   }
 
@@ -92,7 +93,7 @@ export class FileImports {
   edits(kept: ReadonlySet<ts.ImportDeclaration>, marksTypes: boolean): TextEdit[] {
     const declarations = importsOf(this.file);
     const groups = new Map<string, Entry[]>();
-    for (const entry of this.added.filter((each) => !this.#hostOf(each))) {
+    for (const entry of this.added.filter((each) => !this.#declarationJoinedBy(each))) {
       const key = entry.imported === "*" || entry.imported === "default" ? entry.local : "";
       remember(groups, `${entry.specifier}\n${key}`, () => []).push(entry);
     }
@@ -112,7 +113,7 @@ export class FileImports {
   }
 
   /** The existing declaration that a new name can join. */
-  #hostOf(entry: NewImport): ts.ImportDeclaration | undefined {
+  #declarationJoinedBy(entry: NewImport): ts.ImportDeclaration | undefined {
     if (entry.imported === "*" || entry.imported === "default") return undefined;
     return importsOf(this.file).find((declaration) => {
       const named = declaration.importClause?.namedBindings;
@@ -126,7 +127,7 @@ export class FileImports {
     marksTypes: boolean,
   ): Code | undefined {
     const bindings = bindingsOf(declaration);
-    const joining = this.added.filter((entry) => this.#hostOf(entry) === declaration);
+    const joining = this.added.filter((entry) => this.#declarationJoinedBy(entry) === declaration);
     const stops = this.losesValues(declaration);
     const entries = bindings
       .filter((binding) => !this.#remaining.has(binding) || this.#remaining.get(binding))

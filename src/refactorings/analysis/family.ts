@@ -5,19 +5,19 @@ import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isAssignable } from "../../semantics/hierarchy/assignability.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
 import { declaredTagValues } from "../../semantics/hierarchy/tags.js";
 import { leavesOf, membersOf, variantOfEntity } from "../../semantics/hierarchy/variants.js";
 import { hasModifier } from "../../syntax/expressions.js";
 import { refuse } from "../refusal.js";
 import { deciderFor, keyOf, openTestOn, routeOfStranger, routeOfValue } from "./routes.js";
 import { provesExhaustive } from "./subject.js";
-import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
 
 /** A class that the subject can be an instance of. */
-export interface Member {
+export interface FamilyMember {
   readonly entity: Entity;
   /** The nearest superclass in the family. */
-  readonly parent: Member | undefined;
+  readonly parent: FamilyMember | undefined;
   /** What the dispatch does with an instance. None for a base that only its subclasses decide for. */
   readonly route: Route | undefined;
 }
@@ -29,7 +29,7 @@ export interface Family {
   /** The nearest owned class or interface that all roots are. */
   readonly base: Entity | undefined;
   /** Parents come before their children. */
-  readonly members: readonly Member[];
+  readonly members: readonly FamilyMember[];
   /** The subject's type also allows values that belong to no root. */
   readonly admitsOthers: boolean;
   /** The compiler knows that no value gets past the branches, so there is no default. */
@@ -124,10 +124,14 @@ export function coversDeclaredTags({ form, tests, subjectType, hierarchy }: Disp
   );
 }
 
-function membersFor(classes: readonly Entity[], isTotal: boolean, dispatch: Dispatch): Member[] {
+function membersFor(
+  classes: readonly Entity[],
+  isTotal: boolean,
+  dispatch: Dispatch,
+): FamilyMember[] {
   const { hierarchy } = dispatch;
   const depth = (entity: Entity): number => hierarchy.lineageOf(entity).size;
-  const members = new Map<Entity, Member>();
+  const members = new Map<Entity, FamilyMember>();
   for (const entity of classes.toSorted((a, b) => depth(a) - depth(b))) {
     const parent = [...hierarchy.lineageOf(entity)].map((each) => members.get(each)).find(Boolean);
     const variant = variantOfEntity(entity, hierarchy);
@@ -154,12 +158,12 @@ function membersFor(classes: readonly Entity[], isTotal: boolean, dispatch: Disp
 }
 
 /** The route that a member would inherit. */
-export function inheritedRouteOf({ parent }: Member): Route | undefined {
+export function inheritedRouteOf({ parent }: FamilyMember): Route | undefined {
   return parent && (parent.route ?? inheritedRouteOf(parent));
 }
 
 /** Whether a member needs code of its own. */
-export function differsFromParent(member: Member): boolean {
+export function differsFromParent(member: FamilyMember): boolean {
   const inherited = inheritedRouteOf(member);
   return !!member.route && (!inherited || keyOf(inherited) !== keyOf(member.route));
 }
@@ -186,7 +190,7 @@ export function ownerOfMember(
   ].find((entity) => hierarchy.instanceTypeOf(entity).getProperty(name));
 }
 
-/** Whether a new member cannot have this name: it exists, has a meaning of its own, or code probes for it. */
+/** Whether a new member cannot have this name: it exists, has a meaning of its own, or code tests for it. */
 export function hasMemberNamed(name: string, family: Family, hierarchy: Hierarchy): boolean {
   const probes = [`"${name}" in `, `'${name}' in `];
   return (

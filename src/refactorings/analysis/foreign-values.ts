@@ -7,59 +7,62 @@ import { mayBeNullish } from "../../semantics/hierarchy/variants.js";
 import { hasModifier, isThis, withWrappers } from "../../syntax/expressions.js";
 import { refuse } from "../refusal.js";
 import { type Family, familyOf } from "./family.js";
-import { hidesNull, type Lie, lieAbout } from "./unsound-sources.js";
-import { lookalikesOf } from "./structural-subtypes.js";
 import { keyOf, routeOfValue, routeWhere } from "./routes.js";
+import { structuralSubtypesOf } from "./structural-subtypes.js";
+import { hidesNull, type UnsoundSource, unsoundSourceOf } from "./unsound-sources.js";
 
 /** The values that can reach a dispatch without being instances of its family. */
-export interface Outsiders {
+export interface ForeignValues {
   /** `null` or `undefined` can come, and the tests take it without throwing. */
   readonly nullish: boolean;
   /** Other objects or primitives can come. */
   readonly foreign: boolean;
 }
 
-export function outsidersOf(dispatch: Dispatch, isForced: boolean): Outsiders {
-  const foreign = isForced || familyOf(dispatch).admitsOthers || !!familyLieOf(dispatch);
+export function foreignValuesOf(dispatch: Dispatch, isForced: boolean): ForeignValues {
+  const foreign = isForced || familyOf(dispatch).admitsOthers || !!unsoundSourceOfFamily(dispatch);
   return { foreign, nullish: takesNullish(dispatch, foreign) };
 }
 
-/** @param mayLie Whether the subject can be missing though its type says otherwise. */
-export function takesNullish(dispatch: Dispatch, mayLie: boolean): boolean {
+/** @param mayBeUnsound Whether the subject can be missing though its type says otherwise. */
+export function takesNullish(dispatch: Dispatch, mayBeUnsound: boolean): boolean {
   const { hierarchy, subjectType } = dispatch;
   const isDeclared = mayBeNullish(hierarchy.constraintOf(subjectType));
   const isSelf = isThis(dispatch.subject);
   return (
     isDeclared ||
-    ((mayLie || (hidesNull(hierarchy) && !isSelf)) && !throwsOnUndefined(dispatch, mayLie))
+    ((mayBeUnsound || (hidesNull(hierarchy) && !isSelf)) &&
+      !throwsOnUndefined(dispatch, mayBeUnsound))
   );
 }
 
-export function familyLieOf(dispatch: Dispatch): Lie | undefined {
-  const lie = lieAbout(dispatch);
+export function unsoundSourceOfFamily(dispatch: Dispatch): UnsoundSource | undefined {
+  const source = unsoundSourceOf(dispatch);
   const copy =
-    lie?.kind === "plain"
+    source?.kind === "plain"
       ? undefined
-      : lookalikesOf(dispatch).find(({ isUnchecked }) => isUnchecked);
-  return copy ? { kind: "plain", node: copy.node } : lie;
+      : structuralSubtypesOf(dispatch).find(({ isUnchecked }) => isUnchecked);
+  return copy ? { kind: "plain", node: copy.node } : source;
 }
 
 /** Plain data passes a test of its tag, but no method or getter of the class is there to be called. */
 export function requireNoPlainData(dispatch: Dispatch): void {
-  const lie = dispatch.tests.some(({ kind }) => kind === "tag") ? familyLieOf(dispatch) : undefined;
-  if (lie?.kind === "plain") {
+  const source = dispatch.tests.some(({ kind }) => kind === "tag")
+    ? unsoundSourceOfFamily(dispatch)
+    : undefined;
+  if (source?.kind === "plain") {
     refuse(
       "plain-data",
       "a plain object with the right tag can get here, and it has no methods",
-      lie.node,
+      source.node,
     );
   }
 }
 
 /** Whether the tests throw on `undefined`, as `x.kind === …` does and `x instanceof C` does not. */
-function throwsOnUndefined({ branches, anchor }: Dispatch, mayLie: boolean): boolean {
+function throwsOnUndefined({ branches, anchor }: Dispatch, mayBeUnsound: boolean): boolean {
   const outcome = outcomeOf({ kind: "or", operands: branches.map(({ condition }) => condition) });
-  if (outcome === "may throw" && mayLie) {
+  if (outcome === "may throw" && mayBeUnsound) {
     refuse(
       "undecidable-test",
       "the subject may be missing, and whether the tests then throw depends on other conditions",
@@ -99,9 +102,13 @@ function readsMember({ kind, subject, via }: TypeTest): boolean {
   return isArgument ? !via?.getText().includes("?.") : !ts.isOptionalChain(access);
 }
 
-/** What the dispatch does with outsiders: the tests that can still tell them apart stay on the route. */
-export function routeOfOutsiders(dispatch: Dispatch, outsiders: Outsiders, family?: Family): Route {
-  if (!outsiders.foreign) {
+/** What the dispatch does with foreign values: the tests that can still tell them apart stay on the route. */
+export function routeOfForeignValues(
+  dispatch: Dispatch,
+  foreignValues: ForeignValues,
+  family?: Family,
+): Route {
+  if (!foreignValues.foreign) {
     const types = tsutils.unionConstituents(dispatch.hierarchy.constraintOf(dispatch.subjectType));
     const has = (flag: ts.TypeFlags): boolean =>
       hidesNull(dispatch.hierarchy) || types.some(({ flags }) => flags & flag);
@@ -115,7 +122,7 @@ export function routeOfOutsiders(dispatch: Dispatch, outsiders: Outsiders, famil
   const members = new Set(family?.members.map(({ entity }) => entity));
   return routeWhere(dispatch, (leaf) => {
     if (!isTypeTest(leaf)) return undefined;
-    if (leaf.kind === "tag" || !outsiders.foreign || members.has(leaf.target)) return false;
+    if (leaf.kind === "tag" || !foreignValues.foreign || members.has(leaf.target)) return false;
     return leaf.kind === "instanceof"
       ? undefined
       : refuse("library-class", `\`${leaf.target.name}\` is outside the hierarchy`, leaf.node);

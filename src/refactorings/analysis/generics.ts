@@ -7,7 +7,7 @@ import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { isThis } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
-import { subjectOf } from "./subject.js";
+import { rewriteSubjectOf } from "./subject.js";
 
 export function typeParametersOf({ declaration }: Entity): readonly ts.TypeParameterDeclaration[] {
   return declaration.typeParameters ?? [];
@@ -80,6 +80,6 @@ export function reliesOnElaborateType(dispatch: Dispatch): boolean {
   const isHandedOn = ({ parent }: ts.Node): boolean => !ts.isPropertyAccessExpression(parent);
   return (
     has(ts.TypeFlags.Intersection) ||
-    (has(ts.TypeFlags.Instantiable) && [...subjectOf(dispatch).uses].some(isHandedOn))
+    (has(ts.TypeFlags.Instantiable) && [...rewriteSubjectOf(dispatch).uses].some(isHandedOn))
   );
 }

@@ -7,11 +7,11 @@ import { refuse } from "../refusal.js";
 
 /** Refuses where a body declares something that code outside it uses: a `var`, or a name shared by cases. */
 export function requireOwnLocals(bodies: readonly Body[], { hierarchy, anchor }: Dispatch): void {
-  const host = enclosingFunction(anchor);
+  const enclosing = enclosingFunction(anchor);
   for (const { nodes } of bodies) {
     const hoisted = findAll(nodes, ts.isVariableDeclaration)
       .filter((each) => !(ts.getCombinedNodeFlags(each) & ts.NodeFlags.BlockScoped))
-      .filter((each) => !ts.isCatchClause(each.parent) && enclosingFunction(each) === host)
+      .filter((each) => !ts.isCatchClause(each.parent) && enclosingFunction(each) === enclosing)
       .map(({ name }) => name);
     for (const name of [...namesDeclaredBy(nodes), ...hoisted]) {
       const symbol = hierarchy.symbolAt(name);

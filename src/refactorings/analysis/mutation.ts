@@ -8,13 +8,13 @@ import { mentionsOfFunction } from "./callers.js";
 import type { Parts } from "./routes.js";
 
 /** The function whose call creates the variable; none for a module's. */
-export function ownerOf(variable: ts.Symbol): ts.Node | undefined {
+export function declaringFunctionOf(variable: ts.Symbol): ts.Node | undefined {
   return variable.valueDeclaration && enclosingFunction(variable.valueDeclaration);
 }
 
 /** Whether some call could assign the variable, because a function other than its owner does. */
 export function isWrittenByClosure(variable: ts.Symbol, hierarchy: Hierarchy): boolean {
-  const owner = ownerOf(variable);
+  const owner = declaringFunctionOf(variable);
   return writesToVariable(variable, hierarchy).some((write) => enclosingFunction(write) !== owner);
 }
 
@@ -22,7 +22,7 @@ export function isWrittenByClosure(variable: ts.Symbol, hierarchy: Hierarchy): b
 export function isWrittenAfter(variable: ts.Symbol, place: ts.Node, hierarchy: Hierarchy): boolean {
   const declaration = variable.valueDeclaration;
   if (!declaration) return false;
-  const owner = ownerOf(variable);
+  const owner = declaringFunctionOf(variable);
   const isElsewhere = enclosingFunction(place) !== owner;
   return writesToVariable(variable, hierarchy).some((write) => {
     const loop = ts.findAncestor(write, (node) => ts.isIterationStatement(node, false));
@@ -63,12 +63,14 @@ export function mayRunBefore(code: ts.Node, declaration: ts.Node, hierarchy: Hie
   const scope = enclosingFunction(declaration);
   const pending = new Set([code]);
   for (const node of pending) {
-    const host = enclosingFunction(node);
-    if (!host || host === scope) {
+    const enclosing = enclosingFunction(node);
+    if (!enclosing || enclosing === scope) {
       if (node.pos < declaration.end) return true;
       continue;
     }
-    const mentions = nameOfFunction(host) ? mentionsOfFunction(host, hierarchy) : [host];
+    const mentions = nameOfFunction(enclosing)
+      ? mentionsOfFunction(enclosing, hierarchy)
+      : [enclosing];
     for (const mention of mentions) {
       if (mention.getSourceFile() === declaration.getSourceFile()) pending.add(mention);
     }

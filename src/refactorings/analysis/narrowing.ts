@@ -8,7 +8,7 @@ import { isWritten, linksOf, pathOf } from "../../syntax/expressions.js";
 import { isInType, isReference } from "../../syntax/references.js";
 import { contains, findAll, functionOrFileOf } from "../../syntax/tree.js";
 import { endOf, type Parts } from "./routes.js";
-import { isSubject, subjectOf } from "./subject.js";
+import { isSubject, rewriteSubjectOf } from "./subject.js";
 import { isUntested } from "./untested.js";
 
 type Read = ts.Identifier | ts.PropertyAccessExpression | ts.ElementAccessExpression;
@@ -76,7 +76,7 @@ function firstReadsIn(
 /** The reads in some parts that rely on a test or assignment made before the dispatch. */
 export function readsNarrowedBefore(parts: Parts, dispatch: Dispatch): Read[] {
   const { hierarchy } = dispatch;
-  const { uses } = subjectOf(dispatch);
+  const { uses } = rewriteSubjectOf(dispatch);
   const isInner = (node: Read): boolean => {
     const [start] = linksOf(node);
     const declaration =
@@ -107,7 +107,7 @@ export function readsNarrowedBefore(parts: Parts, dispatch: Dispatch): Read[] {
 function isTagRead(node: Read, dispatch: Dispatch): boolean {
   return (
     ts.isPropertyAccessExpression(node) &&
-    subjectOf(dispatch).uses.has(node.expression) &&
+    rewriteSubjectOf(dispatch).uses.has(node.expression) &&
     dispatch.tests.some((test) => test.kind === "tag" && test.tag.name === node.name.text) &&
     ts.isTemplateSpan(node.parent)
   );

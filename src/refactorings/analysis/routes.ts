@@ -8,7 +8,12 @@ import {
   mapLeaves,
   type OtherTest,
 } from "../../semantics/dispatch/condition.js";
-import { reachesFallback, type Route, routeOf, type Step } from "../../semantics/dispatch/coverage.js";
+import {
+  reachesFallback,
+  type Route,
+  routeOf,
+  type RouteStep,
+} from "../../semantics/dispatch/coverage.js";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { evaluate, type Value } from "../../semantics/dispatch/evaluate.js";
 import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
@@ -24,7 +29,7 @@ export interface KeptTest extends OtherTest {
 export type Decide = (leaf: Leaf) => boolean | undefined;
 
 export function routeWhere(dispatch: Dispatch, decide: Decide): Route {
-  const route: Step[] = [];
+  const route: RouteStep[] = [];
   for (const branch of dispatch.branches) {
     const settled = mapLeaves(branch.condition, (leaf): Condition | KeptTest => {
       const verdict = decide(leaf);

@@ -13,13 +13,13 @@ import { findAll } from "../../syntax/tree.js";
 import { familyOf } from "./family.js";
 
 /** Something that passes for a member of the family by its shape, and would lack a new member. */
-export interface Lookalike {
+export interface StructuralSubtype {
   readonly node: ts.Node;
   /** The compiler would not miss the member: the object is cast, or spread from an instance. */
   readonly isUnchecked: boolean;
 }
 
-export const lookalikesOf = cached((dispatch: Dispatch): Lookalike[] => {
+export const structuralSubtypesOf = cached((dispatch: Dispatch): StructuralSubtype[] => {
   const { hierarchy } = dispatch;
   const { checker } = hierarchy;
   const { roots, members } = familyOf(dispatch);
@@ -34,7 +34,7 @@ export const lookalikesOf = cached((dispatch: Dispatch): Lookalike[] => {
   const nearby = filesNear(roots, dispatch);
   const isNominal = roots.every((root) => hasPrivateMember(root, hierarchy));
   const isBare = roots.some((root) => requiredNamesOf(root, hierarchy).length === 0);
-  const literals = nearby.flatMap(literalsIn).flatMap((node): Lookalike[] => {
+  const literals = nearby.flatMap(literalsIn).flatMap((node): StructuralSubtype[] => {
     const isCast = ts.isAssertionExpression(withWrappers(node));
     const copies = node.properties.some(
       (part) =>

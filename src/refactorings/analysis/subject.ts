@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isVariableName, lowerCamel } from "../../edits/names.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import {
@@ -39,7 +39,7 @@ import {
 import { allPartsOf } from "./routes.js";
 
 /** How the branches mention the value that is dispatched on. */
-export interface Subject {
+export interface RewriteSubject {
   /** A name for it, taken from the code; none if the code has none. */
   readonly name: string | undefined;
   /** Evaluating it again is harmless and gives the same value. */
@@ -56,7 +56,7 @@ export interface Alias {
   readonly references: readonly ts.Node[];
 }
 
-export const subjectOf = cached((dispatch: Dispatch): Subject => {
+export const rewriteSubjectOf = cached((dispatch: Dispatch): RewriteSubject => {
   const { hierarchy, subject } = dispatch;
   const isStable = linksOf(subject).every((link) => isPlainRead(link, hierarchy));
   const { bodies, guards } = allPartsOf(dispatch);
@@ -85,7 +85,7 @@ export function requireOneValue(dispatch: Dispatch): void {
   const isEvaluatedOnce =
     evaluations === 1 && locals.length === 0 && (form === "switch" || tests.length === 1);
   if (
-    !subjectOf(dispatch).isStable &&
+    !rewriteSubjectOf(dispatch).isStable &&
     !(isEvaluatedOnce && allPartsOf(dispatch).guards.length === 0)
   ) {
     refuse(
@@ -166,9 +166,9 @@ function usesIn(nodes: readonly ts.Node[], dispatch: Dispatch): ts.Node[] {
   );
   if (mentions.length === 0) return [];
   const changes = findAll(nodes, isAction).filter((action) => mayChangeSubject(action, dispatch));
-  const host = enclosingFunction(dispatch.anchor);
+  const enclosing = enclosingFunction(dispatch.anchor);
   return mentions.filter((mention) => {
-    if (enclosingFunction(mention) !== host && mayChangeLater(dispatch)) return false;
+    if (enclosingFunction(mention) !== enclosing && mayChangeLater(dispatch)) return false;
     // An assignment takes effect once its right side has run.
     const endOf = (change: ts.Node): number =>
       isCallLike(change) ? change.end : change.parent.end;

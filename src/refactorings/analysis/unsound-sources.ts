@@ -16,7 +16,7 @@ import { returnedBy } from "../../syntax/functions.js";
 import { argumentsFor, arrayIteratedBy } from "./callers.js";
 
 /** A place where the subject can come from, and where its type is taken on trust. */
-export interface Lie {
+export interface UnsoundSource {
   /** "plain": any object may come in, such as parsed data. "missing": at worst a wrong instance, or none. */
   readonly kind: "plain" | "missing";
   readonly node: ts.Node;
@@ -25,15 +25,15 @@ export interface Lie {
 const MAX_STEPS = 2000;
 const COPIERS = ["structuredClone", "Object.assign", "Object.create"];
 
-/** The worst lie on the way to the subject, through variables, returns and the project's callers. */
-export const lieAbout = cached((dispatch: Dispatch): Lie | undefined => {
+/** The worst unsound source on the way to the subject, through variables, returns and the project's callers. */
+export const unsoundSourceOf = cached((dispatch: Dispatch): UnsoundSource | undefined => {
   const { hierarchy, subject } = dispatch;
   const pending = new Set([subject]);
-  let worst: Lie | undefined;
+  let worst: UnsoundSource | undefined;
   let steps = 0;
   for (const expression of pending) {
     const node = skipParentheses(expression);
-    const kind = lieAt(node, hierarchy);
+    const kind = unsoundSourceAt(node, hierarchy);
     if (kind === "plain") return { kind, node };
     if (kind || ++steps > MAX_STEPS) worst ??= { kind: "missing", node };
     if (steps > MAX_STEPS) break;
@@ -49,7 +49,10 @@ export function hidesNull({ program }: Hierarchy): boolean {
 }
 
 /** Arrays are followed like the values in them, so this and `sourcesOf` take either. */
-export function lieAt(node: ts.Expression, hierarchy: Hierarchy): Lie["kind"] | undefined {
+export function unsoundSourceAt(
+  node: ts.Expression,
+  hierarchy: Hierarchy,
+): UnsoundSource["kind"] | undefined {
   const { checker } = hierarchy;
   const type = checker.getTypeAtLocation(node);
   if (isUntyped(type, checker) || ts.isObjectLiteralExpression(node)) return "plain";
@@ -149,12 +152,12 @@ function resultsOf(call: ts.CallExpression, hierarchy: Hierarchy): ts.Expression
   return body ? returnedBy(body) : [];
 }
 
-/** Whether a lie is in plain sight: in the subject itself, or in an argument that a caller passes for it. */
-export function isLiedToDirectly({ subject, hierarchy }: Dispatch): boolean {
+/** Whether an unsound source is in plain sight: in the subject itself, or in an argument that a caller passes for it. */
+export function isDirectlyUnsound({ subject, hierarchy }: Dispatch): boolean {
   const declaration = ts.isIdentifier(subject)
     ? hierarchy.symbolAt(subject)?.valueDeclaration
     : undefined;
   const passed =
     declaration && ts.isParameter(declaration) ? argumentsFor(declaration, hierarchy) : [];
-  return [subject, ...passed].some((node) => lieAt(skipParentheses(node), hierarchy));
+  return [subject, ...passed].some((node) => unsoundSourceAt(skipParentheses(node), hierarchy));
 }

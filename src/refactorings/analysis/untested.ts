@@ -6,8 +6,8 @@ import { outermostFunctionOf } from "../../syntax/tree.js";
 
 /** The code that runs before the body of any branch: from the function's start, and the conditions. */
 const leadOf = cached(({ nodes: [start], branches }: Dispatch): string => {
-  const host = outermostFunctionOf(start);
-  const from = ts.isFunctionLike(host) ? host.parameters.end : host.pos;
+  const enclosing = outermostFunctionOf(start);
+  const from = ts.isFunctionLike(enclosing) ? enclosing.parameters.end : enclosing.pos;
   const to = ts.isSwitchStatement(start) ? start.caseBlock.pos : start.pos;
   const tests = branches.flatMap(({ condition }) => leavesIn(condition));
   return [

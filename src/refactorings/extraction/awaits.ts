@@ -16,15 +16,22 @@ export type Awaits =
   | { readonly kind: "last"; readonly awaits: ReadonlySet<ts.AwaitExpression> };
 
 export function awaitsOf(parts: Parts, dispatch: Dispatch, isGuarded: boolean): Awaits {
-  const host = enclosingFunction(dispatch.anchor);
-  const pauses = findAll(parts.nodes, isPause).filter((node) => enclosingFunction(node) === host);
+  const enclosing = enclosingFunction(dispatch.anchor);
+  const pauses = findAll(parts.nodes, isPause).filter(
+    (node) => enclosingFunction(node) === enclosing,
+  );
   const [first] = pauses;
   if (!first) return { kind: "none" };
   const yielded = pauses.find(ts.isYieldExpression);
   if (yielded) refuse("host-context", "a branch yields", yielded);
 
-  const modifier = host?.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
-  if (modifier && !host?.asteriskToken && !isGuarded && preludeOf(dispatch)?.every(cannotThrow))
+  const modifier = enclosing?.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
+  if (
+    modifier &&
+    !enclosing?.asteriskToken &&
+    !isGuarded &&
+    preludeOf(dispatch)?.every(cannotThrow)
+  )
     return { kind: "whole", modifier };
 
   const finals = parts.bodies.map((body) => {
@@ -68,7 +75,7 @@ function formOf({ parent }: ts.AwaitExpression): string | ts.SyntaxKind {
   return ts.isBinaryExpression(parent) ? parent.left.getText() : parent.kind;
 }
 
-/** Once the host is no longer `async`, what it throws would be no rejection. */
+/** Once the enclosing function is no longer `async`, what it throws would be no rejection. */
 function cannotThrow(statement: ts.Statement): boolean {
   const isSafeCall = (node: ts.Node): boolean =>
     ts.isCallExpression(node) && /^(?:Math|console)\.\w+$/.test(node.expression.getText());

@@ -1,32 +1,32 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../semantics/dispatch/coverage.js";
 import { asReceiver, block, type Code, codeOf, lines } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import { writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
 import { isThis } from "../../syntax/expressions.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { familyOf } from "../analysis/family.js";
-import { type Outsiders, routeOfOutsiders } from "../analysis/foreign-values.js";
+import { type ForeignValues, routeOfForeignValues } from "../analysis/foreign-values.js";
 import { endOf, partsOn } from "../analysis/routes.js";
-import { readsSubjectMember, subjectOf } from "../analysis/subject.js";
+import { readsSubjectMember, rewriteSubjectOf } from "../analysis/subject.js";
+import { isDirectlyUnsound } from "../analysis/unsound-sources.js";
 import { refuse } from "../refusal.js";
 import { bodyCode, spanOf } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, routeExpression, type Written } from "../writing/branches.js";
 import type { Draft } from "../writing/draft.js";
 import { asStatement, localName } from "../writing/in-place.js";
+import { guardClassesOf, runTimeGuardCode } from "../writing/run-time-guard.js";
 import { Scope } from "../writing/scope.js";
-import { screenCode, screeningClassesOf } from "../writing/run-time-guard.js";
 import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf, keywordOf } from "./exits.js";
-import type { Extraction } from "./extraction.js";
-import { isLiedToDirectly } from "../analysis/unsound-sources.js";
+import type { Extraction } from "./plan.js";
 
 /**
  * Replaces the dispatch with a call of a method of its subject.
  * @param tail What follows the method's name: its type arguments and arguments.
  */
 export function replaceWithCall(extraction: Extraction, method: string, tail: Code): void {
-  const { draft, outsiders, awaits } = extraction;
+  const { draft, foreignValues, awaits } = extraction;
   const { dispatch } = draft;
   const { subject, nodes } = dispatch;
   const receiver = asReceiver(subject);
@@ -37,17 +37,17 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
     const space = draft.file.text.slice(modifier.end).search(/\S/);
     draft.replace(modifier.getStart(), modifier.end + space, "");
   }
-  if (outsiders && !subjectOf(dispatch).isStable) {
+  if (foreignValues && !rewriteSubjectOf(dispatch).isStable) {
     refuse(
       "unstable-subject",
       `a guard would evaluate \`${subject.getText()}\` twice; keep it in a constant first`,
       subject,
     );
   }
-  const route = outsiders && routeOfOutsiders(dispatch, outsiders, familyOf(dispatch));
+  const route = foreignValues && routeOfForeignValues(dispatch, foreignValues, familyOf(dispatch));
   if (route) draft.carry([route]);
   const guard = (): string =>
-    outsiders && route ? guardCode(receiver, method, outsiders, route, draft) : "";
+    foreignValues && route ? guardCode(receiver, method, foreignValues, route, draft) : "";
   const { start, end } = spanOf(dispatch);
 
   if (dispatch.form === "ternary") {
@@ -75,7 +75,7 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
   if (
     rest &&
     !rest.code &&
-    !outsiders.foreign &&
+    !foreignValues.foreign &&
     code.startsWith(call()) &&
     !taken.leaves &&
     awaits.kind === "none"
@@ -94,7 +94,7 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
 
 function callStatements({ exits, awaits, results, draft }: Extraction, call: Code): Written {
   const { end } = draft.styleAt(draft.file);
-  // The call's promise stands for the one that the host made while it was `async`.
+  // The call's promise stands for the one that the enclosing function made while it was `async`.
   if (awaits.kind === "whole") return { code: `return ${call}${end}`, leaves: true };
   switch (exits.kind) {
     case "value":
@@ -168,7 +168,7 @@ function mergeableDeclaration({
   };
 }
 
-/** What the dispatch did with outsiders, as it was written. */
+/** What the dispatch did with foreign values, as it was written. */
 function restInPlace(route: Route, draft: Draft): Written {
   const { dispatch } = draft;
   return routeCode(
@@ -190,25 +190,25 @@ function restInPlace(route: Route, draft: Draft): Written {
 function guardCode(
   receiver: string,
   method: string,
-  outsiders: Outsiders,
+  foreignValues: ForeignValues,
   route: Route,
   draft: Draft,
 ): string {
   const { dispatch } = draft;
-  if (!outsiders.foreign) return receiver;
+  if (!foreignValues.foreign) return receiver;
   const { roots, admitsOthers } = familyOf(dispatch);
   const scope = new Scope(draft, dispatch.anchor);
-  // A test for the root would look redundant to a reader who cannot see the lie. Past one, the
+  // A test for the root would look redundant to a reader who cannot see the unsound source. Past one, the
   // compiler also takes the subject to be `never`, which has no members.
   const isNominal =
-    outsiders.nullish &&
-    (!!draft.options.guard || isLiedToDirectly(dispatch)) &&
+    foreignValues.nullish &&
+    (!!draft.options.guard || isDirectlyUnsound(dispatch)) &&
     roots.length === 1 &&
-    screeningClassesOf(dispatch) &&
+    guardClassesOf(dispatch) &&
     !readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
-  if (admitsOthers || isNominal) return screenCode(receiver, scope);
+  if (admitsOthers || isNominal) return runTimeGuardCode(receiver, scope);
   if (familyOf(dispatch).isTotal)
-    draft.doubt("the fallback expects a subject of type `never`", dispatch.anchor);
-  const access = outsiders.nullish && !isThis(dispatch.subject) ? "?." : ".";
+    draft.needsTypeCheck("the fallback expects a subject of type `never`", dispatch.anchor);
+  const access = foreignValues.nullish && !isThis(dispatch.subject) ? "?." : ".";
   return `typeof ${receiver}${access}${method} === ${quoted("function", scope.style)}`;
 }

@@ -5,9 +5,9 @@ import {
   isJump,
   type Jump,
   jumpsIn,
+  jumpTargetOf,
   leaves,
   siblingsOf,
-  targetOf,
 } from "../../syntax/completion.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
 import type { Parts } from "../analysis/routes.js";
@@ -27,7 +27,7 @@ export type Exits = {
   | { readonly kind: "optional" } // return the result if there is one
 );
 
-export function exitsOf(parts: Parts, dispatch: Dispatch): Exits {
+export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
   if (dispatch.form === "ternary") return { kind: "value", endings: new Set(), jumps: [] };
   const next = successorOf(dispatch.nodes.at(-1) ?? dispatch.nodes[0]);
   const escaping = [...new Set(parts.bodies.flatMap(escapingJumpsIn))];
@@ -71,13 +71,13 @@ export function bodyLeaves({ nodes }: Body, { hierarchy }: Dispatch): boolean {
 
 export function escapingJumpsIn({ nodes }: Body): Jump[] {
   return jumpsIn(nodes).filter((jump) => {
-    const target = targetOf(jump);
+    const target = jumpTargetOf(jump);
     return !target || !nodes.some((node) => contains(node, target));
   });
 }
 
 export function isBreakOutOf(jump: Jump, dispatch: Dispatch): boolean {
-  return ts.isBreakStatement(jump) && targetOf(jump) === dispatch.nodes[0];
+  return ts.isBreakStatement(jump) && jumpTargetOf(jump) === dispatch.nodes[0];
 }
 
 export function hasValue(jump: Jump): jump is ts.ReturnStatement & { expression: ts.Expression } {
@@ -95,7 +95,7 @@ interface Step {
 }
 
 function stepOf(jump: Jump): Step {
-  return { kind: jump.kind, target: targetOf(jump) };
+  return { kind: jump.kind, target: jumpTargetOf(jump) };
 }
 
 function isSameJump(a: Step, b: Step | undefined): boolean {

@@ -2,37 +2,19 @@ import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { familyOf, requireClassesOnly } from "../analysis/family.js";
+import { foreignValuesOf, requireNoPlainData } from "../analysis/foreign-values.js";
 import { requireOwnLocals } from "../analysis/locals.js";
-import { ownerOf } from "../analysis/mutation.js";
-import { type Outsiders, outsidersOf, requireNoPlainData } from "../analysis/foreign-values.js";
-import { type Parts, partsOn } from "../analysis/routes.js";
+import { declaringFunctionOf } from "../analysis/mutation.js";
+import { partsOn } from "../analysis/routes.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
-import type { TypeText } from "../writing/type-text.js";
 import { type Awaits, awaitsOf } from "./awaits.js";
-import { raiseDoubts } from "./type-checks.js";
-import { type Exits, exitsOf, keywordOf } from "./exits.js";
+import { branchExitsOf, type Exits, keywordOf } from "./exits.js";
 import { typeOfFunctions } from "./function-type.js";
 import { finalAssignmentsIn, type Output, outputsOf, requireUnobserved } from "./outputs.js";
+import type { Extraction } from "./plan.js";
 import { canSignalByAbsence, settleExits } from "./sentinel.js";
-
-/** How branches become functions, and one call of those takes their place: all that `method` and `visitor` share. */
-export interface Extraction {
-  readonly draft: Draft;
-  /** The source that moves. */
-  readonly parts: Parts;
-  readonly outsiders: Outsiders | undefined;
-  readonly exits: Exits;
-  readonly awaits: Awaits;
-  /** The outer variables that the functions assign a copy of. */
-  readonly outputs: readonly Output[];
-  /** Those of them that the functions return, and the call assigns. */
-  readonly results: readonly Output[];
-  /** The assignments that become `return`s. */
-  readonly finals: ReadonlySet<ts.Node>;
-  /** What the functions return; none for `void`. */
-  readonly type: TypeText | undefined;
-}
+import { flagForTypeCheck } from "./type-checks.js";
 
 /** @param reaches Whether the functions can assign this variable itself, and need no copy. */
 export function planExtraction(
@@ -47,13 +29,13 @@ export function planExtraction(
   requireNoPlainData(dispatch);
   requireOwnLocals(parts.bodies, dispatch);
 
-  const found = outsidersOf(dispatch, !!draft.options.guard);
+  const found = foreignValuesOf(dispatch, !!draft.options.guard);
   // Past a total dispatch there is no code for a guard to lead to.
   const hasNowhereToGo = familyOf(dispatch).isTotal && !dispatch.fallback && !found.nullish;
-  const outsiders = (found.foreign || found.nullish) && !hasNowhereToGo ? found : undefined;
+  const foreignValues = (found.foreign || found.nullish) && !hasNowhereToGo ? found : undefined;
   const assigned = outputsOf(parts, dispatch);
-  const exits = settleExits(exitsOf(parts, dispatch), assigned.length > 0, dispatch);
-  const awaits = awaitsOf(parts, dispatch, !!outsiders);
+  const exits = settleExits(branchExitsOf(parts, dispatch), assigned.length > 0, dispatch);
+  const awaits = awaitsOf(parts, dispatch, !!foreignValues);
 
   const handsBack = (output: Output): boolean =>
     exits.kind === "proceed" ||
@@ -72,12 +54,10 @@ export function planExtraction(
   for (const output of outputs) requireUnobserved(output, finals, parts, dispatch);
   requireAwaitsFit(awaits, results, finals);
 
-  const plan = { draft, parts, outsiders, exits, awaits, outputs, results, finals };
-  raiseDoubts(plan);
+  const plan = { draft, parts, foreignValues, exits, awaits, outputs, results, finals };
+  flagForTypeCheck(plan);
   return { ...plan, type: typeOfFunctions(plan) };
 }
-
-export type Plan = Omit<Extraction, "type">;
 
 /** Where the result is taken up by a jump or a value, assigned variables cannot be handed back. */
 function requireNoneNeeded(
@@ -88,14 +68,14 @@ function requireNoneNeeded(
   const [first] = outputs;
   if (!first) return [];
   // What a function assigns to its own locals just before it returns is of no consequence.
-  const host = enclosingFunction(dispatch.anchor);
+  const enclosing = enclosingFunction(dispatch.anchor);
   const isInTry = ts.findAncestor(dispatch.anchor, (node) =>
-    node === host ? "quit" : ts.isTryStatement(node),
+    node === enclosing ? "quit" : ts.isTryStatement(node),
   );
   if (
     exits.kind === "return" &&
     !isInTry &&
-    outputs.every(({ symbol }) => ownerOf(symbol) === host)
+    outputs.every(({ symbol }) => declaringFunctionOf(symbol) === enclosing)
   )
     return [];
   const [jump] = exits.jumps;

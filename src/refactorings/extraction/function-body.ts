@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
+import { type Code, lines, REMOVED, type Substitute, textOf } from "../../edits/code.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Body } from "../../semantics/dispatch/dispatch.js";
-import { type Code, lines, REMOVED, type Substitute, textOf } from "../../edits/code.js";
 import { isJump, siblingsOf } from "../../syntax/completion.js";
 import { contains } from "../../syntax/tree.js";
 import { partsOn } from "../analysis/routes.js";
@@ -9,8 +9,8 @@ import { bodyCode } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, type Written } from "../writing/branches.js";
 import type { Scope } from "../writing/scope.js";
 import { bodyLeaves, hasValue } from "./exits.js";
-import type { Extraction } from "./extraction.js";
 import { assignmentIn, endsInAssignments, type Output, remainingMentions } from "./outputs.js";
+import type { Extraction } from "./plan.js";
 import { typeOfVariable } from "./result-type.js";
 
 /**

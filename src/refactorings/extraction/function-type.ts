@@ -5,8 +5,8 @@ import { enclosingFunction } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
 import { fixedText, joinUnion, type TypeText, unionText } from "../writing/type-text.js";
 import { hasValue } from "./exits.js";
-import type { Plan } from "./extraction.js";
 import { assignmentIn, endsInAssignments, isPlainAssignment, type Output } from "./outputs.js";
+import type { Plan } from "./plan.js";
 import {
   declaredResultOf,
   isEvolving,
@@ -19,8 +19,8 @@ import {
 export function typeOfFunctions(plan: Plan): TypeText | undefined {
   const { exits, awaits, results, draft } = plan;
   const { dispatch, hierarchy } = draft;
-  const host = enclosingFunction(dispatch.anchor);
-  if (awaits.kind === "whole" && host) return declaredResultOf(host, hierarchy);
+  const enclosing = enclosingFunction(dispatch.anchor);
+  if (awaits.kind === "whole" && enclosing) return declaredResultOf(enclosing, hierarchy);
   if (awaits.kind === "last") {
     const operands = [...awaits.awaits].map(({ expression }) =>
       hierarchy.checker.getTypeAtLocation(expression),

@@ -5,9 +5,9 @@ import { leaves, statementsOf } from "../../syntax/completion.js";
 import { isAssignment, isWritten } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
-import { ownerOf, repeats } from "../analysis/mutation.js";
+import { declaringFunctionOf, repeats } from "../analysis/mutation.js";
 import type { Parts } from "../analysis/routes.js";
-import { subjectOf } from "../analysis/subject.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
 import { refuse } from "../refusal.js";
 
 /** A variable from outside the dispatch that its branches assign. */
@@ -25,7 +25,7 @@ export interface Output {
 
 export function outputsOf(parts: Parts, dispatch: Dispatch): Output[] {
   const { hierarchy, nodes } = dispatch;
-  const { uses } = subjectOf(dispatch);
+  const { uses } = rewriteSubjectOf(dispatch);
   const references = findAll(parts.nodes, isReference).filter((node) => !uses.has(node));
   const symbols = new Set(
     references.filter(isWritten).flatMap((node) => hierarchy.symbolAt(node) ?? []),
@@ -41,10 +41,11 @@ export function outputsOf(parts: Parts, dispatch: Dispatch): Output[] {
       ts.isVariableDeclaration(declaration) &&
       ts.isVariableStatement(declaration.parent.parent) &&
       !declaration.initializer &&
-      ownerOf(symbol) === enclosingFunction(nodes[0]) &&
+      declaringFunctionOf(symbol) === enclosingFunction(nodes[0]) &&
       !repeats(nodes[0], nodes[0], declaration) &&
       writesToVariable(symbol, hierarchy).every(
-        (write) => write.pos >= nodes[0].pos && enclosingFunction(write) === ownerOf(symbol),
+        (write) =>
+          write.pos >= nodes[0].pos && enclosingFunction(write) === declaringFunctionOf(symbol),
       );
     const isAlwaysSet =
       !parts.hasGap &&
@@ -156,12 +157,12 @@ export function requireUnobserved(
   dispatch: Dispatch,
 ): void {
   const { symbol, name, mentions } = output;
-  const host = enclosingFunction(dispatch.anchor);
-  const owner = ownerOf(symbol);
+  const enclosing = enclosingFunction(dispatch.anchor);
+  const owner = declaringFunctionOf(symbol);
   const obstacle = (what: string, node: ts.Node): never =>
     refuse("captured-variable", `the branches assign \`${name}\`, which ${what}`, node);
 
-  const inClosure = mentions.find((mention) => enclosingFunction(mention) !== host);
+  const inClosure = mentions.find((mention) => enclosingFunction(mention) !== enclosing);
   if (inClosure) obstacle("a closure uses", inClosure);
   const inGuard = mentions.find(
     (each) => isWritten(each) && parts.guards.some((guard) => contains(guard, each)),
@@ -172,10 +173,10 @@ export function requireUnobserved(
     parts.bodies.every((body) => remainingMentions(body, output, finals).length === 0);
   if (isOnlyResult) return;
 
-  const isCallback = host === owner || (!!host && ts.isCallExpression(host.parent));
+  const isCallback = enclosing === owner || (!!enclosing && ts.isCallExpression(enclosing.parent));
   const shared = referencesInFile(symbol, dispatch.hierarchy).find((each) => {
     const user = enclosingFunction(each);
-    return user !== owner && (user !== host || !isCallback);
+    return user !== owner && (user !== enclosing || !isCallback);
   });
   if (shared) obstacle("other functions can reach", shared);
   const attempt = ts.findAncestor(dispatch.anchor, (node) =>

@@ -17,39 +17,41 @@ import {
 
 /** The type that the function around the dispatch is declared or inferred to return. */
 export function declaredResultOf(
-  host: ts.FunctionLikeDeclaration,
+  enclosing: ts.FunctionLikeDeclaration,
   { checker }: Hierarchy,
 ): TypeText {
-  if (host.type && ts.isTypePredicateNode(host.type))
-    return fixedText(host.type.assertsModifier ? "void" : "boolean");
-  if (host.type) return annotationText(host.type);
-  const type = ts.isConstructorDeclaration(host)
+  if (enclosing.type && ts.isTypePredicateNode(enclosing.type))
+    return fixedText(enclosing.type.assertsModifier ? "void" : "boolean");
+  if (enclosing.type) return annotationText(enclosing.type);
+  const type = ts.isConstructorDeclaration(enclosing)
     ? undefined
-    : checker.getSignatureFromDeclaration(host)?.getReturnType();
-  return type ? inferredText(type, host) : fixedText("void");
+    : checker.getSignatureFromDeclaration(enclosing)?.getReturnType();
+  return type ? inferredText(type, enclosing) : fixedText("void");
 }
 
 /** The type of what the branches `return`, which in an `async` function or a generator is not the declared one. */
 export function returnedTypeOf(values: readonly ts.Expression[], dispatch: Dispatch): TypeText {
   const { hierarchy, anchor } = dispatch;
   const { checker } = hierarchy;
-  const host = enclosingFunction(anchor);
-  if (host && !host.asteriskToken && !hasModifier(host, ts.ModifierFlags.Async)) {
-    return declaredResultOf(host, hierarchy);
+  const enclosing = enclosingFunction(anchor);
+  if (enclosing && !enclosing.asteriskToken && !hasModifier(enclosing, ts.ModifierFlags.Async)) {
+    return declaredResultOf(enclosing, hierarchy);
   }
   const types = values.map((value) => checker.getTypeAtLocation(value));
-  if (!host || host.asteriskToken) return unionText(types, anchor);
+  if (!enclosing || enclosing.asteriskToken) return unionText(types, anchor);
 
   const written =
-    host.type && ts.isTypeReferenceNode(host.type) && host.type.typeName.getText() === "Promise"
-      ? host.type.typeArguments?.[0]
+    enclosing.type &&
+    ts.isTypeReferenceNode(enclosing.type) &&
+    enclosing.type.typeName.getText() === "Promise"
+      ? enclosing.type.typeArguments?.[0]
       : undefined;
-  const promise = checker.getSignatureFromDeclaration(host)?.getReturnType();
+  const promise = checker.getSignatureFromDeclaration(enclosing)?.getReturnType();
   const awaited = promise && checker.getAwaitedType(promise);
   const plain = written
     ? annotationText(written)
     : awaited
-      ? inferredText(awaited, host)
+      ? inferredText(awaited, enclosing)
       : unionText(types, anchor);
   const hasPromise = types.some((type) => checker.getAwaitedType(type) !== type);
   return (scope) =>

@@ -4,8 +4,8 @@ import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import type { Jump } from "../../syntax/completion.js";
 import { isWritten, skipParentheses } from "../../syntax/expressions.js";
-import { hidesNull, lieAt } from "../analysis/unsound-sources.js";
 import type { Parts } from "../analysis/routes.js";
+import { hidesNull, unsoundSourceAt } from "../analysis/unsound-sources.js";
 import { refuse } from "../refusal.js";
 import { type Exits, hasValue } from "./exits.js";
 import { assignmentIn, endsInAssignments, finalAssignmentsIn, type Output } from "./outputs.js";
@@ -20,7 +20,7 @@ function isSurelyDefined(value: ts.Expression, hierarchy: Hierarchy): boolean {
     !tsutils
       .unionConstituents(hierarchy.checker.getTypeAtLocation(value))
       .some(({ flags }) => flags & VAGUE) &&
-    (ts.isObjectLiteralExpression(value) || !lieAt(skipParentheses(value), hierarchy))
+    (ts.isObjectLiteralExpression(value) || !unsoundSourceAt(skipParentheses(value), hierarchy))
   );
 }
 

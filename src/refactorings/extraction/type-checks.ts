@@ -3,35 +3,36 @@ import { isThis, isWritten } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
 import { reliesOnElaborateType } from "../analysis/generics.js";
-import { lookalikesOf } from "../analysis/structural-subtypes.js";
 import { readsNarrowedAfter } from "../analysis/narrowing.js";
-import type { Plan } from "./extraction.js";
+import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import { isSetByFinals } from "./function-type.js";
 import { endsInAssignments, remainingMentions } from "./outputs.js";
+import type { Plan } from "./plan.js";
 
 /** Notes what may keep a new member, or a call in place of the branches, from compiling. */
-export function raiseDoubts(plan: Plan): void {
+export function flagForTypeCheck(plan: Plan): void {
   const { draft, parts, outputs, results, finals } = plan;
   const { dispatch, hierarchy } = draft;
   const family = familyOf(dispatch);
-  const [lookalike] = lookalikesOf(dispatch);
-  if (lookalike)
-    draft.doubt(
+  const [subtype] = structuralSubtypesOf(dispatch);
+  if (subtype)
+    draft.needsTypeCheck(
       `this can pass for \`${family.roots[0].name}\`, and would lack the new member`,
-      lookalike.node,
+      subtype.node,
     );
   const [undeclared] = family.undeclared;
   if (undeclared)
-    draft.doubt(
+    draft.needsTypeCheck(
       `\`${undeclared.name}\` does not declare \`${family.roots[0].name}\``,
       undeclared.declaration,
     );
   if (reliesOnElaborateType(dispatch))
-    draft.doubt("the subject's type says more than its class does", dispatch.subject);
+    draft.needsTypeCheck("the subject's type says more than its class does", dispatch.subject);
   const indexed = family.members.find(({ entity }) =>
     hierarchy.instanceTypeOf(entity).getStringIndexType(),
   );
-  if (indexed) draft.doubt("a new member must fit an index signature", indexed.entity.declaration);
+  if (indexed)
+    draft.needsTypeCheck("a new member must fit an index signature", indexed.entity.declaration);
 
   const unread = outputs.find(
     (output) =>
@@ -43,22 +44,22 @@ export function raiseDoubts(plan: Plan): void {
         })),
   );
   if (unread && hierarchy.program.getCompilerOptions().noUnusedLocals) {
-    draft.doubt(`\`${unread.name}\` may be left unused`, unread.declaration);
+    draft.needsTypeCheck(`\`${unread.name}\` may be left unused`, unread.declaration);
   }
 
   const isSettled = (node: ts.Node): boolean =>
     results.some(({ symbol }) => symbol === hierarchy.symbolAt(node)) && isSetByFinals(plan);
   const later = readsNarrowedAfter(dispatch).find((node) => !isSettled(node));
   if (later)
-    draft.doubt(
+    draft.needsTypeCheck(
       `the code below may rely on what the branches show about \`${later.getText()}\``,
       later,
     );
 
-  const host = enclosingFunction(dispatch.anchor);
+  const enclosing = enclosingFunction(dispatch.anchor);
   const isFieldWrite = (node: ts.Node): boolean =>
     ts.isPropertyAccessExpression(node) && isThis(node.expression) && isWritten(node);
   const [write] =
-    host && ts.isConstructorDeclaration(host) ? findAll(parts.nodes, isFieldWrite) : [];
-  if (write) draft.doubt("a field would no longer be assigned in its constructor", write);
+    enclosing && ts.isConstructorDeclaration(enclosing) ? findAll(parts.nodes, isFieldWrite) : [];
+  if (write) draft.needsTypeCheck("a field would no longer be assigned in its constructor", write);
 }

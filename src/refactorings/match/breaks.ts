@@ -3,7 +3,7 @@ import { remember } from "../../core/cached.js";
 import type { Substitute } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
 import { insertAt } from "../../edits/text-edit.js";
-import { targetOf } from "../../syntax/completion.js";
+import { jumpTargetOf } from "../../syntax/completion.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { escapingJumpsIn, isBreakOutOf } from "../extraction/exits.js";
@@ -30,7 +30,7 @@ export function labelledBreaks(draft: Draft): Substitute {
     return label;
   };
   return (node) => {
-    const target = breaks.has(node) && ts.isBreakStatement(node) ? targetOf(node) : undefined;
+    const target = breaks.has(node) && ts.isBreakStatement(node) ? jumpTargetOf(node) : undefined;
     return (
       target && `break ${remember(labels, target, () => labelOf(target))}${draft.styleAt(file).end}`
     );

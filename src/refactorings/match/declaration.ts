@@ -19,23 +19,25 @@ export function replaceableAnnotationOf(
   const { checker } = hierarchy;
   const symbol = hierarchy.symbolAt(dispatch.subject);
   const parameter = symbol?.valueDeclaration;
-  const host = enclosingFunction(dispatch.anchor);
+  const enclosing = enclosingFunction(dispatch.anchor);
   if (
-    !host ||
+    !enclosing ||
     !parameter ||
     !ts.isParameter(parameter) ||
-    parameter.parent !== host ||
+    parameter.parent !== enclosing ||
     !ts.isIdentifier(dispatch.subject)
   )
     return undefined;
   const holder =
-    ts.isVariableDeclaration(host.parent) && isConst(host.parent) && !host.parent.type
-      ? host.parent
-      : host;
+    ts.isVariableDeclaration(enclosing.parent) &&
+    isConst(enclosing.parent) &&
+    !enclosing.parent.type
+      ? enclosing.parent
+      : enclosing;
   const isPrivate =
     (ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder)) &&
     !hasModifier(holder, ts.ModifierFlags.Export) &&
-    ts.isExternalModule(host.getSourceFile()) &&
+    ts.isExternalModule(enclosing.getSourceFile()) &&
     !!holder.name &&
     hierarchy.symbolAt(holder.name)?.declarations?.length === 1;
   const { type } = parameter;
@@ -58,13 +60,13 @@ export function replaceableAnnotationOf(
     variantsOf(dispatch.subjectType, hierarchy).every(
       ({ entity }) => entity && entities.has(entity),
     );
-  const mentions = mentionsOfFunction(host, hierarchy);
+  const mentions = mentionsOfFunction(enclosing, hierarchy);
   const isCalled = (mention: ts.Expression): boolean => {
     const call = mention.parent;
     if (!ts.isCallExpression(call)) return false;
     return (
       call.expression === mention ||
-      (host.parameters[0] === parameter &&
+      (enclosing.parameters[0] === parameter &&
         /\.(?:map|forEach)$/.test(call.expression.getText()) &&
         !!arrayIteratedBy(call, hierarchy))
     );

@@ -4,11 +4,15 @@ import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { type Constant, constantOfType } from "../../semantics/hierarchy/constants.js";
 import { declaredTagValues, tagTypeOf, tagValueOf } from "../../semantics/hierarchy/tags.js";
-import { membersOf, type Variant, variantOfEntity, variantsOf } from "../../semantics/hierarchy/variants.js";
+import {
+  membersOf,
+  type Variant,
+  variantOfEntity,
+  variantsOf,
+} from "../../semantics/hierarchy/variants.js";
 import { hasModifier, isThis } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
-import { lookalikesOf } from "../analysis/structural-subtypes.js";
-import { familyLieOf } from "../analysis/foreign-values.js";
+import { unsoundSourceOfFamily } from "../analysis/foreign-values.js";
 import {
   deciderFor,
   keyOf,
@@ -17,9 +21,10 @@ import {
   routeOfValue,
   routeWhere,
 } from "../analysis/routes.js";
+import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import { refuse } from "../refusal.js";
+import { guardClassesOf } from "../writing/run-time-guard.js";
 import type { Case, Discriminant } from "./cases.js";
-import { screeningClassesOf } from "../writing/run-time-guard.js";
 
 /** The one property that all the tests compare, if that is all they do. */
 export function testedPropertyOf({ tests }: Dispatch): string | undefined {
@@ -60,8 +65,8 @@ export function existingTagOf(dispatch: Dispatch): Discriminant | undefined {
   if (names.size === 0) return undefined;
   // An object that only looks like an instance could carry the tag, and so pass a test that it failed.
   if (
-    lookalikesOf(dispatch).length > 0 ||
-    (familyLieOf(dispatch)?.kind === "plain" && !screeningClassesOf(dispatch))
+    structuralSubtypesOf(dispatch).length > 0 ||
+    (unsoundSourceOfFamily(dispatch)?.kind === "plain" && !guardClassesOf(dispatch))
   )
     return undefined;
   return [...names].map((name) => discriminantFor(name, variants, dispatch)).find(Boolean);

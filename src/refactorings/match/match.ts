@@ -14,10 +14,10 @@ import { Scope } from "../writing/scope.js";
 import { existingTagOf, testedPropertyOf } from "./existing-tag.js";
 import { addTag } from "./new-tag.js";
 import { operandOf } from "./operand.js";
-import { siteOf } from "./site.js";
+import { matchSiteOf } from "./site.js";
 import { SwitchWriter } from "./switch.js";
-import { placeOfUnion } from "./union.js";
 import { type TagRead, tagReadOf } from "./tag-read.js";
+import { placeOfUnion } from "./union.js";
 
 /*
  * if (shape instanceof Circle) return shape.radius;     const variant = shape as AnyShape;
@@ -44,8 +44,8 @@ export function toMatch(draft: Draft): string {
   const scope = new Scope(draft, dispatch.anchor);
   const operand = operandOf(discriminant, root, scope);
   const tag = tagReadOf(discriminant, operand, scope);
-  if (operand.binding) doubtLostNarrowing(draft, tag);
-  const site = siteOf(scope);
+  if (operand.binding) flagLostNarrowing(draft, tag);
+  const site = matchSiteOf(scope);
   site.put(new SwitchWriter(discriminant, operand, tag, site, scope).write());
   return `Match on \`${discriminant.name}\` in an exhaustive \`switch\``;
 }
@@ -57,7 +57,7 @@ function isMatchAlready(dispatch: Dispatch): boolean {
 }
 
 /** The `switch` narrows a constant, so code that keeps the subject's own name learns nothing from it. */
-function doubtLostNarrowing(draft: Draft, tag: TagRead): void {
+function flagLostNarrowing(draft: Draft, tag: TagRead): void {
   const { dispatch, hierarchy } = draft;
   const { checker } = hierarchy;
   const isNarrower = (node: ts.Node): boolean => {
@@ -80,7 +80,10 @@ function doubtLostNarrowing(draft: Draft, tag: TagRead): void {
   ];
   const first = lost.find((node) => !tag.inFallback?.(node));
   if (first)
-    draft.doubt(`the code relies on what the old tests showed about \`${first.getText()}\``, first);
+    draft.needsTypeCheck(
+      `the code relies on what the old tests showed about \`${first.getText()}\``,
+      first,
+    );
   if (reliesOnElaborateType(dispatch))
-    draft.doubt("the subject's type says more than its class does", dispatch.subject);
+    draft.needsTypeCheck("the subject's type says more than its class does", dispatch.subject);
 }

@@ -3,16 +3,21 @@ import { block } from "../../edits/code.js";
 import { freeName, lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { variantOfEntity } from "../../semantics/hierarchy/variants.js";
-import { familyOf, hasMemberNamed, type Member, requireClassesOnly } from "../analysis/family.js";
-import { lookalikesOf } from "../analysis/structural-subtypes.js";
-import { familyLieOf, requireNoPlainData } from "../analysis/foreign-values.js";
+import { pathOf } from "../../syntax/expressions.js";
+import {
+  type FamilyMember,
+  familyOf,
+  hasMemberNamed,
+  requireClassesOnly,
+} from "../analysis/family.js";
+import { requireNoPlainData, unsoundSourceOfFamily } from "../analysis/foreign-values.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
+import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import type { Draft } from "../writing/draft.js";
 import { isWithinReach } from "../writing/new-type.js";
 import type { Case, Discriminant } from "./cases.js";
-import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
-import { pathOf } from "../../syntax/expressions.js";
 
 /**
  * Gives the classes a tag. It is a getter, so no object gains a key.
@@ -25,7 +30,7 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
   requireNoPlainData(dispatch);
 
   const cases = new Map<Entity, Case>();
-  const inheritedBy = ({ parent }: Member): Case | undefined =>
+  const inheritedBy = ({ parent }: FamilyMember): Case | undefined =>
     parent && (cases.get(parent.entity) ?? inheritedBy(parent));
   const values = new Set<string>();
   const overriding = new Set<Entity>();
@@ -49,16 +54,20 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
     });
   }
 
-  const [lookalike] = lookalikesOf(dispatch);
-  if (lookalike)
-    draft.doubt("this can pass for one of the classes, and would lack the new tag", lookalike.node);
+  const [subtype] = structuralSubtypesOf(dispatch);
+  if (subtype)
+    draft.needsTypeCheck(
+      "this can pass for one of the classes, and would lack the new tag",
+      subtype.node,
+    );
   const twin = interchangeableAmong([...cases.keys()], hierarchy);
-  if (twin) draft.doubt("another class can pass for this one, and a tag would end that", twin);
+  if (twin)
+    draft.needsTypeCheck("another class can pass for this one, and a tag would end that", twin);
   // Where plain objects come near the classes, a common name might be one of their keys.
   const own = `${lowerCamel((family.base ?? family.roots[0]).name)}Kind`;
   const isExposed =
-    !!lookalike ||
-    familyLieOf(dispatch)?.kind === "plain" ||
+    !!subtype ||
+    unsoundSourceOfFamily(dispatch)?.kind === "plain" ||
     family.members.some(({ entity }) => isFilledFromData(entity, hierarchy));
   const name = freeName(isExposed ? [own] : ["kind", "type", "tag", own], (each) =>
     hasMemberNamed(each, family, hierarchy),

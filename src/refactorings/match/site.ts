@@ -10,7 +10,7 @@ import { asStatement } from "../writing/in-place.js";
 import type { Scope } from "../writing/scope.js";
 
 /** Where the `switch` goes. A ternary has to become statements first. */
-export interface Site {
+export interface MatchSite {
   /** Makes a statement of a ternary's expression. */
   readonly finish: (value: Code) => Code;
   /** Whether that statement leaves. */
@@ -18,12 +18,12 @@ export interface Site {
   readonly put: (statements: Code) => void;
 }
 
-export function siteOf(scope: Scope): Site {
+export function matchSiteOf(scope: Scope): MatchSite {
   const { draft, style } = scope;
   const { dispatch } = draft;
   const [node] = dispatch.nodes;
   const span = spanOf(dispatch);
-  /** Replaces more than the dispatch, and keeps the comments in what lies around it. */
+  /** Replaces more than the dispatch, and keeps the comments in what sources around it. */
   const replace =
     (outer: ts.Node, start: number, end: number, wrap: (statements: Code) => Code) =>
     (statements: Code): void => {
@@ -33,7 +33,7 @@ export function siteOf(scope: Scope): Site {
       ];
       draft.replace(start, end, wrap(lines(...comments.map(({ code }) => code), statements)));
     };
-  const inStatement = (statement: ts.Node, head?: Code): Site["put"] =>
+  const inStatement = (statement: ts.Node, head?: Code): MatchSite["put"] =>
     replace(
       statement,
       statement.getStart(),

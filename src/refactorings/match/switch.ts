@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
+import { block, type Code, indent, lines, type Substitute } from "../../edits/code.js";
 import { reachesFallback, type Route } from "../../semantics/dispatch/coverage.js";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
-import { block, type Code, indent, lines, type Substitute } from "../../edits/code.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { coversDeclaredTags } from "../analysis/family.js";
@@ -12,13 +12,13 @@ import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf } from "../extracti
 import { outputsOf } from "../extraction/outputs.js";
 import { bodyCode } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, type Written } from "../writing/branches.js";
-import { doubtGenericBranch } from "../writing/loosening.js";
+import { flagGenericBranch } from "../writing/loosening.js";
 import type { Scope } from "../writing/scope.js";
 import { subjectAs } from "../writing/subject-names.js";
 import { labelledBreaks } from "./breaks.js";
 import type { Discriminant } from "./cases.js";
 import type { Operand } from "./operand.js";
-import type { Site } from "./site.js";
+import type { MatchSite } from "./site.js";
 import type { TagRead } from "./tag-read.js";
 import { valueCode } from "./union.js";
 
@@ -41,7 +41,7 @@ export class SwitchWriter {
     private readonly discriminant: Discriminant,
     private readonly operand: Operand,
     private readonly tag: TagRead,
-    private readonly site: Site,
+    private readonly site: MatchSite,
     private readonly scope: Scope,
   ) {
     this.#dispatch = scope.draft.dispatch;
@@ -153,7 +153,7 @@ export class SwitchWriter {
         ? subjectAs(() => name, entities, draft)
         : () => undefined;
     if (!this.discriminant.narrows)
-      for (const entity of entities) doubtGenericBranch(entity, route, labels.at(-1) ?? "", draft);
+      for (const entity of entities) flagGenericBranch(entity, route, labels.at(-1) ?? "", draft);
     const { code, leaves } = this.#statements(route, subject);
     const heads = [...labels.map((label) => `case ${label}:`), ...(check ? ["default:"] : [])];
     return this.#enclose(
@@ -165,27 +165,27 @@ export class SwitchWriter {
 
   #defaultClause(needsSubject: boolean): Code | undefined {
     const dispatch = this.#dispatch;
-    const { name, binding, mayLie } = this.operand;
+    const { name, binding, mayBeUnsound } = this.operand;
     const { draft, style } = this.scope;
     const check = `${name} satisfies never${style.end}`;
     if (!dispatch.fallback && coversDeclaredTags(dispatch)) {
       // The compiler took the old `switch` to have no way past it, and the code below may count on that.
       const parts = allPartsOf(dispatch);
       const allLeave = parts.bodies.every((body) => this.#leaves(body));
-      if (allLeave && !mayLie && parts.bodies.flatMap(escapingJumpsIn).some(hasValue))
+      if (allLeave && !mayBeUnsound && parts.bodies.flatMap(escapingJumpsIn).some(hasValue))
         return `default:\n${indent(`return ${check}`)}`;
       if (allLeave || outputsOf(parts, dispatch).length > 0) return undefined;
     }
     const isProved = provesExhaustive(dispatch);
     const keepsProof = isProved && (!binding || !!this.tag.declaration);
     // Guards on the subject saw a variant before; no value that the types allow gets here.
-    const route = needsSubject && !mayLie ? [] : this.operand.strangers;
+    const route = needsSubject && !mayBeUnsound ? [] : this.operand.strangers;
     const rereads =
       !binding &&
       !this.#isFallbackBelow &&
       readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
     if (rereads || (isProved && !keepsProof)) {
-      draft.doubt(
+      draft.needsTypeCheck(
         "the fallback relies on what the old tests showed about the subject",
         dispatch.fallback?.nodes[0] ?? dispatch.anchor,
       );

@@ -1,6 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { indent } from "../../edits/code.js";
 import { quoted } from "../../edits/style.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { membersOf, type Variant } from "../../semantics/hierarchy/variants.js";
 import { isReference } from "../../syntax/references.js";
@@ -9,10 +10,9 @@ import { angled, isClosed, subjectArgumentsOf, typeParametersOf } from "../analy
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
 import { NewType, packageImportOf, statementOf } from "../writing/new-type.js";
-import { Scope } from "../writing/scope.js";
+import type { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Case, Discriminant } from "./cases.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 
 /** The statement beside which the union goes: the root's, unless the root's file is out of reach. */
 export function placeOfUnion(
@@ -110,7 +110,7 @@ function variantCode(
     if (shared[index]) return shared[index].name.text;
     if (!constraint) return "unknown";
     if (isClosed(constraint, hierarchy)) return scope.copy(constraint);
-    scope.draft.doubt(`no one type argument covers every \`${entity.name}\``, constraint);
+    scope.draft.needsTypeCheck(`no one type argument covers every \`${entity.name}\``, constraint);
     return "never";
   });
   return scope.entity(entity, "type") + angled(typeArguments);

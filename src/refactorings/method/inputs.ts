@@ -1,10 +1,10 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
 import { codeOf } from "../../edits/code.js";
-import { isBinding } from "../../semantics/modules/bindings.js";
 import { lowerCamel } from "../../edits/names.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { referencesInFile } from "../../semantics/hierarchy/writes.js";
+import { isBinding } from "../../semantics/modules/bindings.js";
 import { isThis, isWritten, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
 import {
   isInType,
@@ -14,8 +14,8 @@ import {
 } from "../../syntax/references.js";
 import { contains, findAll, thisScopeOf, walk } from "../../syntax/tree.js";
 import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
-import { subjectOf } from "../analysis/subject.js";
-import type { Extraction } from "../extraction/extraction.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
+import type { Extraction } from "../extraction/plan.js";
 import { isEvolving, typeOfVariable, widenedTypeOf } from "../extraction/result-type.js";
 import { refuse } from "../refusal.js";
 import { visibleAs } from "../writing/scope.js";
@@ -54,7 +54,7 @@ export class Inputs {
     skipped: ReadonlySet<ts.Node>,
   ) {
     const { draft, outputs, parts } = extraction;
-    const { uses } = subjectOf(draft.dispatch);
+    const { uses } = rewriteSubjectOf(draft.dispatch);
     for (const { symbol, name, declaration } of outputs.filter(({ needsInput }) => needsInput)) {
       const type = typeOfVariable(symbol, draft.dispatch.anchor, draft.hierarchy);
       this.#inputs.set(symbol, { name, argument: name, type, declaration });
@@ -75,13 +75,13 @@ export class Inputs {
       !!ts.findAncestor(node, (each) => this.names.has(each) || uses.has(each));
     const narrowed = narrowedReads.find((node) => !isCarried(node));
     if (narrowed)
-      draft.doubt(
+      draft.needsTypeCheck(
         `a method would not know what was checked about \`${narrowed.getText()}\``,
         narrowed,
       );
   }
 
-  /** The host's `this` first, then variables in the order of their declarations. */
+  /** The enclosing function's `this` first, then variables in the order of their declarations. */
   get list(): Input[] {
     return [...this.#inputs.values()].sort(
       (a, b) => (a.declaration?.pos ?? -1) - (b.declaration?.pos ?? -1),
@@ -91,8 +91,9 @@ export class Inputs {
   /** Returns whether to look inside the node. */
   #visit(node: ts.Node, classes: readonly Entity[]): boolean {
     const { dispatch } = this.extraction.draft;
-    const isHosts = (each: ts.Node): boolean => thisScopeOf(each) === thisScopeOf(dispatch.anchor);
-    const bound = boundToPlace(node, isHosts, classes);
+    const isOfEnclosingClass = (each: ts.Node): boolean =>
+      thisScopeOf(each) === thisScopeOf(dispatch.anchor);
+    const bound = boundToPlace(node, isOfEnclosingClass, classes);
     if (bound)
       refuse("host-context", `a branch uses ${bound}, which means something else in a class`, node);
     if (ts.isPropertyAccessExpression(node) && !isAccessibleFrom(node, classes, this.extraction)) {
@@ -100,7 +101,7 @@ export class Inputs {
       return false;
     }
     if (ts.isNewExpression(node)) requirePublicConstructor(node, classes, this.extraction);
-    if (isThis(node) && isHosts(node)) this.#addThis(node);
+    if (isThis(node) && isOfEnclosingClass(node)) this.#addThis(node);
     if (isReference(node)) this.#addVariable(node, classes);
     return true;
   }
@@ -127,7 +128,7 @@ export class Inputs {
       !isPlain ||
       isOfSubject ||
       path === pathOf(dispatch.subject) ||
-      subjectOf(dispatch).uses.has(start)
+      rewriteSubjectOf(dispatch).uses.has(start)
     )
       return;
     const reads = findAll(parts.nodes, ts.isPropertyAccessExpression).filter(
@@ -156,7 +157,7 @@ export class Inputs {
     const { draft } = this.extraction;
     const { hierarchy } = draft;
     if (ts.isVariableDeclaration(node.parent) && !ts.isIdentifier(node.parent.name)) {
-      draft.doubt("destructuring `this` may read private members", node);
+      draft.needsTypeCheck("destructuring `this` may read private members", node);
     }
     this.#add("this", node, () => {
       const type = hierarchy.constraintOf(hierarchy.checker.getTypeAtLocation(node));
@@ -166,13 +167,13 @@ export class Inputs {
     });
   }
 
-  /** A private member of the host goes in by value, or bound if it is a method. */
+  /** A private member of the enclosing function goes in by value, or bound if it is a method. */
   #addMember(access: ts.PropertyAccessExpression): void {
     const { hierarchy, dispatch } = this.extraction.draft;
     const symbol = hierarchy.symbolAt(access);
     const member = symbol?.valueDeclaration;
     const owner = unwrap(access.expression);
-    const isOnHost = isThis(owner)
+    const isOnEnclosingClass = isThis(owner)
       ? thisScopeOf(owner) === thisScopeOf(dispatch.anchor)
       : !!hierarchy.entityOfConstructor(owner);
     const isMethod = !!member && ts.isMethodDeclaration(member);
@@ -180,7 +181,7 @@ export class Inputs {
     const isFixed = isMethod
       ? isCalled
       : !isWritten(access) && !mayChangeBefore(access, this.extraction);
-    if (!symbol || !isOnHost || !isFixed) {
+    if (!symbol || !isOnEnclosingClass || !isFixed) {
       refuse(
         "private-member",
         `a branch uses \`${access.getText()}\`, which is not public`,
@@ -241,7 +242,7 @@ export class Inputs {
     const { hierarchy, dispatch } = draft;
     const { checker } = hierarchy;
     if (isEvolving(symbol)) {
-      draft.doubt(`\`${first.text}\` has no declared type`, first);
+      draft.needsTypeCheck(`\`${first.text}\` has no declared type`, first);
       return inferredText(
         checker.getTypeAtLocation(referencesInFile(symbol, hierarchy).at(-1) ?? first),
         first,
@@ -256,7 +257,10 @@ export class Inputs {
     );
     if (!isTested) return inferredText(checker.getTypeAtLocation(first), first);
     if (!ts.isTemplateSpan(first.parent))
-      draft.doubt(`a method would not know what was checked about \`${first.text}\``, first);
+      draft.needsTypeCheck(
+        `a method would not know what was checked about \`${first.text}\``,
+        first,
+      );
     return typeOfVariable(symbol, dispatch.anchor, hierarchy);
   }
 }

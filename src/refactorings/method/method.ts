@@ -1,6 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
-import type { Route } from "../../semantics/dispatch/coverage.js";
 import {
   asReceiver,
   block,
@@ -11,27 +10,35 @@ import {
   textOf,
 } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { hasModifier, isThis, isWritten } from "../../syntax/expressions.js";
 import { thisScopeOf } from "../../syntax/tree.js";
-import { differsFromParent, familyOf, inheritedRouteOf, type Member } from "../analysis/family.js";
+import {
+  differsFromParent,
+  type FamilyMember,
+  familyOf,
+  inheritedRouteOf,
+} from "../analysis/family.js";
 import { angled, typeParametersOf } from "../analysis/generics.js";
 import { keyOf, partsOn } from "../analysis/routes.js";
-import { subjectOf } from "../analysis/subject.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
 import { replaceWithCall } from "../extraction/call-site.js";
-import { type Extraction, planExtraction } from "../extraction/extraction.js";
+import { planExtraction } from "../extraction/extraction.js";
 import { functionBody } from "../extraction/function-body.js";
+import type { Extraction } from "../extraction/plan.js";
+import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
-import { doubtGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
 import { scopeInside, sharedTypeParameters } from "../writing/generic-scopes.js";
+import { flagGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
+import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Scope, visibleAs } from "../writing/scope.js";
 import { claimName, namesInUse, subjectAs } from "../writing/subject-names.js";
-import { type Input, Inputs } from "./inputs.js";
+import { Inputs } from "./inputs.js";
 import { methodNameFor } from "./naming.js";
-import { overridableHostOf, overrideHost } from "./own-method.js";
-import { parameterName, usesOfParameter } from "../writing/parameters.js";
-import { type Recursion, recursionsIn } from "./recursion.js";
-import { refuse } from "../refusal.js";
+import { overridableMethodOf, overrideEnclosingMethod } from "./own-method.js";
+import type { MethodPlan } from "./plan.js";
+import { recursionsIn } from "./recursion.js";
 
 /** Past these, the branches belong where they are, and the method would be unreadable. */
 const MAX_PARAMETERS = 8;
@@ -62,11 +69,11 @@ export function toMethod(draft: Draft): string {
       classes.every(({ declaration }) => visibleAs(symbol, name, declaration, hierarchy)),
   );
   const plan = planMethod(extraction, implementers);
-  const host = overridableHostOf(plan);
-  const name = host ? host.name.getText() : methodNameFor(extraction);
+  const enclosing = overridableMethodOf(plan);
+  const name = enclosing ? enclosing.name.getText() : methodNameFor(extraction);
   const summary = `Move the branches into \`${(family.base ?? family.roots[0]).name}.${name}()\` and its overrides`;
-  if (host) {
-    overrideHost(host, plan, implementers, (member, scope, forward) =>
+  if (enclosing) {
+    overrideEnclosingMethod(enclosing, plan, implementers, (member, scope, forward) =>
       bodyOf(member, scope, plan, name, forward),
     );
     return summary;
@@ -80,7 +87,7 @@ export function toMethod(draft: Draft): string {
   ];
   const typeParameters = sharedTypeParameters(methods.map(({ scope }) => scope));
   if (typeParameters.length > 0 && classes.some((entity) => typeParametersOf(entity).length > 0)) {
-    draft.doubt("the method and its class are both generic", dispatch.anchor);
+    draft.needsTypeCheck("the method and its class are both generic", dispatch.anchor);
   }
   for (const { entity, scope, head, tail } of methods) {
     draft.addMembers(entity, head + angled(typeParameters.map((each) => scope.copy(each))) + tail);
@@ -94,16 +101,7 @@ export function toMethod(draft: Draft): string {
   return summary;
 }
 
-export interface MethodPlan {
-  readonly extraction: Extraction;
-  readonly inputs: readonly Input[];
-  readonly inputNames: ReadonlyMap<ts.Node, string>;
-  readonly recursions: ReadonlyMap<ts.Node, Recursion>;
-  /** What the subject is called inside nested functions that have a `this` of their own. */
-  readonly alias: string;
-}
-
-function planMethod(extraction: Extraction, implementers: readonly Member[]): MethodPlan {
+function planMethod(extraction: Extraction, implementers: readonly FamilyMember[]): MethodPlan {
   const { dispatch } = extraction.draft;
   const destinations = new Map<ts.Node, Entity[]>();
   for (const { entity, route = [] } of implementers) {
@@ -113,7 +111,7 @@ function planMethod(extraction: Extraction, implementers: readonly Member[]): Me
   const recursions = recursionsIn(extraction);
   const inUse = namesInUse(dispatch);
   const alias = claimName(
-    [subjectOf(dispatch).name, lowerCamel(familyOf(dispatch).roots[0].name), "self"],
+    [rewriteSubjectOf(dispatch).name, lowerCamel(familyOf(dispatch).roots[0].name), "self"],
     inUse,
   );
   const callees = new Set([...recursions.keys()].map(({ expression }) => expression));
@@ -131,7 +129,7 @@ function planMethod(extraction: Extraction, implementers: readonly Member[]): Me
 
 /** A method, split where its type parameters go. With no route it is only declared. */
 function methodOf(
-  member: Member,
+  member: FamilyMember,
   plan: MethodPlan,
   name: string,
 ): { entity: Entity; scope: Scope; head: string; tail: Code } {
@@ -157,11 +155,11 @@ function methodOf(
       const uses = needsInput ? usesOfParameter(output, body) : [];
       return uses.length > 0 && uses.every(isWritten);
     });
-    if (unread) draft.doubt(`\`${unread.name}\` may be left unused`, unread.declaration);
+    if (unread) draft.needsTypeCheck(`\`${unread.name}\` may be left unused`, unread.declaration);
   }
   if (route && draft.concessions.loosened.has(entity))
     parameters.unshift(`this: ${loosenedTypeOf(entity, scope)}`);
-  if (route) doubtGenericBranch(entity, route, entity.declaration.name?.text ?? entity.name, draft);
+  if (route) flagGenericBranch(entity, route, entity.declaration.name?.text ?? entity.name, draft);
   const modifiers = [
     accessibilityIn(entity, draft),
     !route && entity.isClass && "abstract",
@@ -200,7 +198,7 @@ function accessibilityIn(
 }
 
 function bodyOf(
-  member: Member,
+  member: FamilyMember,
   scope: Scope,
   plan: MethodPlan,
   name: string,
@@ -208,10 +206,10 @@ function bodyOf(
 ): Code {
   const { extraction, inputs, inputNames, recursions, alias } = plan;
   const { dispatch } = extraction.draft;
-  const hostScope = thisScopeOf(dispatch.anchor);
+  const outerScope = thisScopeOf(dispatch.anchor);
   const nested: ts.Node[] = [];
   const subject = subjectAs(
-    (use) => (thisScopeOf(use) === hostScope ? "this" : (nested.push(use), alias)),
+    (use) => (thisScopeOf(use) === outerScope ? "this" : (nested.push(use), alias)),
     [member.entity],
     extraction.draft,
   );
@@ -241,7 +239,7 @@ function bodyOf(
 }
 
 /** The guarded steps that a class takes before it does just what its parent does. */
-function stepsBeforeInherited(route: Route, member: Member): Route | undefined {
+function stepsBeforeInherited(route: Route, member: FamilyMember): Route | undefined {
   const inherited = inheritedRouteOf(member);
   const count = route.length - (inherited?.length ?? 0);
   const own = route.slice(0, count);

@@ -4,7 +4,7 @@ import { isValueHolder } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { familyOf, hasMemberNamed, ownerOfMember } from "../analysis/family.js";
-import type { Extraction } from "../extraction/extraction.js";
+import type { Extraction } from "../extraction/plan.js";
 import { refuse } from "../refusal.js";
 
 /** The name that the user gave, or one from the variable or function that the dispatch computes. */
@@ -52,13 +52,15 @@ function sourcesOf({ draft: { dispatch }, results }: Extraction): string[] {
   const isSubjectItself = output?.name === dispatch.subject.getText();
   const value = variable ?? (another || isSubjectItself ? undefined : output?.name);
 
-  let host = enclosingFunction(dispatch.anchor);
-  while (host && !nameOfFunction(host)) host = enclosingFunction(host);
-  const hostName =
-    host && !ts.isConstructorDeclaration(host) ? nameOfFunction(host)?.text : undefined;
+  let enclosing = enclosingFunction(dispatch.anchor);
+  while (enclosing && !nameOfFunction(enclosing)) enclosing = enclosingFunction(enclosing);
+  const thisName =
+    enclosing && !ts.isConstructorDeclaration(enclosing)
+      ? nameOfFunction(enclosing)?.text
+      : undefined;
   const isVague =
     !value || /^(?:.{1,2}|result|res|ret|value|val|out|output|tmp|temp|total|sum|acc)$/.test(value);
-  return (isVague ? [hostName, value] : [value, hostName]).filter((name) => name !== undefined);
+  return (isVague ? [thisName, value] : [value, thisName]).filter((name) => name !== undefined);
 }
 
 /** `describeShape`, `shapeArea` and `areaOf` as methods of `Shape`: `describe`, `area` and `area`. */

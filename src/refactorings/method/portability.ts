@@ -11,8 +11,8 @@ import {
   mayRunBefore,
   mayRunProjectCode,
 } from "../analysis/mutation.js";
-import { subjectOf } from "../analysis/subject.js";
-import type { Extraction } from "../extraction/extraction.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
+import type { Extraction } from "../extraction/plan.js";
 import { refuse } from "../refusal.js";
 
 /** Whether all these classes may use the member. */
@@ -34,7 +34,7 @@ export function isAccessibleFrom(
     !ts.isPrivateIdentifier(access.name)
   )
     return true;
-  const isInherited = isProtected && subjectOf(dispatch).uses.has(unwrap(access.expression));
+  const isInherited = isProtected && rewriteSubjectOf(dispatch).uses.has(unwrap(access.expression));
   return isInherited || classes.every(({ declaration }) => contains(holder, declaration));
 }
 
@@ -116,7 +116,7 @@ export function requireSameValue(
 /** Names the syntax at this node, if it takes its meaning from the function or file that it is in. */
 export function boundToPlace(
   node: ts.Node,
-  isHosts: (node: ts.Node) => boolean,
+  isOfEnclosingClass: (node: ts.Node) => boolean,
   classes: readonly Entity[],
 ): string | undefined {
   const file = node.getSourceFile();
@@ -126,7 +126,7 @@ export function boundToPlace(
   const text =
     ts.isMetaProperty(node) || isReference(node) || ts.isToken(node) ? node.getText() : "";
   if (["super", "arguments", "new.target"].includes(text))
-    return isHosts(node) ? `\`${text}\`` : undefined;
+    return isOfEnclosingClass(node) ? `\`${text}\`` : undefined;
   if (otherFiles.length === 0) return undefined;
   if (["import", "import.meta", "require", "__dirname", "__filename"].includes(text))
     return `\`${text}\``;

@@ -9,12 +9,12 @@ import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
 import type { NewType } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
-import type { Protocol, Slot } from "./protocol.js";
+import type { Protocol, VisitorSlot } from "./protocol.js";
 
 interface Setting {
   readonly draft: Draft;
   readonly root: Entity;
-  readonly slots: ReadonlyMap<Entity, Slot>;
+  readonly slots: ReadonlyMap<Entity, VisitorSlot>;
   readonly accept: string;
   /** The visitor takes the root's type parameters before its own. */
   readonly isShared: boolean;
@@ -24,7 +24,7 @@ interface Setting {
 /** Declares a visitor interface and its `accept` methods, and returns their name. */
 export function declareVisitor(
   visitor: NewType,
-  slots: ReadonlyMap<Entity, Slot>,
+  slots: ReadonlyMap<Entity, VisitorSlot>,
   draft: Draft,
 ): string {
   const { dispatch, hierarchy } = draft;
@@ -67,7 +67,7 @@ export function declareVisitor(
 /** Adds the slots that an existing visitor lacks. They are optional, so its other uses still compile. */
 export function extendVisitor(
   { visitor, accept, slots: old }: Protocol,
-  slots: ReadonlyMap<Entity, Slot>,
+  slots: ReadonlyMap<Entity, VisitorSlot>,
   draft: Draft,
 ): void {
   const added = [...slots].filter(([entity]) => !old.has(entity));
@@ -129,7 +129,7 @@ function acceptCode(
 /** A class's type parameters are the visitor's where they are the root's, and otherwise the member's own. */
 function memberCode(
   entity: Entity,
-  slot: Slot,
+  slot: VisitorSlot,
   result: string,
   outer: Scope,
   { draft, root, isShared }: Setting,

@@ -5,7 +5,7 @@ import { isThis, soleResultOf } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
 
 /** The member of a visitor that a class's `accept` calls. */
-export interface Slot {
+export interface VisitorSlot {
   readonly name: string;
   /** Where a visitor lacks it, the class is visited as its parent is. */
   readonly isOptional: boolean;
@@ -15,7 +15,7 @@ export interface Slot {
 export interface Protocol {
   readonly visitor: Entity;
   readonly accept: string;
-  readonly slots: ReadonlyMap<Entity, Slot>;
+  readonly slots: ReadonlyMap<Entity, VisitorSlot>;
 }
 
 /** The visitor that the hierarchy already has, if every `accept` is plain enough to be understood. */
@@ -46,10 +46,10 @@ function slotsOf(
   accept: string,
   visitor: Entity,
   dispatch: Dispatch,
-): Map<Entity, Slot> | undefined {
+): Map<Entity, VisitorSlot> | undefined {
   const { hierarchy } = dispatch;
   const { members, roots } = familyOf(dispatch);
-  const slots = new Map<Entity, Slot>();
+  const slots = new Map<Entity, VisitorSlot>();
   for (const { entity, parent } of members) {
     const method = hierarchy.instanceTypeOf(entity).getProperty(accept)?.valueDeclaration;
     if (!method || (method.parent !== entity.declaration && !parent && entity.isConcrete))

@@ -1,14 +1,14 @@
-import type { Route } from "../../semantics/dispatch/coverage.js";
 import { freeName, upperFirst } from "../../edits/names.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
-import { familyOf, type Member } from "../analysis/family.js";
+import { type FamilyMember, familyOf } from "../analysis/family.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import type { Draft } from "../writing/draft.js";
-import type { Protocol, Slot } from "./protocol.js";
+import type { Protocol, VisitorSlot } from "./protocol.js";
 
 export interface SlotPlan {
   /** The slots of the visitor, old and new. */
-  readonly slots: ReadonlyMap<Entity, Slot>;
+  readonly slots: ReadonlyMap<Entity, VisitorSlot>;
   /** The members that this dispatch's visitor has. One with no route is required, but never called. */
   readonly visits: ReadonlyMap<Entity, Route | undefined>;
 }
@@ -44,7 +44,7 @@ export function planSlots(
     if (!existing) open(root, false);
     visits.set(root, isTotal ? undefined : routeOfStranger(dispatch));
   }
-  const visitedAs = ({ entity, parent }: Member): Entity | undefined => {
+  const visitedAs = ({ entity, parent }: FamilyMember): Entity | undefined => {
     if (parent) return visits.has(parent.entity) ? parent.entity : visitedAs(parent);
     return entity !== root && !another && visits.has(root) ? root : undefined;
   };

@@ -1,26 +1,27 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../semantics/dispatch/coverage.js";
 import { block, type Code, lines } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isConst } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
-import { isWrittenAfter, ownerOf } from "../analysis/mutation.js";
+import { declaringFunctionOf, isWrittenAfter } from "../analysis/mutation.js";
 import { readsNarrowedBefore } from "../analysis/narrowing.js";
 import { bySourceOrder } from "../analysis/routes.js";
-import { isSubject, subjectOf } from "../analysis/subject.js";
+import { isSubject, rewriteSubjectOf } from "../analysis/subject.js";
 import { replaceWithCall } from "../extraction/call-site.js";
-import { type Extraction, planExtraction } from "../extraction/extraction.js";
+import { planExtraction } from "../extraction/extraction.js";
 import { functionBody } from "../extraction/function-body.js";
 import type { Output } from "../extraction/outputs.js";
+import type { Extraction } from "../extraction/plan.js";
 import { isEvolving } from "../extraction/result-type.js";
 import { hasRemarks } from "../writing/bodies.js";
 import { finalBodyOf } from "../writing/branches.js";
 import type { Draft } from "../writing/draft.js";
-import { doubtGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
+import { flagGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
 import { isWithinReach, NewType, statementOf } from "../writing/new-type.js";
 import { usesOfParameter } from "../writing/parameters.js";
 import { Scope } from "../writing/scope.js";
@@ -53,14 +54,14 @@ export function toVisitor(draft: Draft): string {
   const extraction = planExtraction(draft, routes, (output, canReturn) =>
     isAssignedInPlace(output, canReturn, draft),
   );
-  doubtLostKnowledge(extraction);
+  flagLostKnowledge(extraction);
 
   const scope = new Scope(draft, dispatch.anchor);
   const members = [...visits]
     .sort(([, a], [, b]) => bySourceOrder(a, b))
     .map(([entity, route]) => {
       const name = slots.get(entity)?.name ?? "";
-      if (route) doubtGenericBranch(entity, route, name, draft);
+      if (route) flagGenericBranch(entity, route, name, draft);
       return `${name}: ${route ? arrowCode(entity, route, extraction, scope) : unreachableArrow(entity, scope)},`;
     });
 
@@ -75,7 +76,7 @@ export function toVisitor(draft: Draft): string {
 /** A closure can assign any variable, but the compiler does not follow what it assigns. */
 function isAssignedInPlace(output: Output, canReturn: boolean, draft: Draft): boolean {
   const { symbol, declaration, name, needsInput } = output;
-  if (ownerOf(symbol) !== enclosingFunction(draft.dispatch.anchor)) return true;
+  if (declaringFunctionOf(symbol) !== enclosingFunction(draft.dispatch.anchor)) return true;
   const isFollowed =
     draft.hierarchy.checker.getTypeOfSymbol(symbol).isUnion() ||
     (ts.isVariableDeclaration(declaration) && (!declaration.initializer || isEvolving(symbol)));
@@ -84,17 +85,17 @@ function isAssignedInPlace(output: Output, canReturn: boolean, draft: Draft): bo
     (isFollowed ||
       output.isFresh ||
       (!needsInput &&
-        !!ownerOf(symbol) &&
+        !!declaringFunctionOf(symbol) &&
         !ts.findAncestor(draft.dispatch.anchor, ts.isTryStatement)))
   )
     return false;
   if (isFollowed)
-    draft.doubt(`the compiler would not see that \`${name}\` is assigned`, declaration);
+    draft.needsTypeCheck(`the compiler would not see that \`${name}\` is assigned`, declaration);
   return true;
 }
 
 /** Inside a closure the compiler keeps what it knows only of variables that no longer change. */
-function doubtLostKnowledge({ draft, parts }: Extraction): void {
+function flagLostKnowledge({ draft, parts }: Extraction): void {
   const { dispatch, hierarchy } = draft;
   const isKept = (node: ts.Node): boolean => {
     const symbol = ts.isIdentifier(node) ? hierarchy.symbolAt(node) : undefined;
@@ -109,7 +110,9 @@ function doubtLostKnowledge({ draft, parts }: Extraction): void {
       ts.isParameter(declaration) || !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Let);
     return (
       isConst(declaration) ||
-      (isScoped && !!ownerOf(symbol) && !isWrittenAfter(symbol, dispatch.nodes[0], hierarchy))
+      (isScoped &&
+        !!declaringFunctionOf(symbol) &&
+        !isWrittenAfter(symbol, dispatch.nodes[0], hierarchy))
     );
   };
   const isOpen = (node: ts.Node): boolean => {
@@ -127,14 +130,17 @@ function doubtLostKnowledge({ draft, parts }: Extraction): void {
     readsNarrowedBefore(parts, dispatch).find((node) => !isKept(node)) ??
     findAll(parts.nodes, isOpen)[0];
   if (lost)
-    draft.doubt(`a visitor would not know what was checked about \`${lost.getText()}\``, lost);
+    draft.needsTypeCheck(
+      `a visitor would not know what was checked about \`${lost.getText()}\``,
+      lost,
+    );
 }
 
 function arrowCode(entity: Entity, route: Route, extraction: Extraction, scope: Scope): Code {
   const { draft, awaits } = extraction;
   const { dispatch } = draft;
   const name = claimName(
-    [lowerCamel(entity.name), subjectOf(dispatch).name, "node"],
+    [lowerCamel(entity.name), rewriteSubjectOf(dispatch).name, "node"],
     namesInUse(dispatch),
   );
   const body = functionBody(

@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
-import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { type Code, codeOf, lines, type Substitute } from "../../edits/code.js";
 import { type Comment, commentsIn, endWithComments } from "../../edits/comments.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { siblingsOf } from "../../syntax/completion.js";
 import { allPartsOf, endOf } from "../analysis/routes.js";
 

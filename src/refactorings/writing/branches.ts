@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
+import { block, type Code, codeOf, isTight, lines, type Substitute } from "../../edits/code.js";
 import type { Condition, Leaf } from "../../semantics/dispatch/condition.js";
 import { reachesFallback, type Route } from "../../semantics/dispatch/coverage.js";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
-import { block, type Code, codeOf, isTight, lines, type Substitute } from "../../edits/code.js";
 import { isReference, namesDeclaredBy } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
 import { partsOn, testOf } from "../analysis/routes.js";

@@ -1,20 +1,20 @@
 import path from "node:path/posix";
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { type Code, layOut } from "../../edits/code.js";
 import { appendMembers, closeGaps } from "../../edits/declarations.js";
-import { bindingsOf, importsOf, isTypeOnly } from "../../semantics/modules/bindings.js";
 import { FileImports } from "../../edits/imports/file-imports.js";
-import { LoadOrder } from "../../semantics/modules/load-order.js";
 import { indentationAt, type Style, styleOf } from "../../edits/style.js";
 import { type FileEdits, insertAt, type TextEdit } from "../../edits/text-edit.js";
+import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
-import { refuse } from "../refusal.js";
-import type { RefactorOptions } from "../outcome.js";
-import type { Route } from "../../semantics/dispatch/coverage.js";
+import { bindingsOf, importsOf, isTypeOnly } from "../../semantics/modules/bindings.js";
+import { LoadOrder } from "../../semantics/modules/load-order.js";
 import { partsOn } from "../analysis/routes.js";
+import type { RefactorOptions } from "../outcome.js";
+import { refuse } from "../refusal.js";
 
 /** What an earlier attempt at the same rewrite showed to be needed. */
 export interface Concessions {
@@ -33,17 +33,17 @@ export const NO_CONCESSIONS: Concessions = {
 };
 
 /** Something that may keep the result from compiling, and that only the compiler can settle. */
-export interface Doubt {
+export interface TypeCheckReason {
   readonly reason: string;
   readonly node: ts.Node;
 }
 
-/** One attempt at a rewrite: its edits so far, the imports they need, and its doubts. */
+/** One attempt at a rewrite: its edits so far, the imports they need, and why it needs a type check. */
 export class Draft {
   readonly hierarchy: Hierarchy;
   /** The file of the dispatch. */
   readonly file: ts.SourceFile;
-  readonly doubts: Doubt[] = [];
+  readonly typeCheckReasons: TypeCheckReason[] = [];
   /** The generic classes that could be loosened, by the name of the class or member with their code. */
   readonly loosenable = new Map<string, Entity[]>();
   /** The guards and statements of the dispatch that the new code holds. */
@@ -67,10 +67,10 @@ export class Draft {
     return styleOf(node.getSourceFile(), this.file);
   }
 
-  doubt(reason: string, node: ts.Node): void {
+  needsTypeCheck(reason: string, node: ts.Node): void {
     // Without a compiler to ask, the rest of the work would be thrown away.
     if (!this.options.verify) refuse("unverified", reason, node);
-    this.doubts.push({ reason, node });
+    this.typeCheckReasons.push({ reason, node });
   }
 
   /** Notes that the code on these routes is written again. */

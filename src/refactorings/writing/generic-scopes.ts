@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
-import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { isThis } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
 import { argumentsGivenTo, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";

@@ -1,5 +1,8 @@
 import path from "node:path/posix";
 import ts from "../../compiler/typescript.cjs";
+import type { NewImport } from "../../edits/imports/file-imports.js";
+import { isRelative, namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import {
   type Binding,
   declarationOf,
@@ -9,9 +12,6 @@ import {
   moduleFileOf,
   specifierOf,
 } from "../../semantics/modules/bindings.js";
-import type { NewImport } from "../../edits/imports/file-imports.js";
-import { isRelative, namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
-import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
 import type { Draft } from "./draft.js";
 

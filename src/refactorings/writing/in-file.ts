@@ -1,10 +1,10 @@
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { TextEdit } from "../../edits/text-edit.js";
-import { Obstacle } from "../refusal.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { RefusalError } from "../refusal.js";
 import { Draft, NO_CONCESSIONS } from "./draft.js";
 
 /** The edits of a change to the dispatch's own file, imports included. None if `write` declines. */
-export function repair(
+export function editsInFile(
   dispatch: Dispatch,
   write: (draft: Draft) => boolean,
 ): readonly TextEdit[] | undefined {
@@ -12,7 +12,7 @@ export function repair(
   try {
     return write(draft) ? draft.finish().get(draft.file) : undefined;
   } catch (error) {
-    if (error instanceof Obstacle) return undefined;
+    if (error instanceof RefusalError) return undefined;
     throw error;
   }
 }

@@ -1,10 +1,10 @@
 import ts from "../../compiler/typescript.cjs";
-import { dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
 import { block, type Code } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
-import { enclosingFunction, findNames, contains } from "../../syntax/tree.js";
-import type { Draft } from "./draft.js";
+import { dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
+import { contains, enclosingFunction, findNames } from "../../syntax/tree.js";
 import { spanOf } from "./bodies.js";
+import type { Draft } from "./draft.js";
 
 /** Makes code safe to stand where one statement stood. */
 export function asStatement(code: Code, replaced: ts.Node, draft: Draft): Code {
@@ -19,7 +19,7 @@ export function asStatement(code: Code, replaced: ts.Node, draft: Draft): Code {
 
 /** A name that a new variable beside the dispatch can have without hiding or being hidden. */
 export function localName(name: string, { dispatch, file, hierarchy }: Draft): string {
-  const host = enclosingFunction(dispatch.anchor);
+  const enclosing = enclosingFunction(dispatch.anchor);
   // `eslint --fix` rewrites several dispatches at once, and none of them sees the others' names.
   const [start] = dispatch.nodes;
   const block = ts.findAncestor(start, (node) => "statements" in node);
@@ -28,10 +28,12 @@ export function localName(name: string, { dispatch, file, hierarchy }: Draft): s
     .flatMap((statement) =>
       ts.isDeclarationStatement(statement) ? [] : dispatchesBelow(statement, hierarchy),
     )
-    .filter(({ anchor, branches }) => branches.length > 1 && enclosingFunction(anchor) === host);
+    .filter(
+      ({ anchor, branches }) => branches.length > 1 && enclosingFunction(anchor) === enclosing,
+    );
   const isVariable = (node: ts.Node): boolean =>
     !ts.isPropertyAccessExpression(node.parent) || node.parent.name !== node;
   return freeName([earlier.length > 0 ? `${name}${earlier.length + 1}` : name], (each) =>
-    findNames(file, each).some((node) => contains(host ?? file, node) && isVariable(node)),
+    findNames(file, each).some((node) => contains(enclosing ?? file, node) && isVariable(node)),
   );
 }

@@ -3,13 +3,13 @@ import { lines } from "../../edits/code.js";
 import { removeStatement } from "../../edits/declarations.js";
 import type { TextEdit } from "../../edits/text-edit.js";
 import { referencesInFile } from "../../semantics/hierarchy/writes.js";
+import { jumpsIn } from "../../syntax/completion.js";
 import { functionOf, hasModifier, isWritten } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { commentsOf } from "./bodies.js";
 import type { Draft } from "./draft.js";
-import { jumpsIn } from "../../syntax/completion.js";
 
 /** Removes the type guards and the locals holding a tag that only the tests used. */
 export function removeSpentHelpers(draft: Draft): void {
@@ -87,13 +87,13 @@ export function keepStrayComments(draft: Draft): void {
 }
 
 /** Code that no value can reach is not written again, and it may have held the last `return` or use of a name. */
-export function doubtOrphans(draft: Draft): void {
+export function flagUnusedNames(draft: Draft): void {
   const { dispatch, hierarchy, file } = draft;
   const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
   const dropped = allPartsOf(dispatch).nodes.filter((node) => !draft.carried.has(node));
   const [result] = jumpsIn(dropped).filter(ts.isReturnStatement);
   if (result && !jumpsIn([...draft.carried]).some(ts.isReturnStatement)) {
-    draft.doubt("only code that cannot be reached returns a value", result);
+    draft.needsTypeCheck("only code that cannot be reached returns a value", result);
   }
   if (!noUnusedLocals && !noUnusedParameters) return;
   const orphan = findAll(dropped, isReference).find((name) => {
@@ -118,5 +118,8 @@ export function doubtOrphans(draft: Draft): void {
   };
   const unused = orphan ?? findAll(dropped, ts.isPropertyAccessExpression).find(isPrivate);
   if (unused)
-    draft.doubt(`only code that cannot be reached may use \`${unused.getText()}\``, unused);
+    draft.needsTypeCheck(
+      `only code that cannot be reached may use \`${unused.getText()}\``,
+      unused,
+    );
 }

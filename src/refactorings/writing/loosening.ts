@@ -8,7 +8,7 @@ import { withWrappers } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
 import { angled, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
 import { partsOn } from "../analysis/routes.js";
-import { subjectOf } from "../analysis/subject.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
 import type { Draft } from "./draft.js";
 import { rootParametersFor } from "./generic-scopes.js";
 import type { Scope } from "./scope.js";
@@ -39,20 +39,16 @@ export function loosenedTypeOf(entity: Entity, scope: Scope): string {
  * the plainest uses, only the compiler can tell whether a branch minds.
  * @param label The name of the class, member or case that will hold the branch.
  */
-export function doubtGenericBranch(
-  entity: Entity,
-  route: Route,
-  label: string,
-  draft: Draft,
-): void {
+export function flagGenericBranch(entity: Entity, route: Route, label: string, draft: Draft): void {
   const { dispatch } = draft;
   if (typeParametersOf(entity).length === 0) return;
   remember(draft.loosenable, label, () => []).push(entity);
-  const { uses } = subjectOf(dispatch);
+  const { uses } = rewriteSubjectOf(dispatch);
   const risky = findAll(partsOn([route], dispatch).nodes, ts.isExpression).find(
     (node) => uses.has(node) && !isIndifferent(withWrappers(node), entity, dispatch),
   );
-  if (risky) draft.doubt(`the branch for \`${entity.name}\` depends on its type arguments`, risky);
+  if (risky)
+    draft.needsTypeCheck(`the branch for \`${entity.name}\` depends on its type arguments`, risky);
 }
 
 /** Whether a use of the subject compiles whatever the class's type arguments are. */

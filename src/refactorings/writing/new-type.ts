@@ -1,21 +1,20 @@
 import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
-import type { Code } from "../../edits/code.js";
+import { type Code, layOut } from "../../edits/code.js";
 import { insertAfter } from "../../edits/declarations.js";
-import { declarationOf, isBinding, specifierOf } from "../../semantics/modules/bindings.js";
 import { namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
 import { freeName } from "../../edits/names.js";
 import { insertAt } from "../../edits/text-edit.js";
-import { layOut } from "../../edits/code.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { declarationOf, isBinding, specifierOf } from "../../semantics/modules/bindings.js";
+import { isTestFile } from "../../semantics/modules/test-files.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
 import { contains, findNames } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "./draft.js";
 import { exportedNameOf } from "./importing.js";
 import { Scope, visibleAs } from "./scope.js";
-import { isTestFile } from "../../semantics/modules/test-files.js";
 
 /** An interface or alias that a rewrite declares beside a statement, and then mentions elsewhere. */
 export class NewType {
@@ -59,7 +58,7 @@ export class NewType {
       refuse("out-of-scope", `\`${name}\` could not be named outside its block`, neighbour);
     this.#isExported = true;
     const viaPackage = this.root && packageImportOf(this.root, file, draft.hierarchy);
-    if (viaPackage) draft.doubt(`the package may not export \`${name}\``, viaPackage);
+    if (viaPackage) draft.needsTypeCheck(`the package may not export \`${name}\``, viaPackage);
     const specifier = viaPackage
       ? specifierOf(viaPackage)
       : specifierFor(file, home, draft.file, draft.hierarchy);

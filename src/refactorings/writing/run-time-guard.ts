@@ -5,7 +5,7 @@ import { refuse } from "../refusal.js";
 import type { Scope } from "./scope.js";
 
 /** The classes that `instanceof` can test to tell the whole family from everything else, if there are any. */
-export function screeningClassesOf(dispatch: Dispatch): readonly Entity[] | undefined {
+export function guardClassesOf(dispatch: Dispatch): readonly Entity[] | undefined {
   const { hierarchy } = dispatch;
   const { base, roots, members } = familyOf(dispatch);
   return [base ? [base] : [], roots].find(
@@ -17,10 +17,10 @@ export function screeningClassesOf(dispatch: Dispatch): readonly Entity[] | unde
 }
 
 /** A condition that holds for the family's instances alone. */
-export function screenCode(receiver: string, scope: Scope): string {
+export function runTimeGuardCode(receiver: string, scope: Scope): string {
   const { dispatch } = scope.draft;
   const classes =
-    screeningClassesOf(dispatch) ??
+    guardClassesOf(dispatch) ??
     refuse(
       "no-common-base",
       "no test of a class tells the variants from the subject's other types",

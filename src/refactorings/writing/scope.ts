@@ -1,16 +1,16 @@
 import ts from "../../compiler/typescript.cjs";
 import { codeOf, type Substitute } from "../../edits/code.js";
-import {
-  bindingsOf,
-  importsOf,
-  isBinding,
-  mentionsOf,
-  type Use,
-} from "../../semantics/modules/bindings.js";
 import { freeName } from "../../edits/names.js";
 import type { Style } from "../../edits/style.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import {
+  bindingsOf,
+  importsOf,
+  isBinding,
+  referencesNamed,
+  type Use,
+} from "../../semantics/modules/bindings.js";
 import { isInType, isReference, localSymbolAt } from "../../syntax/references.js";
 import { contains } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
@@ -99,7 +99,7 @@ export class Scope {
     if (checker.resolveName(name, this.at, ANY_MEANING, true)) return true;
     const global = checker.resolveName(name, this.at, ANY_MEANING, false);
     const isUsed = (mention: ts.Node): boolean => checker.getSymbolAtLocation(mention) === global;
-    return !!global && (!ts.isExternalModule(file) || mentionsOf(file, name).some(isUsed));
+    return !!global && (!ts.isExternalModule(file) || referencesNamed(file, name).some(isUsed));
   }
 
   /** Respells the names that code from elsewhere does not itself declare within `origin`. */

@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { REMOVED, type Substitute } from "../../edits/code.js";
 import { freeName, isVariableName } from "../../edits/names.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isAssignable } from "../../semantics/hierarchy/assignability.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { membersOf } from "../../semantics/hierarchy/variants.js";
@@ -10,7 +10,7 @@ import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
 import { isPropertyKey } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
-import { subjectOf } from "../analysis/subject.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
 import type { Draft } from "./draft.js";
 
 /**
@@ -23,7 +23,7 @@ export function subjectAs(
   draft: Draft,
 ): Substitute {
   const { dispatch } = draft;
-  const { uses, aliases } = subjectOf(dispatch);
+  const { uses, aliases } = rewriteSubjectOf(dispatch);
   const isPlainUse = (node: ts.Node): boolean => {
     if (!isWrapper(node)) return uses.has(node);
     if (!uses.has(unwrap(node)) || ts.isSatisfiesExpression(node)) return false;
@@ -47,7 +47,10 @@ export function subjectAs(
       return `${nameAt(node)}.${node.name.text}`;
     }
     if (isCast(node) && uses.has(node.expression) && !isLoose(node.type)) {
-      draft.doubt("a cast of the subject stays, and may not fit every class of its branch", node);
+      draft.needsTypeCheck(
+        "a cast of the subject stays, and may not fit every class of its branch",
+        node,
+      );
     }
     return undefined;
   };
@@ -80,7 +83,7 @@ export function namesInUse(dispatch: Dispatch): Set<string> {
 }
 
 const spelledNamesOf = cached((dispatch: Dispatch): ReadonlySet<string> => {
-  const { uses } = subjectOf(dispatch);
+  const { uses } = rewriteSubjectOf(dispatch);
   const isVariable = (node: ts.Node): node is ts.Identifier =>
     ts.isIdentifier(node) && !isPropertyKey(node);
   const names = findAll(allPartsOf(dispatch).nodes, isVariable).filter((node) => !uses.has(node));

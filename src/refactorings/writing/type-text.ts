@@ -55,7 +55,7 @@ export function joinUnion(members: readonly string[]): string {
 }
 
 function checked(text: string, origin: ts.Node, { draft }: Scope): string {
-  if (/\bthis\b(?!:)/.test(text)) draft.doubt("a type depends on `this`", origin);
+  if (/\bthis\b(?!:)/.test(text)) draft.needsTypeCheck("a type depends on `this`", origin);
   return text;
 }
 

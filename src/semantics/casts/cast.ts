@@ -1,25 +1,25 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
+import { candidateNodesIn } from "../../syntax/candidate-nodes.js";
+import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
 import { Proof } from "../flow/proof.js";
 import { soughtBy } from "../flow/sought.js";
 import { subjectOf } from "../flow/subject.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
-import { landmarksIn } from "../../syntax/candidate-nodes.js";
-import { covers, type Target, targetOf } from "./target.js";
+import { type CastTarget, castTargetOf, covers } from "./target.js";
 
 /** A cast to a named object type, an array of them or a type parameter. */
 export interface Cast {
   readonly node: ts.AssertionExpression;
   /** What is cast, without any `as unknown` or `as any` on the way. */
   readonly operand: ts.Expression;
-  readonly target: Target;
+  readonly target: CastTarget;
   /** Where to report: the cast, or only its type if it spans lines. */
   readonly anchor: ts.Node;
 }
 
 const castNodesIn = cached((file: ts.SourceFile) =>
-  landmarksIn(file)
+  candidateNodesIn(file)
     .filter(isCast)
     .filter(({ expression }) => !isLiteral(unwrap(expression))),
 );
@@ -33,7 +33,7 @@ export function castsIn(file: ts.SourceFile, hierarchy: Hierarchy): readonly Cas
 }
 
 function readCast(node: ts.AssertionExpression, hierarchy: Hierarchy): Cast | undefined {
-  const target = targetOf(node.type, hierarchy);
+  const target = castTargetOf(node.type, hierarchy);
   let operand = node.expression;
   while (isWrapper(operand) && (!isCast(operand) || isEscape(operand.type))) {
     operand = operand.expression;

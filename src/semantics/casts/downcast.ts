@@ -3,10 +3,10 @@ import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { membersOf } from "../hierarchy/variants.js";
 import type { Cast } from "./cast.js";
-import type { NamedType, Target } from "./target.js";
+import type { CastTarget, NamedType } from "./target.js";
 
 /** Whether the target could be a subtype of something. It needs no types. */
-export function mayBeSubtype({ alternatives }: Target, includesLibraries: boolean): boolean {
+export function mayBeSubtype({ alternatives }: CastTarget, includesLibraries: boolean): boolean {
   return includesLibraries || alternatives.every(({ isOwned }) => isOwned);
 }
 
@@ -20,7 +20,7 @@ export function sourceTypeOf({ operand, target }: Cast, hierarchy: Hierarchy): t
 
 /** Whether the target picks out a part of `source`, a class, an interface or a union of object types. */
 export function narrows(
-  target: Target,
+  target: CastTarget,
   source: ts.Type,
   hierarchy: Hierarchy,
   includesLibraries = false,

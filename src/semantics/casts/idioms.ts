@@ -1,12 +1,12 @@
 import ts from "../../compiler/typescript.cjs";
-import { methodCallOf } from "../flow/collections.js";
-import { isProbe, isTagName } from "../flow/tag-heuristics.js";
-import type { Entity } from "../hierarchy/entity.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { referencesInFile } from "../hierarchy/writes.js";
 import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
 import { isWritten, unwrap, withWrappers } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
+import { methodCallOf } from "../flow/collections.js";
+import { isPresenceChecked, isTagName } from "../flow/tag-heuristics.js";
+import type { Entity } from "../hierarchy/entity.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { referencesInFile } from "../hierarchy/writes.js";
 import type { Cast } from "./cast.js";
 import { isParameter } from "./downcast.js";
 
@@ -31,7 +31,7 @@ function isOnlyTested(expression: ts.Expression): boolean {
   if (equalityOf(parent) || isInstanceTest(parent)) return true;
   if (!ts.isPropertyAccessExpression(parent)) return false;
   const isCompared = !!equalityOf(parent.parent) || ts.isSwitchStatement(parent.parent);
-  return isProbe(parent) || (isCompared && isTagName(parent.name.text));
+  return isPresenceChecked(parent) || (isCompared && isTagName(parent.name.text));
 }
 
 /** `(request as SignedRequest).user = user`: the value is being made what the cast says. */

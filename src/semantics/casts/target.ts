@@ -1,9 +1,9 @@
 import ts from "../../compiler/typescript.cjs";
+import { presentPartsOf } from "../../syntax/type-nodes.js";
+import type { Level } from "../flow/subject.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Variant, variantOfEntity } from "../hierarchy/variants.js";
-import type { Level } from "../flow/subject.js";
-import { presentPartsOf } from "../../syntax/type-nodes.js";
 
 /** Aliases may name aliases; this ends a circle of them. */
 const MAX_ALIAS_DEPTH = 6;
@@ -16,7 +16,7 @@ export interface NamedType {
 }
 
 /** What a written type claims that a value is, `null` and `undefined` apart. */
-export interface Target {
+export interface CastTarget {
   /** One of these. Of a type parameter, its bound, which may be none. */
   readonly alternatives: readonly NamedType[];
   readonly level: Level;
@@ -26,9 +26,13 @@ export interface Target {
 }
 
 /** Reads a type from its syntax and its names, which is far cheaper than asking for the type. */
-export function targetOf(node: ts.TypeNode, hierarchy: Hierarchy, depth = 0): Target | undefined {
-  const read = (inner: ts.TypeNode | undefined): Target | undefined =>
-    inner && targetOf(inner, hierarchy, depth);
+export function castTargetOf(
+  node: ts.TypeNode,
+  hierarchy: Hierarchy,
+  depth = 0,
+): CastTarget | undefined {
+  const read = (inner: ts.TypeNode | undefined): CastTarget | undefined =>
+    inner && castTargetOf(inner, hierarchy, depth);
   if (ts.isParenthesizedTypeNode(node) || isReadonlyArray(node)) return read(node.type);
   if (ts.isArrayTypeNode(node)) return elementsOf(read(node.elementType));
   if (ts.isUnionTypeNode(node)) return unionOf(presentPartsOf(node).map(read));
@@ -51,7 +55,7 @@ export function targetOf(node: ts.TypeNode, hierarchy: Hierarchy, depth = 0): Ta
   if (parameter) {
     // An alias's own parameter stands for an argument that is not followed.
     if (ts.isTypeAliasDeclaration(parameter.parent)) return undefined;
-    const bound = parameter.constraint && targetOf(parameter.constraint, hierarchy, depth + 1);
+    const bound = parameter.constraint && castTargetOf(parameter.constraint, hierarchy, depth + 1);
     return { alternatives: bound?.alternatives ?? [], level: "value", parameter };
   }
   const alias = symbol.declarations?.find(ts.isTypeAliasDeclaration);
@@ -60,7 +64,7 @@ export function targetOf(node: ts.TypeNode, hierarchy: Hierarchy, depth = 0): Ta
     const isOwned = hierarchy.isOwned(alias);
     return { alternatives: [{ symbol, entity: undefined, isOwned }], level: "value" };
   }
-  const aliased = targetOf(alias.type, hierarchy, depth + 1);
+  const aliased = castTargetOf(alias.type, hierarchy, depth + 1);
   return aliased && { ...aliased, isNamedUnion: aliased.alternatives.length > 1 };
 }
 
@@ -68,14 +72,14 @@ function isReadonlyArray(node: ts.TypeNode): node is ts.TypeOperatorNode {
   return ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
 }
 
-function elementsOf(target: Target | undefined): Target | undefined {
+function elementsOf(target: CastTarget | undefined): CastTarget | undefined {
   return target?.level === "value" ? { ...target, level: "elements" } : undefined;
 }
 
-function unionOf(parts: readonly (Target | undefined)[]): Target | undefined {
+function unionOf(parts: readonly (CastTarget | undefined)[]): CastTarget | undefined {
   const [first] = parts;
   if (!first || parts.length === 1) return first;
-  const isAlike = (part: Target | undefined): part is Target =>
+  const isAlike = (part: CastTarget | undefined): part is CastTarget =>
     part?.level === first.level && !part.parameter;
   return parts.every(isAlike)
     ? { alternatives: parts.flatMap(({ alternatives }) => alternatives), level: first.level }
@@ -83,7 +87,11 @@ function unionOf(parts: readonly (Target | undefined)[]): Target | undefined {
 }
 
 /** Whether the variant is declared to be one of the target's alternatives. */
-export function covers({ alternatives }: Target, variant: Variant, hierarchy: Hierarchy): boolean {
+export function covers(
+  { alternatives }: CastTarget,
+  variant: Variant,
+  hierarchy: Hierarchy,
+): boolean {
   return alternatives.some(({ symbol, entity }) =>
     entity
       ? !!variant.entity && hierarchy.isSubtypeOf(variant.entity, entity)

@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
+import { candidateNodesIn } from "../../syntax/candidate-nodes.js";
 import { skipParentheses } from "../../syntax/expressions.js";
-import { landmarksIn } from "../../syntax/candidate-nodes.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { type Arm, statementAfter } from "./chains.js";
 
@@ -12,18 +12,20 @@ export function isBranching(node: ts.Node): node is Branching {
 }
 
 export const branchingsIn = cached((file: ts.SourceFile): readonly Branching[] =>
-  landmarksIn(file).filter(isBranching),
+  candidateNodesIn(file).filter(isBranching),
 );
 
 /** The branchings that may start a chain, grouped by the function that holds them. */
 export const chainStartsIn = cached((file: ts.SourceFile): readonly (readonly Branching[])[] => {
   const groups = new Map<ts.Node | undefined, Branching[]>();
-  const hosts = new Map<ts.Node, ts.Node | undefined>();
+  const enclosings = new Map<ts.Node, ts.Node | undefined>();
   for (const node of branchingsIn(file).filter((each) => !standsAlone(each))) {
     // An `else if` is as deep as its chain is long, so it takes the answer from its parent.
-    const host = hosts.has(node.parent) ? hosts.get(node.parent) : enclosingFunction(node);
-    hosts.set(node, host);
-    remember(groups, host, () => []).push(node);
+    const enclosing = enclosings.has(node.parent)
+      ? enclosings.get(node.parent)
+      : enclosingFunction(node);
+    enclosings.set(node, enclosing);
+    remember(groups, enclosing, () => []).push(node);
   }
   return [...groups.values()];
 });

@@ -1,12 +1,12 @@
 import ts from "../../compiler/typescript.cjs";
-import { mayBeConstant } from "../hierarchy/constants.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { equalityOf, isNegation, junctionOf } from "../../syntax/conditions.js";
 import { pathOf, skipParentheses, unwrap } from "../../syntax/expressions.js";
+import { mayBeConstant } from "../hierarchy/constants.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type MemberRead, readAccess, readMember } from "./read-comparison.js";
 
 /** A part of a condition that has the shape of a type test. Finding these asks for no type. */
-export interface Probe {
+export interface CandidateTest {
   readonly node: ts.Expression;
   readonly subject: ts.Expression;
   /** What it reads of the subject; nothing for `instanceof` or a call of a function. */
@@ -15,8 +15,8 @@ export interface Probe {
   readonly value?: ts.Expression;
 }
 
-export function probesIn(condition: ts.Expression, hierarchy: Hierarchy): Probe[] {
-  return operandsOf(condition).flatMap((node): Probe[] => {
+export function candidateTestsIn(condition: ts.Expression, hierarchy: Hierarchy): CandidateTest[] {
+  return operandsOf(condition).flatMap((node): CandidateTest[] => {
     if (ts.isCallExpression(node) && node.arguments[0]) {
       return node.arguments.length === 1 ? [{ node, subject: node.arguments[0] }] : [];
     }
@@ -27,23 +27,26 @@ export function probesIn(condition: ts.Expression, hierarchy: Hierarchy): Probe[
     const { left, right, operatorToken } = node;
     if (operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) return [{ node, subject: left }];
     return equalityOf(node)
-      ? [...comparisonProbe(left, right, hierarchy), ...comparisonProbe(right, left, hierarchy)]
+      ? [
+          ...comparisonCandidates(left, right, hierarchy),
+          ...comparisonCandidates(right, left, hierarchy),
+        ]
       : [];
   });
 }
 
-export function comparisonProbe(
+export function comparisonCandidates(
   operand: ts.Expression,
   value: ts.Expression,
   hierarchy: Hierarchy,
-): Probe[] {
+): CandidateTest[] {
   const read = mayBeConstant(unwrap(value)) ? readMember(operand, hierarchy) : undefined;
   return read ? [{ ...read, node: operand, value }] : [];
 }
 
 /** The paths whose type a condition might test. */
-export function candidatesIn(condition: ts.Expression, hierarchy: Hierarchy): string[] {
-  return probesIn(condition, hierarchy).flatMap(({ subject }) => pathOf(subject) ?? []);
+export function candidatePathsIn(condition: ts.Expression, hierarchy: Hierarchy): string[] {
+  return candidateTestsIn(condition, hierarchy).flatMap(({ subject }) => pathOf(subject) ?? []);
 }
 
 /** `x`, `!x` or `x === undefined`, alone or in a larger condition. */

@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { leaves, type NeverReturns, statementsOf, targetOf } from "../../syntax/completion.js";
+import { jumpTargetOf, leaves, type NeverReturns, statementsOf } from "../../syntax/completion.js";
 import type { Body } from "./dispatch.js";
 
 /** The clauses of a `switch` that share one body. */
@@ -25,7 +25,7 @@ export function clauseGroupsOf(
       nodes.push(...(clauses[next]?.statements ?? []));
     }
     const last = nodes.at(-1);
-    if (last && ts.isBreakStatement(last) && targetOf(last) === node) nodes.pop();
+    if (last && ts.isBreakStatement(last) && jumpTargetOf(last) === node) nodes.pop();
     groups.push({
       clauses: clauses.slice(start, index + 1),
       body: { nodes, holder: clause },

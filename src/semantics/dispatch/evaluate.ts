@@ -1,8 +1,8 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
+import { mayHaveEffects } from "../../syntax/expressions.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues, tagValueOf } from "../hierarchy/tags.js";
 import type { Variant } from "../hierarchy/variants.js";
-import { mayHaveEffects } from "../../syntax/expressions.js";
 import { type Condition, join, type Leaf, not, type TypeTest } from "./condition.js";
 
 /** What the subject is taken to be. */

@@ -1,16 +1,16 @@
 import ts from "../../compiler/typescript.cjs";
-import { neverReturnsIn } from "../hierarchy/never.js";
-import { jumpsIn, leaves, type NeverReturns, targetOf } from "../../syntax/completion.js";
+import { jumpsIn, jumpTargetOf, leaves, type NeverReturns } from "../../syntax/completion.js";
 import { nullishOf } from "../../syntax/conditions.js";
 import { isSimpleAssignment, pathOf, unwrap } from "../../syntax/expressions.js";
+import { neverReturnsIn } from "../hierarchy/never.js";
 import { statementsAfter } from "./chains.js";
 import type { Body, Dispatch } from "./dispatch.js";
 
 /** What happens to a value that takes no branch, where that is no handling. */
-export type Fate = "nothing" | "throw";
+export type FailingFallback = "nothing" | "throw";
 
 /** Undefined where a working fallback takes such a value, written as one or not. */
-export function fateOfUnhandled(dispatch: Dispatch): Fate | undefined {
+export function failingFallbackOf(dispatch: Dispatch): FailingFallback | undefined {
   const { branches, fallback, hierarchy } = dispatch;
   const neverReturns = neverReturnsIn(hierarchy);
   // A chain that only rejects values means to let the others pass.
@@ -22,7 +22,9 @@ export function fateOfUnhandled(dispatch: Dispatch): Fate | undefined {
   const start = dispatch.nodes[0];
   const last = dispatch.nodes.at(-1) ?? start;
   const someLeave = branches.some(({ body }) =>
-    jumpsIn(body.nodes).some((jump) => targetOf(jump) !== start && !isWithin(targetOf(jump), body)),
+    jumpsIn(body.nodes).some(
+      (jump) => jumpTargetOf(jump) !== start && !isWithin(jumpTargetOf(jump), body),
+    ),
   );
   const next = someLeave && ts.isStatement(last) ? continuationOf(last) : undefined;
   if (next) return throws(next, neverReturns) ? "throw" : undefined;

@@ -42,7 +42,10 @@ export function labelsOf({ tests }: Dispatch): string[] {
 }
 
 /** What a message calls a variant. A member of a union that has no name goes by its tag. */
-export function labelOf({ name, type, entity }: Variant, { tests, hierarchy }: Dispatch): string {
+export function variantLabelOf(
+  { name, type, entity }: Variant,
+  { tests, hierarchy }: Dispatch,
+): string {
   const tag = tests.find((test) => test.kind === "tag")?.tag;
   const value = tag && !entity && !type.aliasSymbol && tagTypeOf(type, tag, hierarchy.checker);
   return value ? `{ ${tag.name}: ${hierarchy.checker.typeToString(value)} }` : name;

@@ -1,21 +1,21 @@
 import type ts from "typescript";
 import { cached, remember } from "../../core/cached.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import type { Variant } from "../hierarchy/variants.js";
 import { pathOf } from "../../syntax/expressions.js";
 import { contains, functionOrFileOf } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import type { Variant } from "../hierarchy/variants.js";
 import { reachesFallback, routeOf } from "./coverage.js";
 import type { Body, Dispatch } from "./dispatch.js";
 import { dispatchesBelow } from "./read-dispatch.js";
 
-const dispatchesByHost = cached((_: Hierarchy) => new Map<ts.Node, readonly Dispatch[]>());
+const dispatchesByFunction = cached((_: Hierarchy) => new Map<ts.Node, readonly Dispatch[]>());
 
 /** The other tests of the same subject in the function around a dispatch. */
 export const neighboursOf = cached(({ anchor, subject, hierarchy }: Dispatch): Dispatch[] => {
-  const host = functionOrFileOf(anchor);
-  return remember(dispatchesByHost(hierarchy), host, () => dispatchesBelow(host, hierarchy)).filter(
-    (other) => other.anchor !== anchor && pathOf(other.subject) === pathOf(subject),
-  );
+  const enclosing = functionOrFileOf(anchor);
+  return remember(dispatchesByFunction(hierarchy), enclosing, () =>
+    dispatchesBelow(enclosing, hierarchy),
+  ).filter((other) => other.anchor !== anchor && pathOf(other.subject) === pathOf(subject));
 });
 
 /** Whether an enclosing test or an earlier exit keeps the variant from reaching the dispatch. */

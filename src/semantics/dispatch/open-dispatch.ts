@@ -1,21 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
+import { isCast, withWrappers } from "../../syntax/expressions.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { membersOf } from "../hierarchy/variants.js";
-import { isCast, withWrappers } from "../../syntax/expressions.js";
 import type { TagTest, TypeTest } from "./condition.js";
 import type { Dispatch } from "./dispatch.js";
 import { productsOf } from "./factory.js";
 import { type Counts, entitiesToldApart } from "./named-variants.js";
-import { dispatchesIn } from "./read-dispatch.js";
 import { mayTestHierarchy } from "./prefilters.js";
+import { dispatchesIn } from "./read-dispatch.js";
 import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
 import { tailOf } from "./tail.js";
 
 export const DEFAULT_MIN_VARIANTS = 3;
 
 /** A dispatch that does by hand what polymorphism would do. */
-export interface Finding {
+export interface OpenDispatch {
   readonly dispatch: Dispatch;
   /** The classes and interfaces that it tells apart, in the order of its tests. */
   readonly variants: readonly Entity[];
@@ -36,7 +36,10 @@ export function reportedDispatchesIn(file: ts.SourceFile, hierarchy: Hierarchy):
 }
 
 /** The dispatch as a chain of `instanceof` or `constructor` tests over an open set of classes. */
-export function asClassChain(dispatch: Dispatch, criteria: Criteria = {}): Finding | undefined {
+export function asClassChain(
+  dispatch: Dispatch,
+  criteria: Criteria = {},
+): OpenDispatch | undefined {
   const { minVariants = DEFAULT_MIN_VARIANTS, includeLibraryTypes } = criteria;
   const [first] = dispatch.tests;
   // A chain that mixes tags in goes by its first test.
@@ -54,7 +57,7 @@ export function asClassChain(dispatch: Dispatch, criteria: Criteria = {}): Findi
 export function asTagSwitch(
   dispatch: Dispatch,
   criteria: Criteria = {},
-): (Finding & { readonly test: TagTest }) | undefined {
+): (OpenDispatch & { readonly test: TagTest }) | undefined {
   const { minVariants = DEFAULT_MIN_VARIANTS } = criteria;
   const test = dispatch.tests.find((candidate) => candidate.kind === "tag");
   if (!test || !dispatch.root || isOnUnion(dispatch)) return undefined;

@@ -1,26 +1,26 @@
 import ts from "../../compiler/typescript.cjs";
-import { constantOf } from "../hierarchy/constants.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { inheritedValuesOf, isDeclaredInBase } from "../hierarchy/open-tags.js";
 import { jumpsIn } from "../../syntax/completion.js";
 import { conditionOf, isSwitchOnTrue } from "../../syntax/conditions.js";
 import { linksOf, pathOf } from "../../syntax/expressions.js";
+import { constantOf } from "../hierarchy/constants.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { inheritedValuesOf, isDeclaredInBase } from "../hierarchy/open-tags.js";
 import type { Branching } from "./branchings.js";
+import { type CandidateTest, candidateTestsIn, comparisonCandidates } from "./candidate-tests.js";
 import { armsFrom } from "./chains.js";
 import type { Body } from "./dispatch.js";
 import { guardCalledBy, MAX_GUARD_DEPTH } from "./type-guards.js";
-import { comparisonProbe, type Probe, probesIn } from "./candidate-tests.js";
 
 /** Whether a branching may test an owned class or the tag of an open hierarchy, and so may its next arm. */
 export function mayTestHierarchy(node: Branching, hierarchy: Hierarchy): boolean {
   const paths = new Set(
-    probesOf(node, hierarchy)
-      .filter((probe) => isAboutHierarchy(probe, hierarchy))
+    candidateTestsOf(node, hierarchy)
+      .filter((candidate) => isAboutHierarchy(candidate, hierarchy))
       .map(({ subject }) => pathOf(subject)),
   );
   if (paths.size === 0 || ts.isSwitchStatement(node)) return paths.size > 0;
   const isTest = (condition: ts.Expression): boolean =>
-    probesIn(condition, hierarchy).some(({ subject }) => paths.has(pathOf(subject)));
+    candidateTestsIn(condition, hierarchy).some(({ subject }) => paths.has(pathOf(subject)));
   for (const arm of armsFrom(node, isTest, () => true)) {
     if (arm.node !== node && isTest(arm.condition)) return true;
   }
@@ -31,14 +31,14 @@ export function mayTestHierarchy(node: Branching, hierarchy: Hierarchy): boolean
 export function mayLeaveGap(node: Branching, hierarchy: Hierarchy): boolean {
   if (mayTestHierarchy(node, hierarchy)) return true;
   const paths = new Set(
-    probesOf(node, hierarchy)
-      .filter((probe) => mayTestUnion(probe, hierarchy))
+    candidateTestsOf(node, hierarchy)
+      .filter((candidate) => mayTestUnion(candidate, hierarchy))
       .map(({ subject }) => pathOf(subject)),
   );
   if (ts.isSwitchStatement(node)) return paths.size > 0 && isSwitchOnTrue(node);
   const isTest = (condition: ts.Expression): boolean =>
-    probesIn(condition, hierarchy).some(
-      (probe) => paths.has(pathOf(probe.subject)) && mayTestUnion(probe, hierarchy),
+    candidateTestsIn(condition, hierarchy).some(
+      (candidate) => paths.has(pathOf(candidate.subject)) && mayTestUnion(candidate, hierarchy),
     );
   const [, next] = paths.size > 0 ? armsFrom(node, isTest, () => true) : [];
   return !!next && isTest(next.condition) && mayNotHandle(next.rest());
@@ -54,19 +54,19 @@ function mayNotHandle(fallback: Body | undefined): boolean {
   return mayFail && jumpsIn(fallback.nodes).every((jump) => jump === last);
 }
 
-function probesOf(node: Branching, hierarchy: Hierarchy): Probe[] {
-  if (!ts.isSwitchStatement(node)) return probesIn(conditionOf(node), hierarchy);
+function candidateTestsOf(node: Branching, hierarchy: Hierarchy): CandidateTest[] {
+  if (!ts.isSwitchStatement(node)) return candidateTestsIn(conditionOf(node), hierarchy);
   return node.caseBlock.clauses
     .filter(ts.isCaseClause)
     .flatMap(({ expression: label }) =>
       isSwitchOnTrue(node)
-        ? probesIn(label, hierarchy)
-        : comparisonProbe(node.expression, label, hierarchy),
+        ? candidateTestsIn(label, hierarchy)
+        : comparisonCandidates(node.expression, label, hierarchy),
     );
 }
 
 function isAboutHierarchy(
-  { node, member, value }: Probe,
+  { node, member, value }: CandidateTest,
   hierarchy: Hierarchy,
   depth = 0,
 ): boolean {
@@ -84,11 +84,13 @@ function isAboutHierarchy(
   const guard = isCall ? guardCalledBy(node, hierarchy) : undefined;
   return (
     !!guard &&
-    probesIn(guard.result, hierarchy).some((inner) => isAboutHierarchy(inner, hierarchy, depth + 1))
+    candidateTestsIn(guard.result, hierarchy).some((inner) =>
+      isAboutHierarchy(inner, hierarchy, depth + 1),
+    )
   );
 }
 
-function mayTestUnion({ node, value }: Probe, hierarchy: Hierarchy): boolean {
+function mayTestUnion({ node, value }: CandidateTest, hierarchy: Hierarchy): boolean {
   if (value) return true;
   return ts.isCallExpression(node) ? !!guardCalledBy(node, hierarchy) : ts.isBinaryExpression(node);
 }

@@ -1,14 +1,14 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { neverReturnsIn } from "../hierarchy/never.js";
 import { conditionOf } from "../../syntax/conditions.js";
 import { isWritten, pathOf } from "../../syntax/expressions.js";
 import { walk } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { neverReturnsIn } from "../hierarchy/never.js";
 import { assemble, countTyped } from "./assemble.js";
+import { candidatePathsIn, testsPresence } from "./candidate-tests.js";
 import { type Arm, armsFrom } from "./chains.js";
 import { type Condition, isTypeTest, leavesIn, not, testsIn } from "./condition.js";
 import type { Branch, Dispatch } from "./dispatch.js";
-import { candidatesIn, testsPresence } from "./candidate-tests.js";
 import { readCondition } from "./read-condition.js";
 
 /** The `if`s or ternaries from `start` on, if at least `least` of their branches test a type. */
@@ -17,9 +17,9 @@ export function readChain(
   least: number,
   hierarchy: Hierarchy,
 ): Dispatch | undefined {
-  for (const path of new Set(candidatesIn(conditionOf(start), hierarchy))) {
+  for (const path of new Set(candidatePathsIn(conditionOf(start), hierarchy))) {
     const mayTest = (condition: ts.Expression): boolean =>
-      candidatesIn(condition, hierarchy).includes(path);
+      candidatePathsIn(condition, hierarchy).includes(path);
     const isRelated = (condition: ts.Expression): boolean =>
       mayTest(condition) || testsPresence(condition, path);
     const read = (condition: ts.Expression): Condition => readCondition(condition, hierarchy, path);

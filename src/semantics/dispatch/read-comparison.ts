@@ -1,12 +1,12 @@
 import ts from "../../compiler/typescript.cjs";
+import { nullishOf } from "../../syntax/conditions.js";
+import { isConst, linksOf, unwrap } from "../../syntax/expressions.js";
 import { constantOf, mayBeConstant } from "../hierarchy/constants.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues, isTagOf, type Tag } from "../hierarchy/tags.js";
 import { membersOf, rootOf } from "../hierarchy/variants.js";
 import { writesToVariable } from "../hierarchy/writes.js";
-import { nullishOf } from "../../syntax/conditions.js";
-import { isConst, linksOf, unwrap } from "../../syntax/expressions.js";
 import type { Leaf } from "./condition.js";
 
 type IsWanted = (subject: ts.Expression) => boolean;

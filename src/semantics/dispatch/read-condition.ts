@@ -1,10 +1,10 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { equalityOf, isInstanceTest, isNegation, junctionOf } from "../../syntax/conditions.js";
 import { pathOf, skipParentheses } from "../../syntax/expressions.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Condition, join, leavesIn, mapLeaves, not, testsIn } from "./condition.js";
-import { guardCalledBy, guardedBy, MAX_GUARD_DEPTH } from "./type-guards.js";
 import { readBareTag, readComparison } from "./read-comparison.js";
+import { guardCalledBy, guardedBy, MAX_GUARD_DEPTH } from "./type-guards.js";
 
 /**
  * Reads a boolean expression into tests. With `path` (see `pathOf`) only tests of that subject are

@@ -1,28 +1,28 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { findAll, lineOf } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Branching, chainStartsIn, isBranching } from "./branchings.js";
 import type { Dispatch } from "./dispatch.js";
 import { isAboutSubject, readChain } from "./read-chain.js";
 import { readSwitch } from "./read-switch.js";
 
 /** Tells from its syntax whether a branching may belong to a dispatch that the caller wants. */
-export type Screen = (node: Branching, hierarchy: Hierarchy) => boolean;
+export type Prefilter = (node: Branching, hierarchy: Hierarchy) => boolean;
 
 const dispatchesByGroup = cached((_: Hierarchy) => new Map<readonly Branching[], Dispatch[]>());
 
 /**
  * The dispatches of a file that have type tests in two branches or more, in source order. Reading
- * one wakes the checker, so with a screen only the functions in which something passes are read.
+ * one wakes the checker, so with a prefilter only the functions in which something passes are read.
  */
 export function dispatchesIn(
   file: ts.SourceFile,
   hierarchy: Hierarchy,
-  screen: Screen = () => true,
+  prefilter: Prefilter = () => true,
 ): readonly Dispatch[] {
   return chainStartsIn(file)
-    .filter((group) => group.some((node) => screen(node, hierarchy)))
+    .filter((group) => group.some((node) => prefilter(node, hierarchy)))
     .flatMap((group) =>
       remember(dispatchesByGroup(hierarchy), group, () => readAll(group, 2, hierarchy)),
     )

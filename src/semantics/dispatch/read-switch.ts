@@ -1,15 +1,15 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { neverReturnsIn } from "../hierarchy/never.js";
-import { jumpsIn, leaves, targetOf } from "../../syntax/completion.js";
+import { jumpsIn, jumpTargetOf, leaves } from "../../syntax/completion.js";
 import { isSwitchOnTrue } from "../../syntax/conditions.js";
 import { unwrap } from "../../syntax/expressions.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { neverReturnsIn } from "../hierarchy/never.js";
 import { assemble, countTyped } from "./assemble.js";
+import { candidatePathsIn } from "./candidate-tests.js";
 import { statementsAfter } from "./chains.js";
 import { clauseGroupsOf } from "./clauses.js";
 import { type Condition, join, testsIn } from "./condition.js";
 import type { Body, Branch, Dispatch } from "./dispatch.js";
-import { candidatesIn } from "./candidate-tests.js";
 import { readComparison, readMember } from "./read-comparison.js";
 import { readCondition } from "./read-condition.js";
 
@@ -35,7 +35,7 @@ export function readSwitch(
   const written = groups.find(({ clauses }) => clauses.some(ts.isDefaultClause))?.body;
   const leavesSwitch = ({ nodes }: Body): boolean =>
     leaves(nodes.filter(ts.isStatement), neverReturns) &&
-    jumpsIn(nodes).every((jump) => targetOf(jump) !== node);
+    jumpsIn(nodes).every((jump) => jumpTargetOf(jump) !== node);
   const trailing =
     !written && groups.every(({ body }) => leavesSwitch(body)) ? statementsAfter(node) : undefined;
   return assemble(hierarchy, branches, {
@@ -56,7 +56,9 @@ function labelReaderFor(
   const operand = node.expression;
   if (isSwitchOnTrue(node)) {
     const path = labels
-      .flatMap((label) => candidatesIn(label, hierarchy).map((candidate) => ({ label, candidate })))
+      .flatMap((label) =>
+        candidatePathsIn(label, hierarchy).map((candidate) => ({ label, candidate })),
+      )
       .find(
         ({ label, candidate }) => testsIn(readCondition(label, hierarchy, candidate)).length > 0,
       )?.candidate;

@@ -1,5 +1,4 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { equalityOf, isNegation } from "../../syntax/conditions.js";
 import {
   hasModifier,
@@ -10,6 +9,7 @@ import {
   unwrap,
 } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { align, type Column } from "./alignment.js";
 import { type Branching, branchingsIn } from "./branchings.js";
 import { armsFrom } from "./chains.js";

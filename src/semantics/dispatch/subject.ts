@@ -1,9 +1,9 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import { membersOf } from "../hierarchy/variants.js";
 import { isWrapper, pathOf } from "../../syntax/expressions.js";
 import { isPropertyKey } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
+import { membersOf } from "../hierarchy/variants.js";
 import type { Dispatch } from "./dispatch.js";
 import { declaredTypeOf } from "./read-comparison.js";
 

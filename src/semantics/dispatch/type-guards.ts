@@ -1,16 +1,22 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { isInstanceTest } from "../../syntax/conditions.js";
-import { functionOf, hasModifier, isConst, soleResultOf, unwrap } from "../../syntax/expressions.js";
+import {
+  functionOf,
+  hasModifier,
+  isConst,
+  soleResultOf,
+  unwrap,
+} from "../../syntax/expressions.js";
 import { functionNameOf } from "../../syntax/functions.js";
 import { findByText } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 
 /** Guards may call guards; this ends a recursive one. */
 export const MAX_GUARD_DEPTH = 4;
 
 /** A type guard that does nothing but return a test. */
-export interface Guard {
+export interface TypeGuard {
   readonly declaration: ts.Declaration;
   readonly result: ts.Expression;
   /** What `result` calls the guarded value. */
@@ -26,7 +32,10 @@ export function guardedBy(call: ts.CallExpression): ts.Expression | undefined {
   );
 }
 
-export function guardCalledBy(call: ts.CallExpression, hierarchy: Hierarchy): Guard | undefined {
+export function guardCalledBy(
+  call: ts.CallExpression,
+  hierarchy: Hierarchy,
+): TypeGuard | undefined {
   const callee = unwrap(call.expression);
   // The symbol of a member costs the type of its owner, and few members are guards.
   if (ts.isPropertyAccessExpression(callee) && !guardNames(hierarchy).has(callee.name.text)) {

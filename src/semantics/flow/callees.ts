@@ -1,6 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import {
   functionOf,
   hasModifier,
@@ -11,10 +10,11 @@ import {
   unwrap,
 } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { methodCallOf } from "./collections.js";
 import { exitsOf } from "./graph.js";
-import { isNamedAsAssertion } from "./tag-heuristics.js";
 import { type Subject, subjectOf } from "./subject.js";
+import { isNamedAsAssertion } from "./tag-heuristics.js";
 
 /** The function that an expression is or names, through constants, if its body is in sight. */
 export function functionBehind(

@@ -1,18 +1,18 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
+import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
+import { isCast, linksOf, skipParentheses, unwrap } from "../../syntax/expressions.js";
 import { testsIn } from "../dispatch/condition.js";
 import { evaluate } from "../dispatch/evaluate.js";
 import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues } from "../hierarchy/tags.js";
 import { membersOf, type Variant } from "../hierarchy/variants.js";
-import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
-import { isCast, linksOf, skipParentheses, unwrap } from "../../syntax/expressions.js";
 import { predicateOf, readOutcome } from "./outcomes.js";
 import { operandsOfKeyTest, prototypeOwnersIn } from "./reflection.js";
-import { pathsIn, readsSignOf } from "./tag-heuristics.js";
-import type { Outcome } from "./step.js";
+import type { TestOutcome } from "./step.js";
 import { originOf, type Subject, subjectOf } from "./subject.js";
+import { pathsIn, readsLikelyTagOf } from "./tag-heuristics.js";
 
 /** Whether the expression names the subject, perhaps through a constant. */
 export function names(node: ts.Expression, subject: Subject, hierarchy: Hierarchy): boolean {
@@ -53,8 +53,8 @@ const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFla
  * Whether a test that came out this way rules the variant out, or is an attempt to that cannot be
  * followed. Undefined if the test shows no interest in the subject's type.
  */
-export function screensOut(
-  outcome: Outcome,
+export function excludes(
+  outcome: TestOutcome,
   subject: Subject,
   variant: Variant,
   hierarchy: Hierarchy,
@@ -73,16 +73,16 @@ export function screensOut(
   }
   const isSubject = (part: ts.Expression): boolean => names(part, subject, hierarchy);
   const [owner, key] = operand ? [] : operandsOfKeyTest(node);
-  if (owner && key && isSubject(owner)) return screensOutByKey(key, holds, variant, hierarchy);
+  if (owner && key && isSubject(owner)) return excludesByKey(key, holds, variant, hierarchy);
   if (prototypeOwnersIn(operand ?? node).some(isSubject)) return true;
   const verdict =
     !operand && ts.isBinaryExpression(node)
-      ? screensOutByOperator(node, holds, subject, variant, hierarchy)
+      ? excludesByOperator(node, holds, subject, variant, hierarchy)
       : undefined;
-  return verdict ?? (readsSignOf(operand ?? node, subject, variant, hierarchy) || undefined);
+  return verdict ?? (readsLikelyTagOf(operand ?? node, subject, variant, hierarchy) || undefined);
 }
 
-function screensOutByKey(
+function excludesByKey(
   key: ts.Expression,
   holds: boolean,
   variant: Variant,
@@ -97,7 +97,7 @@ function screensOutByKey(
 }
 
 /** `x instanceof token` and `x === raster`. */
-function screensOutByOperator(
+function excludesByOperator(
   node: ts.BinaryExpression,
   holds: boolean,
   subject: Subject,
@@ -114,7 +114,7 @@ function screensOutByOperator(
 }
 
 /** Whether a type guard's signature rules the variant out. Undefined if the call is of no guard. */
-export function screensOutByGuard(
+export function excludesByGuard(
   call: ts.CallExpression,
   holds: boolean,
   variant: Variant,

@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
+import { hasModifier, isCast, isConst, pathOf, unwrap } from "../../syntax/expressions.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { referencesInFile } from "../hierarchy/writes.js";
-import { hasModifier, isCast, isConst, pathOf, unwrap } from "../../syntax/expressions.js";
 
 /** `receiver.name(callback)`. */
 export interface MethodCall {
@@ -18,7 +18,7 @@ export function methodCallOf(node: ts.Node): MethodCall | undefined {
 }
 
 /** Elements taken from a collection, and the callback that they had to pass. */
-export interface Selection {
+export interface ElementSource {
   readonly collection: ts.Expression;
   readonly predicate?: ts.Expression | undefined;
 }
@@ -29,7 +29,10 @@ const KEEPS = new Set(["slice", "sort", "toSorted", "reverse", "toReversed", "va
 const VISITS = new Set(["map", "flatMap", "forEach", "filter", "some", "every", ...FINDS]);
 
 /** Where an expression that gives one element gets it: `items[0]`, `items.find(…)`. */
-export function sourceOfElement(node: ts.Expression, hierarchy: Hierarchy): Selection | undefined {
+export function sourceOfElement(
+  node: ts.Expression,
+  hierarchy: Hierarchy,
+): ElementSource | undefined {
   if (ts.isElementAccessExpression(node)) {
     return { collection: node.expression, predicate: predicateBehindIndex(node, hierarchy) };
   }
@@ -52,7 +55,7 @@ function predicateBehindIndex(
 }
 
 /** Where an expression that gives a collection gets its elements: `items.filter(…)`. */
-export function sourceOfElements(node: ts.Expression): Selection | undefined {
+export function sourceOfElements(node: ts.Expression): ElementSource | undefined {
   const call = methodCallOf(node);
   const isCopy =
     ts.isCallExpression(node) &&

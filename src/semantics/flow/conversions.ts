@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import type { Variant } from "../hierarchy/variants.js";
 import { isInstanceTest, isNegation } from "../../syntax/conditions.js";
 import { unwrap } from "../../syntax/expressions.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import type { Variant } from "../hierarchy/variants.js";
 import { names } from "./checks.js";
 import { methodCallOf } from "./collections.js";
 import type { Subject } from "./subject.js";

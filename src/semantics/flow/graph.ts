@@ -1,7 +1,7 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
-import { targetOf } from "../../syntax/completion.js";
+import { jumpTargetOf } from "../../syntax/completion.js";
 import { isNegation, junctionOf } from "../../syntax/conditions.js";
 import {
   isAssignment,
@@ -20,20 +20,20 @@ export interface Exit {
 }
 
 /** The function, field, static block or file as part of which a node runs. */
-export function hostOf(node: ts.Node): ts.Node {
-  return ts.findAncestor(node.parent, isHost) ?? node.getSourceFile();
+export function flowContainerOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node.parent, isFlowContainer) ?? node.getSourceFile();
 }
 
 /** The last step before a name, a `this`, a `case` clause or a nested function is reached. */
 export function stepBefore(node: ts.Node): Step | undefined {
-  return graphOf(hostOf(node)).before.get(node);
+  return graphOf(flowContainerOf(node)).before.get(node);
 }
 
-export function exitsOf(host: ts.FunctionLikeDeclaration): readonly Exit[] {
-  return graphOf(host).exits;
+export function exitsOf(container: ts.FunctionLikeDeclaration): readonly Exit[] {
+  return graphOf(container).exits;
 }
 
-function isHost(node: ts.Node): boolean {
+function isFlowContainer(node: ts.Node): boolean {
   return (
     ts.isFunctionLike(node) ||
     ts.isPropertyDeclaration(node) ||
@@ -41,13 +41,13 @@ function isHost(node: ts.Node): boolean {
   );
 }
 
-const graphOf = cached((host: ts.Node) => new Graph(host));
+const graphOf = cached((container: ts.Node) => new Graph(container));
 
 function join(...previous: Step[]): Step {
   return { kind: "join", previous };
 }
 
-/** The control flow of one host. It is syntax alone, so it outlives edits to other files. */
+/** The control flow of one container. It is syntax alone, so it outlives edits to other files. */
 class Graph {
   readonly before = new Map<ts.Node, Step>();
   readonly exits: Exit[] = [];
@@ -57,16 +57,18 @@ class Graph {
   readonly #changes: Step[] = [];
   #current: Step;
 
-  constructor(host: ts.Node) {
-    this.#current = { kind: "start", host, previous: [] };
-    ts.forEachChild(host, this.#visit);
-    const result = ts.isArrowFunction(host) && !ts.isBlock(host.body) ? host.body : undefined;
+  constructor(container: ts.Node) {
+    this.#current = { kind: "start", container, previous: [] };
+    ts.forEachChild(container, this.#visit);
+    const result =
+      ts.isArrowFunction(container) && !ts.isBlock(container.body) ? container.body : undefined;
     this.exits.push({ step: this.#current, result });
   }
 
   readonly #visit = (node: ts.Node | undefined): void => {
     if (!node || ts.isTypeNode(node) || ts.isInterfaceDeclaration(node)) return;
-    if (ts.isIdentifier(node) || isThis(node) || isHost(node)) this.before.set(node, this.#current);
+    if (ts.isIdentifier(node) || isThis(node) || isFlowContainer(node))
+      this.before.set(node, this.#current);
     else if (ts.isStatement(node)) this.#statement(node);
     else if (ts.isBinaryExpression(node)) this.#binary(node);
     else if (ts.isConditionalExpression(node)) {
@@ -108,7 +110,7 @@ class Graph {
   #leave(node: ts.Statement): void {
     if (ts.isBreakOrContinueStatement(node)) {
       const jumps = ts.isBreakStatement(node) ? this.#breaks : this.#continues;
-      remember(jumps, targetOf(node), () => []).push(this.#current);
+      remember(jumps, jumpTargetOf(node), () => []).push(this.#current);
     } else if (ts.isReturnStatement(node)) {
       this.exits.push({ step: this.#current, result: node.expression });
     } else if (!ts.isThrowStatement(node)) return;

@@ -2,22 +2,27 @@ import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
 import { functionBehind, mayThrow, ownMethodAbout } from "./callees.js";
-import { names, screensOut, screensOutByGuard } from "./checks.js";
+import { excludes, excludesByGuard, names } from "./checks.js";
 import { methodCallOf } from "./collections.js";
 import { exitsOf } from "./graph.js";
 import { assertedBy, assertsCondition, isDeadEnd, isImpossible } from "./outcomes.js";
-import { isNamedAsAssertion, isNamedAsGuard, isSignOf, readsSignOf } from "./tag-heuristics.js";
-import type { Outcome, Step } from "./step.js";
+import type { Step, TestOutcome } from "./step.js";
 import { type Level, reassignmentsOf, type Subject, subjectOf } from "./subject.js";
+import {
+  isLikelyTag,
+  isNamedAsAssertion,
+  isNamedAsGuard,
+  readsLikelyTagOf,
+} from "./tag-heuristics.js";
 
 /** A search for a way by which one variant gets to a place. */
 export interface Inquiry {
-  readonly barriers: Barriers;
+  readonly guards: Guards;
   mayReach(from: Step | undefined, subject: Subject, level: Level, isCalled?: boolean): boolean;
 }
 
 /** The tests and calls that one variant does not get past. */
-export class Barriers {
+export class Guards {
   /** @param enter Starts a search inside a called function, unless the calls go too deep. */
   constructor(
     private readonly variant: Variant,
@@ -26,25 +31,25 @@ export class Barriers {
   ) {}
 
   /** Whether a test cannot come out this way for the variant. */
-  isImpossible(outcome: Outcome, subject: Subject, level: Level): boolean {
+  isImpossible(outcome: TestOutcome, subject: Subject, level: Level): boolean {
     const { variant, hierarchy } = this;
     const judge = {
       isCurrent: (constant: ts.Node, use: ts.Node): boolean =>
         reassignmentsOf(subject, hierarchy).every(({ pos }) => pos < constant.pos || pos > use.pos),
-      isImpossible: (test: Outcome): boolean =>
+      isImpossible: (test: TestOutcome): boolean =>
         level === "value"
-          ? (screensOut(test, subject, variant, hierarchy) ?? this.#failsCall(test, subject))
+          ? (excludes(test, subject, variant, hierarchy) ?? this.#failsCall(test, subject))
           : this.#failsForEach(test, subject),
     };
     return isImpossible(outcome, judge, hierarchy);
   }
 
   /** `isRaster(layer)` and `layer.isRaster()`. */
-  #failsCall({ node, holds, operand }: Outcome, subject: Subject): boolean {
+  #failsCall({ node, holds, operand }: TestOutcome, subject: Subject): boolean {
     if (operand || !ts.isCallExpression(node)) return false;
     const index = node.arguments.findIndex((argument) => names(argument, subject, this.hierarchy));
     if (index >= 0) {
-      const declared = screensOutByGuard(node, holds, this.variant, this.hierarchy);
+      const declared = excludesByGuard(node, holds, this.variant, this.hierarchy);
       if (declared) return true;
       const mayReturn = this.#mayReturn(node.expression, index, holds);
       return mayReturn === undefined ? declared === undefined && isNamedAsGuard(node) : !mayReturn;
@@ -62,7 +67,7 @@ export class Barriers {
   }
 
   /** `layers.every(…)` that held, `layers.some(…)` that did not, and `areRasters(layers)`. */
-  #failsForEach({ node, holds }: Outcome, subject: Subject): boolean {
+  #failsForEach({ node, holds }: TestOutcome, subject: Subject): boolean {
     const { hierarchy } = this;
     const call = methodCallOf(node);
     if (call?.argument && names(call.receiver, subject, hierarchy)) {
@@ -102,7 +107,7 @@ export class Barriers {
       node.arguments.some(
         (argument) =>
           this.isImpossible({ node: argument, holds: true }, subject, level) ||
-          readsSignOf(argument, subject, variant, hierarchy),
+          readsLikelyTagOf(argument, subject, variant, hierarchy),
       )
     );
   }
@@ -122,7 +127,7 @@ export class Barriers {
     const name = helper?.parameters[index]?.name;
     if (name && ts.isObjectBindingPattern(name)) {
       return !name.elements.some((part) =>
-        isSignOf((part.propertyName ?? part.name).getText(), this.variant, this.hierarchy),
+        isLikelyTag((part.propertyName ?? part.name).getText(), this.variant, this.hierarchy),
       );
     }
     const parameter = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
@@ -139,7 +144,7 @@ export class Barriers {
     return exitsOf(helper).some(({ step, result }) => {
       const isOtherAnswer =
         holds !== undefined &&
-        (result ? search.barriers.isImpossible({ node: result, holds }, subject, "value") : holds);
+        (result ? search.guards.isImpossible({ node: result, holds }, subject, "value") : holds);
       return !isOtherAnswer && search.mayReach(step, subject, "value", true);
     });
   }

@@ -1,10 +1,10 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
+import { isAssignment, isWrapper, withWrappers } from "../../syntax/expressions.js";
+import { findAll } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { qualified } from "../hierarchy/mentions.js";
 import { referencesInFile } from "../hierarchy/writes.js";
-import { isAssignment, isWrapper, withWrappers } from "../../syntax/expressions.js";
-import { findAll } from "../../syntax/tree.js";
 
 /**
  * The expressions that are given where `type` is expected but have another type, in the files of

@@ -1,21 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import type { Variant } from "../hierarchy/variants.js";
 import { isThis, linksOf, unwrap } from "../../syntax/expressions.js";
 import { contains } from "../../syntax/tree.js";
-import { Barriers, type Inquiry } from "./guards.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import type { Variant } from "../hierarchy/variants.js";
 import { resultsOf } from "./callees.js";
 import { extendsBeyond, hasOtherTag, names, permits } from "./checks.js";
 import {
   additionsTo,
   collectionBehind,
+  type ElementSource,
   methodCallOf,
-  type Selection,
   sourceOfElement,
   sourceOfElements,
 } from "./collections.js";
 import { convertsFrom } from "./conversions.js";
 import { stepBefore } from "./graph.js";
+import { Guards, type Inquiry } from "./guards.js";
 import { hasOpenRoute, openIf, type Step, type Verdict } from "./step.js";
 import {
   isReplacedBy,
@@ -44,7 +44,7 @@ export function mayGive(
 }
 
 class Search implements Inquiry {
-  readonly barriers: Barriers;
+  readonly guards: Guards;
   readonly #seen = new Set<ts.Node>();
 
   constructor(
@@ -52,7 +52,7 @@ class Search implements Inquiry {
     private readonly hierarchy: Hierarchy,
     private readonly depth: number,
   ) {
-    this.barriers = new Barriers(variant, hierarchy, () =>
+    this.guards = new Guards(variant, hierarchy, () =>
       depth < MAX_CALL_DEPTH ? this.#nested() : undefined,
     );
   }
@@ -104,10 +104,9 @@ class Search implements Inquiry {
     return !results || results.some((result) => search.#mayFlowFrom(result, level));
   }
 
-  #maySelect({ collection, predicate }: Selection): boolean {
+  #maySelect({ collection, predicate }: ElementSource): boolean {
     return (
-      (!predicate || this.barriers.mayAnswer(predicate, true)) &&
-      this.mayGive(collection, "elements")
+      (!predicate || this.guards.mayAnswer(predicate, true)) && this.mayGive(collection, "elements")
     );
   }
 
@@ -129,9 +128,9 @@ class Search implements Inquiry {
   #judge(step: Step, subject: Subject, level: Level): Verdict {
     switch (step.kind) {
       case "test":
-        return this.barriers.isImpossible(step, subject, level) ? "closed" : undefined;
+        return this.guards.isImpossible(step, subject, level) ? "closed" : undefined;
       case "action":
-        return this.barriers.isStoppedBy(step.node, subject, level) ? "closed" : undefined;
+        return this.guards.isStoppedBy(step.node, subject, level) ? "closed" : undefined;
       case "iterated":
         return level === "elements" && this.#isStoppedInLoop(step.loop, step.bodyEnd, subject)
           ? "closed"
@@ -139,7 +138,7 @@ class Search implements Inquiry {
       case "write":
         return this.#judgeWrite(step.target, step.value, subject, level);
       case "start":
-        return openIf(this.#mayEnter(step.host, subject, level));
+        return openIf(this.#mayEnter(step.container, subject, level));
       case "join":
         return undefined;
     }
@@ -166,15 +165,18 @@ class Search implements Inquiry {
     return isAlias ? undefined : openIf(this.#mayBeGiven(declaration, subject, level));
   }
 
-  /** Whether the subject can be the variant when `host` starts to run. */
-  #mayEnter(host: ts.Node, subject: Subject, level: Level): boolean {
+  /** Whether the subject can be the variant when `container` starts to run. */
+  #mayEnter(container: ts.Node, subject: Subject, level: Level): boolean {
     const declaration = subject.variable?.valueDeclaration;
-    if (ts.isSourceFile(host) || (isThis(subject.root) && !ts.isArrowFunction(host))) return true;
-    if (declaration && contains(host, declaration)) {
+    if (ts.isSourceFile(container) || (isThis(subject.root) && !ts.isArrowFunction(container)))
+      return true;
+    if (declaration && contains(container, declaration)) {
       return this.#mayBeGiven(declaration, subject, level);
     }
-    const isReassigned = reassignmentsOf(subject, this.hierarchy).some(({ pos }) => pos > host.pos);
-    return isReassigned || this.mayReach(stepBefore(host), subject, level);
+    const isReassigned = reassignmentsOf(subject, this.hierarchy).some(
+      ({ pos }) => pos > container.pos,
+    );
+    return isReassigned || this.mayReach(stepBefore(container), subject, level);
   }
 
   #mayBeGiven(declaration: ts.Node, { node, root }: Subject, level: Level): boolean {

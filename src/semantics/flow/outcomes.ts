@@ -1,15 +1,15 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
+import { siblingsOf } from "../../syntax/completion.js";
+import { equalityOf, isNegation, junctionOf } from "../../syntax/conditions.js";
+import { isConst, pathOf, unwrap } from "../../syntax/expressions.js";
 import { type Condition, type Leaf, mapLeaves } from "../dispatch/condition.js";
 import { readComparison } from "../dispatch/read-comparison.js";
 import { readCondition } from "../dispatch/read-condition.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
 import { writesToVariable } from "../hierarchy/writes.js";
-import { siblingsOf } from "../../syntax/completion.js";
-import { equalityOf, isNegation, junctionOf } from "../../syntax/conditions.js";
-import { isConst, pathOf, unwrap } from "../../syntax/expressions.js";
-import type { Outcome } from "./step.js";
+import type { TestOutcome } from "./step.js";
 import { type Subject, subjectOf } from "./subject.js";
 
 /** Constants may be defined by constants; this ends a circle of them. */
@@ -17,7 +17,7 @@ const MAX_CONSTANT_DEPTH = 4;
 
 /** What a test, or a `case`, asks about one subject. */
 export function readOutcome(
-  { node, operand }: Outcome,
+  { node, operand }: TestOutcome,
   subject: Subject,
   hierarchy: Hierarchy,
 ): Condition {
@@ -47,14 +47,14 @@ function mayTestOtherRealm(leaf: Leaf): boolean {
 
 export interface OutcomeJudge {
   /** Whether a single test cannot have come out this way. */
-  isImpossible(outcome: Outcome): boolean;
+  isImpossible(outcome: TestOutcome): boolean;
   /** Whether a test that was kept in this constant still applies where `use` reads it. */
   isCurrent(constant: ts.VariableDeclaration, use: ts.Node): boolean;
 }
 
 /** Asks the judge about the tests behind `!`, `&&`, `||`, `=== false` and constants that hold one. */
 export function isImpossible(
-  outcome: Outcome,
+  outcome: TestOutcome,
   judge: OutcomeJudge,
   hierarchy: Hierarchy,
   depth = 0,

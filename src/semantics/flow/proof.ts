@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
+import { isThis, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
 import {
   type Condition,
   isTypeTest,
@@ -11,10 +12,9 @@ import { evaluate, matches } from "../dispatch/evaluate.js";
 import { type Entity, extendsClauseOf } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
-import { isThis, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
 import { stepBefore } from "./graph.js";
 import { assertedBy, isDeadEnd, isImpossible, type OutcomeJudge, readOutcome } from "./outcomes.js";
-import { hasOpenRoute, type Outcome, type Step, type Verdict } from "./step.js";
+import { hasOpenRoute, type Step, type TestOutcome, type Verdict } from "./step.js";
 import { isReplacedBy, isStable, reassignmentsOf, type Subject } from "./subject.js";
 
 /** A type test with the way it came out. */
@@ -128,7 +128,7 @@ export class Proof {
         return this.#isStable() || this.#isGuardCall(step.node) ? undefined : "open";
       }
       case "start":
-        return this.#carriesInto(step.host) && !this.#isOpen(stepBefore(step.host), judge)
+        return this.#carriesInto(step.container) && !this.#isOpen(stepBefore(step.container), judge)
           ? "closed"
           : "open";
       case "join":
@@ -137,7 +137,7 @@ export class Proof {
     }
   }
 
-  #read(outcome: Outcome): Condition | undefined {
+  #read(outcome: TestOutcome): Condition | undefined {
     const subject = this.#subject;
     return remember(readings(this.#hierarchy)(outcome.node), subject.key, () => {
       const condition = readOutcome(outcome, subject, this.#hierarchy);
@@ -176,12 +176,12 @@ export class Proof {
   }
 
   /** Whether what was known where a function was written still holds when it runs. */
-  #carriesInto(host: ts.Node): boolean {
+  #carriesInto(container: ts.Node): boolean {
     const { root, variable } = this.#subject;
     const isInherited = isThis(root)
-      ? ts.isArrowFunction(host)
-      : (ts.isArrowFunction(host) || ts.isFunctionExpression(host)) &&
-        (variable?.valueDeclaration?.pos ?? Infinity) < host.pos;
+      ? ts.isArrowFunction(container)
+      : (ts.isArrowFunction(container) || ts.isFunctionExpression(container)) &&
+        (variable?.valueDeclaration?.pos ?? Infinity) < container.pos;
     return isInherited && this.#isStable();
   }
 

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 
 /** A condition with the way it came out. */
-export interface Outcome {
+export interface TestOutcome {
   readonly node: ts.Expression;
   readonly holds: boolean;
   /** What `node` was compared with, if it is the label of a `case`. */
@@ -10,9 +10,9 @@ export interface Outcome {
 
 /** Something that happens as code runs and that may bear on what a value is. */
 export type Event =
-  | { readonly kind: "start"; readonly host: ts.Node }
+  | { readonly kind: "start"; readonly container: ts.Node }
   | { readonly kind: "join" }
-  | ({ readonly kind: "test" } & Outcome)
+  | ({ readonly kind: "test" } & TestOutcome)
   | { readonly kind: "write"; readonly target: ts.Expression; readonly value?: ts.Expression }
   /** Other code runs: a call, `new`, `await` or `yield`. */
   | { readonly kind: "action"; readonly node: ts.Node }

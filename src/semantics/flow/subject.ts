@@ -1,10 +1,10 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { writesToVariable } from "../hierarchy/writes.js";
 import { hasModifier, isConst, isThis, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
 import { findAll, thisScopeOf } from "../../syntax/tree.js";
-import { hostOf } from "./graph.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { writesToVariable } from "../hierarchy/writes.js";
+import { flowContainerOf } from "./graph.js";
 
 /** A value that code can name again: a variable, `this`, or an access path that starts at one. */
 export interface Subject {
@@ -76,14 +76,17 @@ export function reassignmentsOf({ variable }: Subject, hierarchy: Hierarchy): re
 
 /** Whether only an assignment in the function at hand can make the subject name another value. */
 export function isStable(subject: Subject, hierarchy: Hierarchy): boolean {
-  const host = hostOf(subject.root);
+  const container = flowContainerOf(subject.root);
   const declaration = subject.variable?.valueDeclaration;
   const isDeclaredElsewhere =
     declaration && !isConst(declaration) && !hierarchy.isOwned(declaration);
   return (
     !isDeclaredElsewhere &&
     reassignmentsOf(subject, hierarchy).every(
-      (write) => hostOf(write) === host && declaration && hostOf(declaration) === host,
+      (write) =>
+        flowContainerOf(write) === container &&
+        declaration &&
+        flowContainerOf(declaration) === container,
     ) &&
     linksOf(subject.node).every((link) => link === subject.root || isReadonly(link, hierarchy))
   );

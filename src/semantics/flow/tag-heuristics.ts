@@ -1,14 +1,14 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { declaredTagValues, isTagOf } from "../hierarchy/tags.js";
-import type { Variant } from "../hierarchy/variants.js";
 import { equalityOf } from "../../syntax/conditions.js";
 import { isCast, linksOf, pathOf, skipParentheses, unwrap } from "../../syntax/expressions.js";
 import { walk } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { declaredTagValues, isTagOf } from "../hierarchy/tags.js";
+import type { Variant } from "../hierarchy/variants.js";
 import { originOf, startsWithPath, type Subject, subjectOf } from "./subject.js";
 
 // Code tells types apart in more ways than can be proved to work: `node.flags & Flags.Leaf`,
-// `KINDS.has(node.kind)`, `schema.def.type === "lazy"`. These are the signs that it tries to.
+// `KINDS.has(node.kind)`, `schema.def.type === "lazy"`. These heuristics see that it tries to.
 
 const TAG_WORDS = new Set(
   "kind type tag variant discriminator brand op opcode flags class constructor".split(" "),
@@ -53,7 +53,7 @@ export function pathsIn(expression: ts.Node, hierarchy: Hierarchy): Subject[] {
 }
 
 /** Whether the expression reads something that is likely to depend on the subject's type. */
-export function readsSignOf(
+export function readsLikelyTagOf(
   expression: ts.Expression,
   subject: Subject,
   variant: Variant,
@@ -77,8 +77,8 @@ export function readsSignOf(
     if (name === undefined) return false;
     return (
       members.some(isTagName) ||
-      isProbing(path.node) ||
-      isSignOf(name, variant, hierarchy) ||
+      checksMemberPresence(path.node) ||
+      isLikelyTag(name, variant, hierarchy) ||
       variesWithType(name, subject, variant, hierarchy)
     );
   });
@@ -103,7 +103,11 @@ function variesWithType(
 }
 
 /** Whether a member is likely to tell this variant from others. */
-export function isSignOf(name: string, { entity, type }: Variant, hierarchy: Hierarchy): boolean {
+export function isLikelyTag(
+  name: string,
+  { entity, type }: Variant,
+  hierarchy: Hierarchy,
+): boolean {
   // Nothing is declared about the object literals behind a base interface, so any member may.
   const isBareBase = entity && !entity.isClass && hierarchy.childrenOf(entity).length > 0;
   const values = declaredTagValues(type, { name, isCalled: false }, hierarchy.checker);
@@ -111,16 +115,18 @@ export function isSignOf(name: string, { entity, type }: Variant, hierarchy: Hie
 }
 
 /** `(layer as Raster).dpi !== undefined`: a member read through a cast, to see whether it is there. */
-function isProbing(node: ts.Expression): boolean {
+function checksMemberPresence(node: ts.Expression): boolean {
   return (
-    ts.isPropertyAccessExpression(node) && isCast(skipParentheses(node.expression)) && isProbe(node)
+    ts.isPropertyAccessExpression(node) &&
+    isCast(skipParentheses(node.expression)) &&
+    isPresenceChecked(node)
   );
 }
 
 /** Whether all that is asked of the expression is whether it has a value, or of what sort. */
-export function isProbe(expression: ts.Node): boolean {
+export function isPresenceChecked(expression: ts.Node): boolean {
   const { parent } = expression;
-  if (ts.isParenthesizedExpression(parent)) return isProbe(parent);
+  if (ts.isParenthesizedExpression(parent)) return isPresenceChecked(parent);
   if (ts.isOptionalChain(parent) && !ts.isNonNullExpression(parent)) {
     return parent.expression === expression && !!parent.questionDotToken;
   }
@@ -133,7 +139,10 @@ export function isProbe(expression: ts.Node): boolean {
     const other = unwrap(parent.left === expression ? parent.right : parent.left);
     return other.kind === ts.SyntaxKind.NullKeyword || pathOf(other) === "undefined";
   }
-  return CHOICES.has(parent.operatorToken.kind) && (parent.left === expression || isProbe(parent));
+  return (
+    CHOICES.has(parent.operatorToken.kind) &&
+    (parent.left === expression || isPresenceChecked(parent))
+  );
 }
 
 const CHOICES = new Set([

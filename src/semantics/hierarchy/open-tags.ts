@@ -5,7 +5,7 @@ import type { Constant } from "./constants.js";
 import { type Entity, isEntityDeclaration } from "./entity.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { ownMembersOf } from "./members.js";
-import { type Tag, initialTagValueOf } from "./tags.js";
+import { initialTagValueOf, type Tag } from "./tags.js";
 
 /** Aliases may name aliases; this ends a circle of them. */
 const MAX_ALIAS_DEPTH = 6;

@@ -4,7 +4,15 @@ import { isFunctionWithBody, unwrap } from "../../syntax/expressions.js";
 import { returnedBy } from "../../syntax/functions.js";
 import { findByText } from "../../syntax/tree.js";
 import { type Entity, type EntityDeclaration, isEntityDeclaration } from "./entity.js";
-import type { Hierarchy } from "./hierarchy.js";
+
+/** The part of a `Hierarchy` that resolves names. */
+interface Resolver {
+  readonly ownedFiles: readonly ts.SourceFile[];
+  isOwned(node: ts.Node): boolean;
+  staticSymbolAt(node: ts.Node): ts.Symbol | undefined;
+  entityOfSymbol(symbol: ts.Symbol | undefined): Entity | undefined;
+  entityOfDeclaration(declaration: EntityDeclaration): Entity | undefined;
+}
 
 /** How many aliases and functions a base is followed through. */
 const MAX_DEPTH = 6;
@@ -15,7 +23,7 @@ const derivedDeclarationsIn = cached((file: ts.SourceFile): EntityDeclaration[] 
   ),
 );
 
-export function indexPossibleChildren(hierarchy: Hierarchy): Map<Entity, Set<Entity>> {
+export function indexPossibleChildren(hierarchy: Resolver): Map<Entity, Set<Entity>> {
   const index = new Map<Entity, Set<Entity>>();
   for (const declaration of hierarchy.ownedFiles.flatMap(derivedDeclarationsIn)) {
     const bases = possibleBasesOf(declaration, hierarchy);
@@ -29,7 +37,7 @@ export function indexPossibleChildren(hierarchy: Hierarchy): Map<Entity, Set<Ent
  * The entities that a declaration may extend or implement, found by names alone. The type of a base
  * such as `Timed(Shape)` is costly, and is needed only by one who asks about `Timed` or `Shape`.
  */
-function possibleBasesOf(declaration: EntityDeclaration, hierarchy: Hierarchy): Set<Entity> {
+function possibleBasesOf(declaration: EntityDeclaration, hierarchy: Resolver): Set<Entity> {
   const found = new Set<Entity>();
   const seen = new Set<ts.Symbol>();
   const visit = (node: ts.Node, depth: number): void => {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
+import { oneLineOf } from "../../syntax/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { membersOf } from "./variants.js";
-import { oneLineOf } from "../../syntax/tree.js";
 
 /** Code as a message quotes it, on one line. */
 export function textOnOneLine(node: ts.Node): string {

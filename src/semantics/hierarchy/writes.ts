@@ -38,8 +38,8 @@ function writesAmong(names: readonly ts.MemberName[]): ts.PropertyAccessExpressi
 
 /** `this.name = …` directly in a constructor. */
 export function isInitialization(write: ts.PropertyAccessExpression): boolean {
-  const host = enclosingFunction(write);
-  return isThis(write.expression) && !!host && ts.isConstructorDeclaration(host);
+  const enclosing = enclosingFunction(write);
+  return isThis(write.expression) && !!enclosing && ts.isConstructorDeclaration(enclosing);
 }
 
 /** Every `x["name"] = …` in a file. */
@@ -103,9 +103,9 @@ export function writesToVariable(
 function namesakesOf({ valueDeclaration, flags }: ts.Symbol, name: string): ts.Identifier[] {
   if (!valueDeclaration) return [];
   const file = valueDeclaration.getSourceFile();
-  const host =
+  const enclosing =
     flags & ts.SymbolFlags.Variable
       ? ts.findAncestor(valueDeclaration, ts.isFunctionLike)
       : undefined;
-  return within(findNames(file, name), host ?? file).filter(ts.isIdentifier);
+  return within(findNames(file, name), enclosing ?? file).filter(ts.isIdentifier);
 }

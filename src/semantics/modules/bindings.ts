@@ -54,7 +54,7 @@ export function moduleFileOf(
 }
 
 /** The mentions of a name in a file, by their spelling alone. */
-export function mentionsOf(file: ts.SourceFile, name: string): ts.Identifier[] {
+export function referencesNamed(file: ts.SourceFile, name: string): ts.Identifier[] {
   return findNames(file, name).filter(isReference);
 }
 

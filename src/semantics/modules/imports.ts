@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
-import { moduleFileOf } from "./bindings.js";
 import { findByText } from "../../syntax/tree.js";
+import { moduleFileOf } from "./bindings.js";
 
 /** The module names that a file imports or re-exports, in any form. */
 export const specifiersIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>

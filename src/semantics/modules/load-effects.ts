@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { hasModifier, isAction, linksOf } from "../../syntax/expressions.js";
 import { walk } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 
 /** Whether loading the module may do more than define things, so that it matters when it loads. */
 export function hasLoadEffects(file: ts.SourceFile, hierarchy: Hierarchy): boolean {

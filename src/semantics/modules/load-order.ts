@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { bindingsOf, isTypeOnly, mentionsOf, moduleFileOf, useOf } from "./bindings.js";
+import { bindingsOf, isTypeOnly, moduleFileOf, referencesNamed, useOf } from "./bindings.js";
 import { hasLoadEffects } from "./load-effects.js";
 
 type ModuleStatement = ts.ImportDeclaration | ts.ExportDeclaration;
@@ -44,7 +44,7 @@ export class LoadOrder {
     return bindingsOf(statement).some(
       (binding) =>
         !isTypeOnly(binding) &&
-        useOf(mentionsOf(statement.getSourceFile(), binding.name.text)) === "value",
+        useOf(referencesNamed(statement.getSourceFile(), binding.name.text)) === "value",
     );
   }
 

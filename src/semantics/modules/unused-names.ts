@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { hasModifier } from "../../syntax/expressions.js";
 import { contains, findAll, findNames } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 
 /** Whether `noUnusedLocals` would fail the file once these nodes are gone, with the last use of a name. */
 export function orphansAName(removed: readonly ts.Node[], hierarchy: Hierarchy): boolean {

@@ -1,5 +1,5 @@
-import tsutils from "../../compiler/ts-api-utils.cjs";
 import type ts from "typescript";
+import tsutils from "../../compiler/ts-api-utils.cjs";
 import { isAssignable } from "../hierarchy/assignability.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 

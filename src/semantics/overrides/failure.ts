@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
+import { pathOf, unwrap } from "../../syntax/expressions.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Member } from "../hierarchy/members.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
-import { pathOf, unwrap } from "../../syntax/expressions.js";
 
 /** The way in which some code ends in an error. */
 export interface Failure {

@@ -1,12 +1,12 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
+import { findAll } from "../../syntax/tree.js";
 import { isAssignable } from "../hierarchy/assignability.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../hierarchy/members.js";
+import { admits } from "./admits.js";
 import { type Overridden, symbolOf } from "./overrides.js";
 import { type Slot, slotAt, slotsOf } from "./parameters.js";
-import { findAll } from "../../syntax/tree.js";
-import { admits } from "./admits.js";
 
 /** A position at which an override takes less than its base. */
 export interface NarrowedParameter {

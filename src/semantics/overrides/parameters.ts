@@ -53,7 +53,7 @@ function spread(
 }
 
 /** A parameter as a message names it: `fuel`, or `{ litres }` on one line. */
-export function labelOf({ name }: ts.ParameterDeclaration): string {
+export function parameterLabelOf({ name }: ts.ParameterDeclaration): string {
   return oneLineOf(name);
 }
 

@@ -1,4 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
+import { findAll } from "../../syntax/tree.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import {
@@ -10,10 +11,9 @@ import {
   ownMembersOf,
 } from "../hierarchy/members.js";
 import { isInstantiated } from "../hierarchy/mentions.js";
-import { memberSeenBy, ownerOf } from "./overrides.js";
 import { subclassesBelow } from "../hierarchy/variants.js";
-import { findAll } from "../../syntax/tree.js";
 import { isMeantToFail, rethrowsArgument, soleFailureOf } from "./failure.js";
+import { memberSeenBy, ownerOf } from "./overrides.js";
 
 /** A method that stands in for an abstract one: it only fails, and no instance ever runs it. */
 export interface Stub {

@@ -1,10 +1,10 @@
 import type ts from "typescript";
-import { moduleFileOf } from "../../semantics/modules/bindings.js";
-import { lineOf } from "../../syntax/tree.js";
 import type { NewError } from "../../refactorings/outcome.js";
-import { displayPath } from "../paths.js";
-import type { Project } from "../projects.js";
+import { moduleFileOf } from "../../semantics/modules/bindings.js";
 import { filesImportedBy, specifiersIn } from "../../semantics/modules/imports.js";
+import { lineOf } from "../../syntax/tree.js";
+import { displayPath } from "../paths.js";
+import type { ConfiguredProject } from "../projects.js";
 
 /** TypeScript's "File is not listed within the file list of project". */
 const NOT_IN_PROJECT = 6307;
@@ -15,11 +15,12 @@ const NOT_IN_PROJECT = 6307;
  */
 export function importsAcrossProjects(
   fileName: string,
-  projects: readonly Project[],
+  projects: readonly ConfiguredProject[],
   before: ts.Program,
   after: ts.Program,
 ): NewError[] {
-  const ownersOf = (name: string): Project[] => projects.filter(({ files }) => files.has(name));
+  const ownersOf = (name: string): ConfiguredProject[] =>
+    projects.filter(({ files }) => files.has(name));
   const file = after.getSourceFile(fileName);
   if (!file) return [];
   return specifiersIn(file).flatMap((specifier) => {
@@ -40,7 +41,11 @@ export function importsAcrossProjects(
   });
 }
 
-function dependsOn(project: Project, other: Project, program: ts.Program): boolean {
+function dependsOn(
+  project: ConfiguredProject,
+  other: ConfiguredProject,
+  program: ts.Program,
+): boolean {
   if (project === other || project.references.includes(other.configPath)) return true;
   return [...project.files].some((fileName) => {
     const file = program.getSourceFile(fileName);

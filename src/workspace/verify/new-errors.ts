@@ -1,9 +1,9 @@
 import type { FileEdits } from "../../edits/text-edit.js";
 import type { NewError } from "../../refactorings/outcome.js";
-import { Offsets } from "../offsets.js";
-import type { Project } from "../projects.js";
-import type { Workspace } from "../workspace.js";
 import { affectedFiles } from "../../semantics/modules/affected.js";
+import { Offsets } from "../offsets.js";
+import type { ConfiguredProject } from "../projects.js";
+import type { Workspace } from "../workspace.js";
 import { importsAcrossProjects } from "./boundaries.js";
 import { type CompileError, compileErrorsIn } from "./compile-errors.js";
 import { withoutOldErrors } from "./match-errors.js";
@@ -16,7 +16,7 @@ export function newErrors(
   before: Workspace,
   after: Workspace,
   edits: FileEdits,
-  home: Project,
+  home: ConfiguredProject,
 ): NewError[] {
   const edited = [...edits.keys()].map(({ fileName }) => fileName);
   const program = after.wholeProgramFor(home);

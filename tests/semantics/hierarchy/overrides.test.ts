@@ -1,7 +1,11 @@
 import { expect, test } from "vitest";
 import { Hierarchy } from "../../../src/semantics/hierarchy/hierarchy.js";
 import { derivedMembersIn } from "../../../src/semantics/hierarchy/members.js";
-import { allOverriddenBy, overriddenBy, qualifiedNameOf } from "../../../src/semantics/overrides/overrides.js";
+import {
+  allOverriddenBy,
+  overriddenBy,
+  qualifiedNameOf,
+} from "../../../src/semantics/overrides/overrides.js";
 import { slotsOf } from "../../../src/semantics/overrides/parameters.js";
 import { createProgram, sourceFile } from "../../support/project.js";
 

@@ -1,5 +1,11 @@
 import { type Guide, guidesOf } from "../guides.js";
-import { type Cell, COVERAGES, type HierarchyReport, type Site, type TreeType } from "../model.js";
+import {
+  type Cell,
+  COVERAGES,
+  type HierarchyReport,
+  type ReportedSite,
+  type TreeType,
+} from "../model.js";
 import { GUARDED, LEGEND, markOf, NEW_SUBCLASS, placeOf } from "../wording.js";
 import { type Markup, markup } from "./markup.js";
 
@@ -34,7 +40,7 @@ export function legend({ sites }: HierarchyReport): Markup {
   </ul>`;
 }
 
-function columnHeading({ name, location }: Site, number: number, id: string): Markup {
+function columnHeading({ name, location }: ReportedSite, number: number, id: string): Markup {
   // Cut short, the methods of one class would all read the same.
   const member = name.replace(/^[^.]+\.(?!constructor$)(?=[\w#$]+$)/, "");
   return markup`<th scope="col"><a href="#${id}-site-${number}" title="${name} (${placeOf(location)})">
@@ -42,7 +48,7 @@ function columnHeading({ name, location }: Site, number: number, id: string): Ma
   </a></th>`;
 }
 
-function row(type: TreeType, guides: readonly Guide[], sites: readonly Site[]): Markup {
+function row(type: TreeType, guides: readonly Guide[], sites: readonly ReportedSite[]): Markup {
   const { id, kind, parent, isVariant, location } = type;
   const origin = parent === null ? kind : `${kind}, derives from ${parent}`;
   const cells = sites.map((site) => cell(isVariant ? site.cells[id] : undefined, id, site));
@@ -55,7 +61,7 @@ function row(type: TreeType, guides: readonly Guide[], sites: readonly Site[]): 
   </tr>`;
 }
 
-function cell(cell: Cell | undefined, variant: string, site: Site): Markup {
+function cell(cell: Cell | undefined, variant: string, site: ReportedSite): Markup {
   if (!cell) return markup`<td></td>`;
   const state = cell.guarded ? `${cell.coverage}, guarded` : cell.coverage;
   const title = `${variant} in ${site.name}: ${state}`;

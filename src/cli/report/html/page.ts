@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { HierarchyReport, Report } from "../model.js";
-import { fateOfNewSubclass, placeOf, sizeOf, summaryOf } from "../wording.js";
+import { effectOnNewSubclass, placeOf, sizeOf, summaryOf } from "../wording.js";
 import { grid, legend } from "./grid.js";
-import { Markup, markup, prose } from "./markup.js";
+import { markup, Markup, prose } from "./markup.js";
 import { ranking } from "./ranking.js";
 import { SCRIPT } from "./script.js";
 import { siteList } from "./sites.js";
@@ -45,7 +45,7 @@ function section(hierarchy: HierarchyReport, index: number): Markup {
       <span class="place">${placeOf(hierarchy.location)}</span>
       <a href="#ranking">Ranking</a>
     </div>
-    <p class="verdict">A new subclass <strong>${prose(fateOfNewSubclass(hierarchy, true))}</strong>.</p>
+    <p class="verdict">A new subclass <strong>${prose(effectOnNewSubclass(hierarchy, true))}</strong>.</p>
     ${legend(hierarchy)}
     <div class="panes">${grid(hierarchy, id)}${siteList(hierarchy, id)}</div>
   </section>`;

@@ -1,5 +1,5 @@
 import type { HierarchyReport } from "../model.js";
-import { fateOfNewSubclass, variantCountOf } from "../wording.js";
+import { effectOnNewSubclass, variantCountOf } from "../wording.js";
 import { type Markup, markup } from "./markup.js";
 
 export function ranking(hierarchies: readonly HierarchyReport[]): Markup {
@@ -30,6 +30,6 @@ function row(hierarchy: HierarchyReport, rank: number, most: number): Markup {
     </div></td>
     <td class="amount">${sites.length}</td>
     <td class="amount">${variantCountOf(hierarchy)}</td>
-    <td class="${isMissed ? "alarm" : "quiet"}">${fateOfNewSubclass(hierarchy)}</td>
+    <td class="${isMissed ? "alarm" : "quiet"}">${effectOnNewSubclass(hierarchy)}</td>
   </tr>`;
 }

@@ -1,14 +1,14 @@
 import { listNames } from "../../../core/prose.js";
-import type { HierarchyReport, Remedy, Site } from "../model.js";
-import { describeSite, missingAt, obstaclesAt, placeOf } from "../wording.js";
+import type { HierarchyReport, ReportedFix, ReportedSite } from "../model.js";
+import { describeSite, missingAt, placeOf, refusalsAt } from "../wording.js";
 import { type Markup, markup, prose } from "./markup.js";
 
-/** Each site with its remedy, numbered as the grid's columns are. */
+/** Each site with its fix, numbered as the grid's columns are. */
 export function siteList({ sites }: HierarchyReport, id: string): Markup {
   return markup`<ol class="sites">${sites.map((site, index) => card(site, index + 1, id))}</ol>`;
 }
 
-function card(site: Site, number: number, id: string): Markup {
+function card(site: ReportedSite, number: number, id: string): Markup {
   const missing = missingAt(site);
   return markup`<li id="${id}-site-${number}" tabindex="-1">
     <div class="heading">
@@ -23,7 +23,7 @@ function card(site: Site, number: number, id: string): Markup {
   </li>`;
 }
 
-function remedy({ target, summary, command }: Remedy, { name }: Site): Markup {
+function remedy({ target, summary, command }: ReportedFix, { name }: ReportedSite): Markup {
   return markup`<p><b class="target">${target}</b> ${prose(summary)}</p>
     <div class="command">
       <code>${command}</code>
@@ -31,8 +31,8 @@ function remedy({ target, summary, command }: Remedy, { name }: Site): Markup {
     </div>`;
 }
 
-function refusals(site: Site): Markup {
-  const reasons = obstaclesAt(site).map(
+function refusals(site: ReportedSite): Markup {
+  const reasons = refusalsAt(site).map(
     ({ targets, reason, place }) =>
       markup`<li><b>${targets}</b>: ${prose(reason)} <span class="place">${place}</span></li>`,
   );

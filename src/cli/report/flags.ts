@@ -1,0 +1,9 @@
+export const FORMATS = ["text", "json", "html"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface ReportOptions {
+  readonly format?: Format;
+  readonly output?: string;
+  readonly verify?: boolean;
+  readonly project?: string;
+}
