@@ -6,7 +6,7 @@ import { insertAt, replaceNode, type TextEdit } from "../../src/edits/text-edit.
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../../src/semantics/hierarchy/members.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
-import { orphansAName } from "../../src/semantics/modules/unused-names.js";
+import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
 import { ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { findAll } from "../../src/syntax/tree.js";
@@ -30,7 +30,8 @@ export function widenSignature(
   const replaced = distinct
     .filter(({ isNarrower }) => isNarrower)
     .flatMap(({ own }) => own.parameter.type ?? []);
-  return edits.every((edit) => edit !== undefined) && !orphansAName(replaced, hierarchy)
+  return edits.every((edit) => edit !== undefined) &&
+    declarationsLeftUnused(replaced, hierarchy).length === 0
     ? edits.flat()
     : undefined;
 }

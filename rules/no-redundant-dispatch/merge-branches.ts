@@ -17,11 +17,12 @@ import { usesOfParameter } from "../../src/refactorings/writing/parameters.js";
 import { type Leaf, leavesIn } from "../../src/semantics/dispatch/condition.js";
 import type { Branch, Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import type { Redundancy } from "../../src/semantics/dispatch/redundancy.js";
-import { isBinding, referencesNamed } from "../../src/semantics/modules/bindings.js";
+import { isBinding } from "../../src/semantics/modules/bindings.js";
+import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { jumpsIn, jumpTargetOf, siblingsOf } from "../../src/syntax/completion.js";
 import { conditionOf } from "../../src/syntax/conditions.js";
 import {
-  hasModifier,
+  isPrivateMember,
   isWrapper,
   linksOf,
   mayHaveEffects,
@@ -29,8 +30,7 @@ import {
   unwrap,
   withWrappers,
 } from "../../src/syntax/expressions.js";
-import { isReference, localSymbolAt, namesDeclaredBy } from "../../src/syntax/references.js";
-import { findAll } from "../../src/syntax/tree.js";
+import { namesDeclaredBy } from "../../src/syntax/references.js";
 import { mergedCasts } from "./merge-casts.js";
 
 const LONGEST_CONDITION = 80;
@@ -176,22 +176,15 @@ function joinClauses(redundancy: Redundancy, node: ts.SwitchStatement, draft: Dr
 /** Whether the edits take the last use of a name away, in a project that forbids unused ones. */
 function leavesUnused(draft: Draft): boolean {
   const { dispatch, hierarchy, file } = draft;
-  const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
-  const isEdited = (node: ts.Node): boolean =>
+  const isRemoved = (node: ts.Node): boolean =>
     draft.editsIn(file).some((edit) => overwrites(edit, node));
-  return findAll(dispatch.nodes, isReference).some((name) => {
-    if (
-      (!noUnusedLocals && !noUnusedParameters) ||
-      usesOfParameter(name.text, draft.writtenText).length > 0
-    )
-      return false;
-    const symbol = localSymbolAt(name, hierarchy.checker);
-    const [declaration] = symbol?.declarations ?? [];
-    if (declaration?.getSourceFile() !== file || isBinding(declaration)) return false;
-    if (isEdited(declaration) || hasModifier(declaration, ts.ModifierFlags.Export)) return false;
-    const declared = ts.getNameOfDeclaration(declaration);
-    return referencesNamed(file, name.text)
-      .filter((each) => each !== declared && localSymbolAt(each, hierarchy.checker) === symbol)
-      .every(isEdited);
-  });
+  const isWrittenAgain = (declaration: ts.Declaration): boolean => {
+    const name = ts.getNameOfDeclaration(declaration)?.getText() ?? "";
+    return isPrivateMember(declaration)
+      ? draft.writtenText.includes(`.${name}`)
+      : usesOfParameter(name, draft.writtenText).length > 0;
+  };
+  return declarationsLeftUnused(dispatch.nodes, hierarchy, isRemoved).some(
+    (declaration) => !isBinding(declaration) && !isWrittenAgain(declaration),
+  );
 }

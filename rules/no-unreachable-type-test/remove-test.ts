@@ -5,10 +5,12 @@ import { overwrites, type TextEdit } from "../../src/edits/text-edit.js";
 import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
+import { isBinding } from "../../src/semantics/modules/bindings.js";
+import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { leaves } from "../../src/syntax/completion.js";
 import { conditionOf } from "../../src/syntax/conditions.js";
-import { hasModifier, isAction, isWritten, withParentheses } from "../../src/syntax/expressions.js";
-import { contains, findAll } from "../../src/syntax/tree.js";
+import { isAction, withParentheses } from "../../src/syntax/expressions.js";
+import { findAll } from "../../src/syntax/tree.js";
 import { alternativeOf, armOf, endOfBody, junctionAround } from "./arms.js";
 import type { UnreachableTest } from "./unreachable.js";
 
@@ -78,24 +80,15 @@ function removeBetween(
 
 /** Whether the removed code declares a name that outlives it, or the compiler would miss a use in it. */
 function isNeededElsewhere(edit: TextEdit, test: ts.Expression, hierarchy: Hierarchy): boolean {
-  const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
   const isRemoved = (node: ts.Node): boolean => overwrites(edit, node);
   const scope = armOf(test, ["and", "or"]) ?? test;
-  return findAll([scope], ts.isIdentifier)
-    .filter(isRemoved)
-    .some((name) => {
-      const symbol = hierarchy.symbolAt(name);
-      const declaration = symbol?.valueDeclaration;
-      if (!symbol || declaration?.getSourceFile() !== name.getSourceFile()) return false;
-      const remaining = referencesInFile(symbol, hierarchy).filter((use) => !isRemoved(use));
-      if (contains(scope, declaration) && isRemoved(declaration)) return remaining.length > 0;
-      const isChecked = ts.isParameter(declaration) ? noUnusedParameters : noUnusedLocals;
-      return !!isChecked && isConfined(declaration) && remaining.every(isWritten);
-    });
-}
-
-function isConfined(declaration: ts.Declaration): boolean {
-  return ts.isClassElement(declaration) || ts.isTypeElement(declaration)
-    ? hasModifier(declaration, ts.ModifierFlags.Private)
-    : !hasModifier(declaration, ts.ModifierFlags.Export);
+  const outlivesIt = (name: ts.Identifier): boolean => {
+    const symbol = isRemoved(name) ? hierarchy.symbolAt(name) : undefined;
+    const isDeclaredHere = !!symbol && symbol.valueDeclaration === name.parent;
+    return isDeclaredHere && !referencesInFile(symbol, hierarchy).every(isRemoved);
+  };
+  return (
+    findAll([scope], ts.isIdentifier).some(outlivesIt) ||
+    !declarationsLeftUnused([scope], hierarchy, isRemoved).every(isBinding)
+  );
 }

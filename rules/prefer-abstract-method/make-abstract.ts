@@ -11,7 +11,7 @@ import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { mentionsOfType, qualified } from "../../src/semantics/hierarchy/mentions.js";
 import { subclassesBelow } from "../../src/semantics/hierarchy/variants.js";
-import { orphansAName } from "../../src/semantics/modules/unused-names.js";
+import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
 import type { Stub } from "../../src/semantics/overrides/stubs.js";
 import { isInstanceTest } from "../../src/syntax/conditions.js";
@@ -34,7 +34,8 @@ export function makeAbstract(stub: Stub, hierarchy: Hierarchy): TextEdit[] | und
     return undefined;
   if (owner.isConcrete && !mayBecomeAbstract(owner, hierarchy)) return undefined;
   const defaults = method.parameters.flatMap(({ initializer }) => initializer ?? []);
-  if (orphansAName([body, ...defaults], hierarchy)) return undefined;
+  if (declarationsLeftUnused([body, ...defaults], hierarchy).some((each) => !ts.isParameter(each)))
+    return undefined;
 
   const style = styleOf(method.getSourceFile());
   const margin = indentationOf(method);

@@ -10,7 +10,7 @@ import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { textOfName } from "../../src/semantics/hierarchy/members.js";
 import { mentionsOfType } from "../../src/semantics/hierarchy/mentions.js";
 import { isNullish } from "../../src/semantics/hierarchy/variants.js";
-import { orphansAName } from "../../src/semantics/modules/unused-names.js";
+import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { isWritten, unwrap } from "../../src/syntax/expressions.js";
 import { findAll, functionOrFileOf } from "../../src/syntax/tree.js";
 import { accessesOf, type DependentField, elementsOf, type LooseUnion } from "./loose-unions.js";
@@ -27,7 +27,7 @@ export function fieldsUsedAnywhere(
   const { name, symbol, tag, fields } = union;
   const mentions = mentionsOfType({ name: name.text, symbol }, hierarchy);
   if (!mentions.every(isPlainAnnotation) || !survivesNarrowing(union, hierarchy)) return undefined;
-  if (orphansAName([tag.type], hierarchy)) return undefined;
+  if (declarationsLeftUnused([tag.type], hierarchy).length > 0) return undefined;
 
   const type = hierarchy.checker.getDeclaredTypeOfSymbol(symbol);
   const inflows = inflowsOf(type, [name, ...mentions], hierarchy);

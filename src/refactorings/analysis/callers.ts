@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { defaultImportsIn } from "../../semantics/hierarchy/mentions.js";
 import { unwrap } from "../../syntax/expressions.js";
 import { nameOfFunction, parametersOf } from "../../syntax/functions.js";
 
@@ -76,9 +77,7 @@ export function arrayIteratedBy(
 /** The names that the project's default imports give to the symbol. */
 function defaultImportsOf(symbol: ts.Symbol, home: ts.SourceFile, hierarchy: Hierarchy): string[] {
   if (!/\b(?:export|as) default\b/.test(home.text)) return [];
-  return hierarchy.ownedFiles
-    .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
-    .flatMap(({ importClause }) => importClause?.name ?? [])
+  return defaultImportsIn(hierarchy)
     .filter((name) => hierarchy.symbolAt(name) === symbol)
     .map(({ text }) => text);
 }

@@ -1,4 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
+import { mustBeUsed } from "../../semantics/modules/unused-names.js";
 import { isThis, isWritten } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
@@ -43,7 +44,7 @@ export function flagForTypeCheck(plan: Plan): void {
           return left.length > 0 && left.every(isWritten) && endsInAssignments(body.nodes, finals);
         })),
   );
-  if (unread && hierarchy.program.getCompilerOptions().noUnusedLocals) {
+  if (unread && mustBeUsed(unread.declaration, hierarchy)) {
     draft.needsTypeCheck(`\`${unread.name}\` may be left unused`, unread.declaration);
   }
 

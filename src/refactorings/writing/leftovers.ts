@@ -2,9 +2,14 @@ import ts from "../../compiler/typescript.cjs";
 import { lines } from "../../edits/code.js";
 import { removeStatement } from "../../edits/declarations.js";
 import type { TextEdit } from "../../edits/text-edit.js";
-import { referencesInFile } from "../../semantics/hierarchy/writes.js";
+import { isBinding } from "../../semantics/modules/bindings.js";
+import {
+  declarationsLeftUnused,
+  isLocalToFile,
+  isStillUsed,
+} from "../../semantics/modules/unused-names.js";
 import { jumpsIn } from "../../syntax/completion.js";
-import { functionOf, hasModifier, isWritten } from "../../syntax/expressions.js";
+import { functionOf } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
@@ -26,9 +31,14 @@ export function removeSpentHelpers(draft: Draft): void {
     const name = ts.getNameOfDeclaration(declaration);
     const symbol = name && hierarchy.symbolAt(name);
     const edit = declaration.getSourceFile() === file ? removalOf(declaration) : undefined;
-    if (!symbol || !edit || !isLocal(declaration) || draft.writtenText.includes(`${symbol.name}(`))
+    if (
+      !symbol ||
+      !edit ||
+      !isLocalToFile(declaration) ||
+      draft.writtenText.includes(`${symbol.name}(`)
+    )
       continue;
-    if (!referencesInFile(symbol, hierarchy).every(isGone)) continue;
+    if (isStillUsed(declaration, isGone, hierarchy)) continue;
     spent.push(declaration);
     draft.edit(file, edit);
     for (const reference of findAll([declaration], isReference)) {
@@ -40,14 +50,6 @@ export function removeSpentHelpers(draft: Draft): void {
       candidates.add(callee);
     }
   }
-}
-
-function isLocal(declaration: ts.Declaration): boolean {
-  const isInModule = ts.isExternalModule(declaration.getSourceFile());
-  return (
-    !hasModifier(declaration, ts.ModifierFlags.Export) &&
-    (isInModule || !!ts.findAncestor(declaration.parent, ts.isFunctionLike))
-  );
 }
 
 function removalOf(declaration: ts.Node): TextEdit | undefined {
@@ -88,38 +90,14 @@ export function keepStrayComments(draft: Draft): void {
 
 /** Code that no value can reach is not written again, and it may have held the last `return` or use of a name. */
 export function flagUnusedNames(draft: Draft): void {
-  const { dispatch, hierarchy, file } = draft;
-  const { noUnusedLocals, noUnusedParameters } = hierarchy.program.getCompilerOptions();
+  const { dispatch, hierarchy } = draft;
   const dropped = allPartsOf(dispatch).nodes.filter((node) => !draft.carried.has(node));
   const [result] = jumpsIn(dropped).filter(ts.isReturnStatement);
   if (result && !jumpsIn([...draft.carried]).some(ts.isReturnStatement)) {
     draft.needsTypeCheck("only code that cannot be reached returns a value", result);
   }
-  if (!noUnusedLocals && !noUnusedParameters) return;
-  const orphan = findAll(dropped, isReference).find((name) => {
-    const symbol = hierarchy.symbolAt(name);
-    const declaration = symbol?.valueDeclaration;
-    const isDropped = (node: ts.Node): boolean => dropped.some((root) => contains(root, node));
-    return (
-      !!symbol &&
-      declaration?.getSourceFile() === file &&
-      !isDropped(declaration) &&
-      isLocal(declaration) &&
-      symbol !== hierarchy.symbolAt(dispatch.subject) &&
-      referencesInFile(symbol, hierarchy).every((each) => isDropped(each) || isWritten(each))
-    );
-  });
-  const isPrivate = (access: ts.PropertyAccessExpression): boolean => {
-    const member = hierarchy.symbolAt(access)?.valueDeclaration;
-    return (
-      ts.isPrivateIdentifier(access.name) ||
-      (!!member && hasModifier(member, ts.ModifierFlags.Private))
-    );
-  };
-  const unused = orphan ?? findAll(dropped, ts.isPropertyAccessExpression).find(isPrivate);
-  if (unused)
-    draft.needsTypeCheck(
-      `only code that cannot be reached may use \`${unused.getText()}\``,
-      unused,
-    );
+  const unused = declarationsLeftUnused(dropped, hierarchy).find((each) => !isBinding(each));
+  const name = unused && ts.getNameOfDeclaration(unused);
+  if (name)
+    draft.needsTypeCheck(`only code that cannot be reached uses \`${name.getText()}\``, name);
 }

@@ -5,6 +5,7 @@ import { findAll } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { qualified } from "../hierarchy/mentions.js";
 import { referencesInFile } from "../hierarchy/writes.js";
+import { ModuleGraph } from "../modules/graph.js";
 
 /**
  * The expressions that are given where `type` is expected but have another type, in the files of
@@ -16,23 +17,17 @@ export function inflowsOf(
   hierarchy: Hierarchy,
 ): ts.Expression[] {
   const { checker } = hierarchy;
-  const sources = new Set(mentions.map((mention) => mention.getSourceFile()));
-  const importsSource = ({
-    moduleSpecifier,
-  }: ts.ImportDeclaration | ts.ExportDeclaration): boolean => {
-    const file = moduleSpecifier && hierarchy.symbolAt(moduleSpecifier)?.valueDeclaration;
-    return !!file && sources.has(file.getSourceFile());
-  };
-  for (let size = 0; size < sources.size;) {
-    size = sources.size;
-    for (const file of hierarchy.ownedFiles) {
-      if (file.statements.filter(ts.isExportDeclaration).some(importsSource)) sources.add(file);
-    }
-  }
-  const files = hierarchy.ownedFiles.filter(
-    (file) =>
-      sources.has(file) || file.statements.filter(ts.isImportDeclaration).some(importsSource),
+  const graph = ModuleGraph.of(hierarchy.program);
+  const exporters = [
+    ...graph.withImporters(
+      mentions.map((mention) => mention.getSourceFile()),
+      ({ specifier }) => ts.isExportDeclaration(specifier.parent),
+    ),
+  ];
+  const importers = exporters.flatMap((file) =>
+    graph.importsOf(file).map(({ specifier }) => specifier.getSourceFile()),
   );
+  const files = [...new Set([...exporters, ...importers])];
   return findAll(files, isGivenValue).filter((node) => {
     const expected = checker.getContextualType(node);
     if (!expected || !holds(expected, type, checker)) return false;

@@ -33,7 +33,8 @@ function isDefaultExport({ parent }: ts.Node): boolean {
   );
 }
 
-function defaultImportsIn({ ownedFiles }: Hierarchy): ts.Identifier[] {
+/** The local names of all default imports in the project. */
+export function defaultImportsIn({ ownedFiles }: Hierarchy): ts.Identifier[] {
   return ownedFiles
     .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
     .flatMap(({ importClause }) => importClause?.name ?? []);

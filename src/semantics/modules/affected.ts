@@ -1,41 +1,17 @@
 import ts from "../../compiler/typescript.cjs";
-import { cached, remember } from "../../core/cached.js";
-import { isOwnedFile } from "../hierarchy/ownership.js";
-import { filesImportedBy } from "./imports.js";
-
-const graphOf = cached((program: ts.Program) => {
-  const owned = program
-    .getSourceFiles()
-    .filter((file) => isOwnedFile(file, program) || isLocalDeclarationFile(file, program));
-  const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
-  for (const file of owned) {
-    for (const imported of filesImportedBy(file, program)) {
-      remember(importers, imported, () => []).push(file);
-    }
-  }
-  return { owned, importers };
-});
+import { ModuleGraph } from "./graph.js";
 
 /** The files whose errors may change with the edited ones: those, and all that can see their types. */
 export function affectedFiles(program: ts.Program, edited: readonly string[]): Set<string> {
-  const { owned, importers } = graphOf(program);
-  const reached = new Set([
-    ...edited.flatMap((fileName) => program.getSourceFile(fileName) ?? []),
-    ...owned.filter(isCheckedJavaScript(program)),
-  ]);
-  for (const file of reached) {
-    if (isSeenWithoutImport(file)) return new Set(owned.map(({ fileName }) => fileName));
-    for (const importer of importers.get(file) ?? []) reached.add(importer);
-  }
-  return new Set([...reached].map(({ fileName }) => fileName));
-}
-
-function isLocalDeclarationFile(file: ts.SourceFile, program: ts.Program): boolean {
-  return (
-    file.isDeclarationFile &&
-    !program.isSourceFileFromExternalLibrary(file) &&
-    !program.isSourceFileDefaultLibrary(file)
-  );
+  const graph = ModuleGraph.of(program);
+  const reached = [
+    ...graph.withImporters([
+      ...edited.flatMap((fileName) => program.getSourceFile(fileName) ?? []),
+      ...graph.files.filter(isCheckedJavaScript(program)),
+    ]),
+  ];
+  const files = reached.some(isSeenWithoutImport) ? graph.files : reached;
+  return new Set(files.map(({ fileName }) => fileName));
 }
 
 /** JavaScript also imports with `require` and in comments, so it always counts as affected. */

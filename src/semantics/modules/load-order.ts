@@ -1,7 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { bindingsOf, isTypeOnly, moduleFileOf, referencesNamed, useOf } from "./bindings.js";
+import { bindingsOf, isTypeOnly, referencesNamed, useOf } from "./bindings.js";
+import { ModuleGraph, type ModuleImport } from "./graph.js";
 import { hasLoadEffects } from "./load-effects.js";
 
 type ModuleStatement = ts.ImportDeclaration | ts.ExportDeclaration;
@@ -120,17 +121,23 @@ export class LoadOrder {
   }
 
   #targets(file: ts.SourceFile, runs: (statement: ModuleStatement) => boolean): ts.SourceFile[] {
-    return file.statements
-      .filter((each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each))
-      .flatMap((statement) => {
-        const target = this.#target(statement);
-        return target && runs(statement) ? [target] : [];
-      });
+    return this.#importsIn(file).flatMap(({ specifier: { parent }, target }) =>
+      (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) && runs(parent)
+        ? target
+        : [],
+    );
   }
 
-  #target({ moduleSpecifier }: ModuleStatement): ts.SourceFile | undefined {
-    const file = moduleSpecifier && moduleFileOf(moduleSpecifier, this.hierarchy.checker);
-    return file && this.hierarchy.isOwned(file) ? file : undefined;
+  #target(statement: ModuleStatement): ts.SourceFile | undefined {
+    return this.#importsIn(statement.getSourceFile()).find(
+      ({ specifier }) => specifier.parent === statement,
+    )?.target;
+  }
+
+  #importsIn(file: ts.SourceFile): ModuleImport[] {
+    return ModuleGraph.of(this.hierarchy.program)
+      .importsIn(file)
+      .filter(({ target }) => this.hierarchy.isOwned(target));
   }
 }
 

@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import type { NewError } from "../../refactorings/outcome.js";
-import { moduleFileOf } from "../../semantics/modules/bindings.js";
-import { filesImportedBy, specifiersIn } from "../../semantics/modules/imports.js";
+import { ModuleGraph } from "../../semantics/modules/graph.js";
 import { lineOf } from "../../syntax/tree.js";
 import { displayPath } from "../paths.js";
 import type { ConfiguredProject } from "../projects.js";
@@ -23,22 +22,23 @@ export function importsAcrossProjects(
     projects.filter(({ files }) => files.has(name));
   const file = after.getSourceFile(fileName);
   if (!file) return [];
-  return specifiersIn(file).flatMap((specifier) => {
-    const imported = moduleFileOf(specifier, after.getTypeChecker());
-    const providers = imported ? ownersOf(imported.fileName) : [];
-    const [provider] = providers;
-    const stranger = ownersOf(fileName).find(
-      (owner) => provider && !providers.some((other) => dependsOn(owner, other, before)),
-    );
-    if (!stranger || !provider) return [];
-    return {
-      fileName,
-      start: specifier.getStart(),
-      line: lineOf(specifier),
-      code: NOT_IN_PROJECT,
-      message: `'${specifier.text}' belongs to ${displayPath(provider.configPath)}, which ${displayPath(stranger.configPath)} does not reference.`,
-    };
-  });
+  return ModuleGraph.of(after)
+    .importsIn(file)
+    .flatMap(({ specifier, target }) => {
+      const providers = ownersOf(target.fileName);
+      const [provider] = providers;
+      const stranger = ownersOf(fileName).find(
+        (owner) => provider && !providers.some((other) => dependsOn(owner, other, before)),
+      );
+      if (!stranger || !provider) return [];
+      return {
+        fileName,
+        start: specifier.getStart(),
+        line: lineOf(specifier),
+        code: NOT_IN_PROJECT,
+        message: `'${specifier.text}' belongs to ${displayPath(provider.configPath)}, which ${displayPath(stranger.configPath)} does not reference.`,
+      };
+    });
 }
 
 function dependsOn(
@@ -49,7 +49,9 @@ function dependsOn(
   if (project === other || project.references.includes(other.configPath)) return true;
   return [...project.files].some((fileName) => {
     const file = program.getSourceFile(fileName);
-    const imported = file ? filesImportedBy(file, program) : [];
-    return imported.some(({ fileName: name }) => other.files.has(name) && !project.files.has(name));
+    const imported = file ? ModuleGraph.of(program).importsIn(file) : [];
+    return imported.some(
+      ({ target: { fileName: name } }) => other.files.has(name) && !project.files.has(name),
+    );
   });
 }
