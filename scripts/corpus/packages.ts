@@ -1,18 +1,21 @@
+import type { MappedSources } from "./source-maps.js";
+
 /** A published package that ships its TypeScript sources, and how to make a project of them. */
 export interface CorpusPackage {
   readonly name: string;
   /** The package, and what its sources need in order to type-check, at exact versions. */
   readonly dependencies: Readonly<Record<string, string>>;
-  /** The project's folders, each with its origin under `node_modules`. */
-  readonly folders: Readonly<Record<string, string>>;
+  /** The project's folders, each with its origin under `node_modules` or in source maps there. */
+  readonly folders: Readonly<Record<string, string | MappedSources>>;
   /** Added to the options that all the projects share. */
   readonly compilerOptions: Readonly<Record<string, unknown>>;
   readonly exclude?: readonly string[];
 }
 
-const NODE_TYPES = { "@types/node": "20.19.9" };
+export const NODE_TYPES = { "@types/node": "20.19.9" };
 
-export const PACKAGES: readonly CorpusPackage[] = [
+/** The packages that the benchmark times and the rewrites are tried on. */
+export const BENCHMARK_PACKAGES: readonly CorpusPackage[] = [
   {
     name: "zod",
     dependencies: { zod: "3.25.76", vitest: "2.1.9", ...NODE_TYPES },
@@ -91,3 +94,6 @@ export const PACKAGES: readonly CorpusPackage[] = [
     },
   },
 ];
+
+/** The packages that a script takes by default. `CORPUS` has them all. */
+export const PACKAGES: readonly CorpusPackage[] = BENCHMARK_PACKAGES;

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { CACHE, cachedFolder, install, writeJson } from "./install.js";
 import type { CorpusPackage } from "./packages.js";
+import { extractSources } from "./source-maps.js";
 
 const SHARED_OPTIONS = {
   strict: true,
@@ -23,6 +24,10 @@ export function layOut(corpusPackage: CorpusPackage, folder: string): void {
   const { name, dependencies, folders, compilerOptions, exclude } = corpusPackage;
   const modules = install(name, dependencies);
   for (const [target, origin] of Object.entries(folders)) {
+    if (typeof origin !== "string") {
+      extractSources(modules, origin, path.join(folder, target));
+      continue;
+    }
     fs.cpSync(path.join(modules, origin), path.join(folder, target), {
       recursive: true,
       // A package's own tsconfig files refer to others that it does not ship.
