@@ -1,27 +1,65 @@
+import path from "node:path";
 import js from "@eslint/js";
-import eslintPlugin from "eslint-plugin-eslint-plugin";
 import polymorph from "eslint-plugin-polymorph";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** Each folder imports only from those after it. CONTRIBUTING.md says what they hold. */
-const LAYERS =
-  "cli rules eslint refactorings casts substitution flow dispatch edits hierarchy syntax".split(
-    " ",
-  );
+const LAYERS = [
+  "src/eslint",
+  "src/cli",
+  "src/workspace",
+  "rules",
+  "src/refactorings",
+  "src/edits",
+  "src/semantics/overrides",
+  "src/semantics/casts",
+  "src/semantics/flow",
+  "src/semantics/dispatch",
+  "src/semantics/modules",
+  "src/semantics/hierarchy",
+  "src/syntax",
+  "src/core",
+  "src/compiler",
+];
 
-const layering = LAYERS.slice(1).map((layer, index) => {
-  const regex = `^[./]+(src/)?(${LAYERS.slice(0, index + 1).join("|")})/`;
-  return {
-    files: [`{src/${layer},${layer}}/**/*.ts`],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex, message: `That folder is above ${layer}/.` }] },
-      ],
+const ESLINT_USERS = ["src/eslint", "src/cli"];
+
+/** What is wrong with one file importing another, if anything is. */
+function faultOf(from, specifier) {
+  const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(`${layer}/`));
+  const own = LAYERS[layerOf(from)];
+  if (!own) return "This file is in no layer.";
+  if (!specifier.startsWith(".")) {
+    const isESLint = /^(?:eslint|typescript-eslint|@typescript-eslint\/.*)$/.test(specifier);
+    return isESLint && !ESLINT_USERS.includes(own)
+      ? "Only a front end may know ESLint."
+      : undefined;
+  }
+  const to = path.posix.join(path.posix.dirname(from), specifier);
+  const other = LAYERS[layerOf(to)];
+  if (layerOf(to) < layerOf(from)) return `${other ?? to} is not below ${own}.`;
+  if (other !== "rules" || from === "rules/index.ts") return undefined;
+  if (own === "rules") {
+    return from.split("/")[1] === to.split("/")[1] ? undefined : "No rule imports another.";
+  }
+  return ESLINT_USERS.includes(own) && to === "rules/index.js"
+    ? undefined
+    : "Only a front end imports rules, and only through their index.";
+}
+
+const layers = {
+  meta: { type: "problem", schema: [] },
+  create: (context) => ({
+    ":matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression) > Literal.source"(
+      node,
+    ) {
+      const from = path.relative(import.meta.dirname, context.filename).replaceAll(path.sep, "/");
+      const message = faultOf(from, node.value);
+      if (message) context.report({ node, message });
     },
-  };
-});
+  }),
+};
 
 export default defineConfig(
   globalIgnores(["dist", ".cache"]),
@@ -46,7 +84,9 @@ export default defineConfig(
   },
   {
     files: ["{src,rules}/**/*.ts"],
+    plugins: { project: { rules: { layers } } },
     rules: {
+      "project/layers": "error",
       "@typescript-eslint/no-restricted-imports": [
         "error",
         ...["typescript", "ts-api-utils"].map((name) => ({
@@ -57,7 +97,5 @@ export default defineConfig(
       ],
     },
   },
-  layering,
-  { files: ["rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
   { files: ["{tests,examples}/**/*.ts"], extends: [tseslint.configs.strict] },
 );

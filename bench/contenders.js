@@ -2,7 +2,8 @@
 import process from "node:process";
 import tseslint from "typescript-eslint";
 
-const preset = (name) => async () => (await import("../dist/rules/index.js")).default.configs[name];
+const preset = (name) => async () =>
+  (await import("../dist/src/eslint/plugin.js")).default.configs[name];
 
 const contenders = {
   floor: () => ({}),

@@ -11,8 +11,8 @@ import { measureWholeRuns } from "./whole-run.js";
 
 const MEASUREMENTS = {
   lint: {
-    title: "Whole ESLint runs",
-    target: "recommended / peer 1.00; recommended / floor 1.10, and 1.15 in peak memory",
+    title: "Whole runs",
+    target: "in wall time, check / floor 0.60 and recommended / peer 1.00",
     measure: () => measureWholeRuns(packages, rounds),
   },
   refactor: {

@@ -1,12 +1,12 @@
 import { pathToFileURL } from "node:url";
 import parser from "@typescript-eslint/parser";
 import { ESLint, type Linter } from "eslint";
-import type { Plugin } from "../rules/index.js";
+import type { Plugin } from "../src/eslint/plugin.js";
 import { fromRoot } from "./process.js";
 
 // The build is what users run; the sources as a loader compiles them are slower.
 export const { default: plugin } = (await import(
-  pathToFileURL(fromRoot("dist/rules/index.js")).href
+  pathToFileURL(fromRoot("dist/src/eslint/plugin.js")).href
 )) as { default: Plugin };
 
 export interface Timing {

@@ -5,11 +5,11 @@ import { sharedProject } from "../scripts/corpus/project.js";
 import { fromRoot, runNode, type Usage } from "./process.js";
 import { interleave, ratioCells, type Round, USAGE_COLUMNS, usageCells } from "./rounds.js";
 
-const CONTENDERS = ["floor", "peer", "recommended", "strict"] as const;
+const CONTENDERS = ["floor", "peer", "recommended", "strict", "check"] as const;
 type Contender = (typeof CONTENDERS)[number];
 type Rounds = Round<Contender, Usage>[];
 
-/** Whole runs of the `eslint` command: each contender against typed parsing with no rules. */
+/** Whole runs of `eslint` and of `polymorph check`, each against typed parsing with no rules. */
 export function measureWholeRuns(packages: readonly CorpusPackage[], count: number): string[][] {
   const results = packages.map((one) => ({ name: one.name, rounds: measurePackage(one, count) }));
   if (results.length > 1) {
@@ -29,6 +29,7 @@ export function measureWholeRuns(packages: readonly CorpusPackage[], count: numb
       ["", "recommended / floor", ...ratioCells(rounds, "recommended", "floor")],
       ["", "recommended / peer", ...ratioCells(rounds, "recommended", "peer")],
       ["", "strict / floor", ...ratioCells(rounds, "strict", "floor")],
+      ["", "check / floor", ...ratioCells(rounds, "check", "floor")],
     ]),
   ];
 }
@@ -40,6 +41,9 @@ function measurePackage(corpusPackage: CorpusPackage, count: number): Rounds {
   const flags = ["--config", fromRoot("bench/contenders.js"), "--no-inline-config"];
   return interleave(CONTENDERS, count, (contender) => {
     console.error(`${corpusPackage.name}: ${contender}`);
+    if (contender === "check") {
+      return runNode([fromRoot("dist/src/cli/bin.js"), "check"], { cwd, statuses: [0, 1] });
+    }
     return runNode([eslint, ...flags, "--exit-on-fatal-error", ...files], {
       cwd,
       env: { CONTENDER: contender },
@@ -64,6 +68,7 @@ function total(packages: readonly Rounds[], count: number): Rounds {
       peer: sum("peer"),
       recommended: sum("recommended"),
       strict: sum("strict"),
+      check: sum("check"),
     };
   });
 }

@@ -13,7 +13,7 @@ if (status !== 0) process.exit(status ?? 1);
 
 // Node takes longer to load the plugin's 200 modules than the rules take on a small project, so the
 // entry is replaced by a bundle. The version check stays outside it, to run before the other imports.
-const PLUGIN = "dist/rules/index.js";
+const PLUGIN = "dist/src/eslint/plugin.js";
 buildSync({
   entryPoints: [PLUGIN],
   outfile: PLUGIN,

@@ -7,11 +7,11 @@ import { fileURLToPath } from "node:url";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import ts from "typescript";
-import plugin from "../rules/index.js";
+import plugin from "../src/eslint/plugin.js";
 import { packageRoot } from "../src/core/package.js";
-import type { Target } from "../src/refactorings/outcome.js";
+import type { Target } from "../src/refactorings/targets.js";
 import { findAll, lineOf } from "../src/syntax/tree.js";
-import { PACKAGES } from "./corpus/packages.js";
+import { BENCHMARK_PACKAGES } from "./corpus/packages.js";
 import { layOut, withScratchFolder } from "./corpus/project.js";
 
 const FILE = "src/v3/types.ts";
@@ -30,7 +30,7 @@ export default {
 `;
 
 function createProject(folder: string): void {
-  const zod = PACKAGES.find(({ name }) => name === "zod");
+  const zod = BENCHMARK_PACKAGES.find(({ name }) => name === "zod");
   assert.ok(zod);
   layOut({ ...zod, folders: { "src/v3": "zod/src/v3" } }, folder);
   fs.writeFileSync(path.join(folder, "vitest.config.js"), VITEST_CONFIG);

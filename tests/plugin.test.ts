@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import plugin from "../rules/index.js";
+import plugin from "../src/eslint/plugin.js";
 
 test("both presets register the plugin itself, so that they can be combined", () => {
   expect(plugin.configs.recommended.plugins?.polymorph).toBe(plugin);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import plugin from "../rules/index.js";
+import plugin from "../src/eslint/plugin.js";
 import { lint, lintWith } from "./support/lint.js";
 
 const SHAPES = `
@@ -11,14 +11,11 @@ export class Line extends Shape { readonly kind = "line"; length = 3; }
 const DOT = `export class Dot extends Shape { readonly kind = "dot"; size = 0; }\n`;
 const inShape = (members: string) => SHAPES.replace('label = "";', `label = ""; ${members}`);
 
-/** One fault, the rules that report it when run alone, and the one that speaks in a preset. */
+/** Code that fits the outline of several rules, and those that report it. */
 interface Overlap {
   fault: string;
   code: string;
-  alone: string[];
-  speaker: string;
-  /** Where `recommended` lacks the speaker. */
-  recommended?: string[];
+  rules: string[];
 }
 
 const chain = (name: string) => `
@@ -33,8 +30,7 @@ const OVERLAPS: Overlap[] = [
   {
     fault: "a class chain that misses a variant",
     code: SHAPES + DOT + chain("size").replace("return 0", "throw new Error()"),
-    alone: ["no-instanceof-chain", "exhaustive-dispatch"],
-    speaker: "exhaustive-dispatch",
+    rules: ["no-instanceof-chain", "exhaustive-dispatch"],
   },
   {
     fault: "a tag switch that misses a variant",
@@ -47,8 +43,7 @@ const OVERLAPS: Overlap[] = [
           default: throw new Error();
         }
       }`,
-    alone: ["no-type-tag-switch", "exhaustive-dispatch"],
-    speaker: "exhaustive-dispatch",
+    rules: ["no-type-tag-switch", "exhaustive-dispatch"],
   },
   {
     fault: "a class chain whose branches are all the same",
@@ -59,8 +54,7 @@ const OVERLAPS: Overlap[] = [
         else if (s instanceof Line) return s.label;
         else return s.label;
       }`,
-    alone: ["no-instanceof-chain", "no-redundant-dispatch"],
-    speaker: "no-redundant-dispatch",
+    rules: ["no-redundant-dispatch"],
   },
   {
     fault: "a tag switch whose branches are all the same",
@@ -73,8 +67,7 @@ const OVERLAPS: Overlap[] = [
           default: return s.label;
         }
       }`,
-    alone: ["no-type-tag-switch", "no-redundant-dispatch"],
-    speaker: "no-redundant-dispatch",
+    rules: ["no-redundant-dispatch"],
   },
   {
     fault: "a base class with a chain over its subclasses",
@@ -84,8 +77,7 @@ const OVERLAPS: Overlap[] = [
       if (this instanceof Line) return this.length;
       return 0;
     }`),
-    alone: ["no-instanceof-chain", "no-subclass-reference"],
-    speaker: "no-subclass-reference",
+    rules: ["no-subclass-reference"],
   },
   {
     fault: "a base class with a chain that misses a subclass",
@@ -96,8 +88,7 @@ const OVERLAPS: Overlap[] = [
         if (this instanceof Line) return this.length;
         throw new Error();
       }`) + DOT,
-    alone: ["no-instanceof-chain", "exhaustive-dispatch", "no-subclass-reference"],
-    speaker: "no-subclass-reference",
+    rules: ["exhaustive-dispatch", "no-subclass-reference"],
   },
   {
     fault: "a base class that switches on its tag and casts itself",
@@ -108,14 +99,12 @@ const OVERLAPS: Overlap[] = [
         default: return 0;
       }
     }`),
-    alone: ["no-type-tag-switch", "no-subclass-reference"],
-    speaker: "no-subclass-reference",
+    rules: ["no-subclass-reference"],
   },
   {
     fault: "a base class that casts itself unchecked",
     code: inShape("size(): number { return (this as unknown as Circle).radius; }"),
-    alone: ["no-unchecked-downcast", "no-subclass-reference"],
-    speaker: "no-subclass-reference",
+    rules: ["no-subclass-reference"],
   },
   {
     fault: "a cast that its test rules out",
@@ -123,8 +112,7 @@ const OVERLAPS: Overlap[] = [
       export function size(s: Shape): number {
         return s.kind === "circle" ? (s as Square).side : 0;
       }`,
-    alone: ["no-conflicting-cast", "no-unchecked-downcast"],
-    speaker: "no-conflicting-cast",
+    rules: ["no-conflicting-cast"],
   },
   {
     fault: "a private field that is always cast",
@@ -133,18 +121,14 @@ const OVERLAPS: Overlap[] = [
         private rim: Shape = new Circle();
         size(): number { return (this.rim as Circle).radius; }
       }`,
-    alone: ["no-unchecked-downcast", "prefer-precise-type"],
-    speaker: "prefer-precise-type",
-    recommended: ["no-unchecked-downcast"],
+    rules: ["no-unchecked-downcast", "prefer-precise-type"],
   },
   {
     fault: "a parameter that is always cast",
     code: `${SHAPES}
       function size(s: Shape): number { return (s as Circle).radius; }
       export const sizes = [1, 2].map(() => size(new Circle()));`,
-    alone: ["no-unchecked-downcast", "prefer-precise-type"],
-    speaker: "prefer-precise-type",
-    recommended: ["no-unchecked-downcast"],
+    rules: ["no-unchecked-downcast", "prefer-precise-type"],
   },
   {
     fault: "a subclass tested after its parent, with a cast behind the test",
@@ -154,8 +138,7 @@ const OVERLAPS: Overlap[] = [
         if (s instanceof Ring) return (s as Ring).hole;
         return 0;
       }`,
-    alone: ["no-unreachable-type-test"],
-    speaker: "no-unreachable-type-test",
+    rules: ["no-unreachable-type-test"],
   },
   {
     fault: "a narrowed parameter that a guard enforces",
@@ -167,8 +150,7 @@ const OVERLAPS: Overlap[] = [
           super.draw(s);
         }
       }`,
-    alone: ["no-narrowed-override", "no-strengthened-precondition"],
-    speaker: "no-narrowed-override",
+    rules: ["no-narrowed-override"],
   },
   {
     fault: "an override that guards its argument and then casts it",
@@ -180,8 +162,7 @@ const OVERLAPS: Overlap[] = [
           this.count += (s as Circle).radius;
         }
       }`,
-    alone: ["no-strengthened-precondition"],
-    speaker: "no-strengthened-precondition",
+    rules: ["no-strengthened-precondition"],
   },
   {
     fault: "a throwing stub that implements an interface",
@@ -189,16 +170,14 @@ const OVERLAPS: Overlap[] = [
       interface Codec { encode(text: string): string }
       export class Base implements Codec { encode(_text: string): string { throw new Error(); } }
       export class Plain extends Base { override encode(text: string): string { return text; } }`,
-    alone: ["no-refused-bequest", "prefer-abstract-method"],
-    speaker: "prefer-abstract-method",
+    rules: ["prefer-abstract-method"],
   },
   {
     fault: "an override that only throws, whatever its narrowed argument is",
     code: `${SHAPES}
       export class Canvas { count = 0; draw(_s: Shape): void { this.count++; } }
       export class Blank extends Canvas { override draw(_s: Circle): void { throw new Error(); } }`,
-    alone: ["no-narrowed-override", "no-refused-bequest"],
-    speaker: "no-refused-bequest",
+    rules: ["no-refused-bequest"],
   },
   {
     fault: "a marker behind a test and a cast",
@@ -207,9 +186,7 @@ const OVERLAPS: Overlap[] = [
       export class Won implements Outcome { prize = 1; }
       export class Lost implements Outcome { reason = ""; }
       export const show = (o: Outcome) => (o instanceof Won ? o.prize : (o as Lost).reason);`,
-    alone: ["no-marker-base"],
-    speaker: "no-marker-base",
-    recommended: [],
+    rules: ["no-marker-base"],
   },
   {
     fault: "a switch on the tag of a record with optional fields",
@@ -222,9 +199,7 @@ const OVERLAPS: Overlap[] = [
           case "new": return "";
         }
       }`,
-    alone: ["prefer-discriminated-union"],
-    speaker: "prefer-discriminated-union",
-    recommended: [],
+    rules: ["prefer-discriminated-union"],
   },
   {
     fault: "a wrapper that forwards half of its base",
@@ -234,9 +209,7 @@ const OVERLAPS: Overlap[] = [
         constructor(private readonly inner: Counter) { super(); }
         override add(): void { this.inner.add(); }
       }`,
-    alone: ["no-extend-and-wrap"],
-    speaker: "no-extend-and-wrap",
-    recommended: [],
+    rules: ["no-extend-and-wrap"],
   },
 ];
 
@@ -253,36 +226,25 @@ function reportingAlone(code: string) {
     .toSorted();
 }
 
-describe.each(OVERLAPS)("$fault", ({ code, alone, speaker, recommended = [speaker] }) => {
-  test("is found by these rules when each runs alone", () => {
-    expect(reportingAlone(code)).toEqual(alone.toSorted());
-  });
+const REPEATED = {
+  fault: "a chain repeated in three functions",
+  code: SHAPES + ["a", "b", "c"].map(chain).join(""),
+  rules: ["no-instanceof-chain", "no-repeated-dispatch"],
+};
 
-  test("gets one report from a preset", () => {
-    expect(speakers("strict", code)).toEqual([speaker]);
-    expect(speakers("recommended", code)).toEqual(recommended);
-  });
-});
-
-describe("a chain repeated in three functions", () => {
-  const code = SHAPES + ["a", "b", "c"].map(chain).join("");
-
-  test("gets one report for each, not two", () => {
-    expect(reportingAlone(code)).toEqual(["no-instanceof-chain", "no-repeated-dispatch"]);
-    expect(speakers("strict", code)).toEqual(Array(3).fill("no-instanceof-chain"));
+describe.each([...OVERLAPS, REPEATED])("$fault", ({ code, rules }) => {
+  test("is reported by these rules, alone and together", () => {
+    expect(reportingAlone(code)).toEqual(rules.toSorted());
+    expect([...new Set(speakers("strict", code))].toSorted()).toEqual(rules.toSorted());
   });
 });
 
-test("every rule takes part in a case above", () => {
-  const covered = new Set([...OVERLAPS.flatMap(({ alone }) => alone), "no-repeated-dispatch"]);
-  expect([...covered].toSorted()).toEqual(Object.keys(plugin.rules).toSorted());
-});
-
-test("turning the specific rule off lets the general one speak", () => {
-  const code = inShape("size(): number { return (this as unknown as Circle).radius; }");
-  const off = { rules: { "polymorph/no-subclass-reference": "off" as const } };
-  expect(lintWith([plugin.configs.strict, off], code)).toMatchObject([
-    { ruleId: "polymorph/no-unchecked-downcast" },
+test("a rule turned down to a warning hides no other rule's error", () => {
+  const code = SHAPES + DOT + chain("size").replace("return 0", "throw new Error()");
+  const warn = { rules: { "polymorph/exhaustive-dispatch": "warn" as const } };
+  expect(lintWith([plugin.configs.strict, warn], code)).toMatchObject([
+    { ruleId: "polymorph/exhaustive-dispatch", severity: 1 },
+    { ruleId: "polymorph/no-instanceof-chain", severity: 2 },
   ]);
 });
 

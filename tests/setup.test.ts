@@ -1,7 +1,7 @@
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
-import plugin from "../rules/index.js";
+import plugin from "../src/eslint/plugin.js";
 import { problemWithVersion, typescriptProblem } from "../src/compiler/version.js";
 
 describe("the version of TypeScript", () => {

@@ -3,10 +3,11 @@
 //                                                else if (job instanceof Deploy) throw new Error(…);
 
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { block, type Code, indent, layOut, lines } from "../../src/edits/code.js";
 import { endWithComments } from "../../src/edits/comments.js";
 import { indentationOf, quoted, startsLine } from "../../src/edits/style.js";
-import { insertAt, replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import { insertAt, replaceNode } from "../../src/edits/text-edit.js";
 import { editsInFile } from "../../src/refactorings/writing/in-file.js";
 import { Scope } from "../../src/refactorings/writing/scope.js";
 import { inferredText } from "../../src/refactorings/writing/type-text.js";

@@ -1,4 +1,3 @@
-import path from "node:path";
 import ts from "../../src/compiler/typescript.cjs";
 import { routeOf } from "../../src/semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
@@ -15,6 +14,7 @@ import { membersOf, type Variant, variantsOf } from "../../src/semantics/hierarc
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { withWrappers } from "../../src/syntax/expressions.js";
 import { contains } from "../../src/syntax/tree.js";
+import { isFilteredOut } from "./filters.js";
 
 /** A dispatch that handles most variants and has nothing for the others. */
 export interface Gap {
@@ -26,21 +26,13 @@ export interface Gap {
   readonly effect: FailingFallback;
 }
 
-/** Whether something other than a test in the same function keeps a variant from a dispatch. */
-type Exclusion = (dispatch: Dispatch, variant: Variant) => boolean;
-
-export function gapsIn(
-  file: ts.SourceFile,
-  hierarchy: Hierarchy,
-  counts: Counts,
-  isExcluded: Exclusion,
-): Gap[] {
+export function gapsIn(file: ts.SourceFile, hierarchy: Hierarchy, counts: Counts): Gap[] {
   return dispatchesIn(file, hierarchy, mayLeaveGap).flatMap(
-    (dispatch) => gapIn(dispatch, counts, isExcluded) ?? [],
+    (dispatch) => gapIn(dispatch, counts) ?? [],
   );
 }
 
-function gapIn(dispatch: Dispatch, counts: Counts, isExcluded: Exclusion): Gap | undefined {
+function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
   const { subjectType, root, hierarchy } = dispatch;
   if (!root && membersOf(subjectType, hierarchy).length < 2) return undefined;
   if (isSwitchOnLiterals(dispatch)) return undefined;
@@ -65,7 +57,7 @@ function gapIn(dispatch: Dispatch, counts: Counts, isExcluded: Exclusion): Gap |
   const left = unhandled.filter(
     (variant) =>
       !isKeptAway(dispatch, variant) &&
-      !isExcluded(dispatch, variant) &&
+      !isFilteredOut(dispatch, variant) &&
       !complements.some((other) => takes(other, variant)),
   );
   const missing = withoutSubclasses(left, dispatch, bases);
@@ -98,8 +90,9 @@ function canOccur(
   const scope = ts.findAncestor(entity.declaration, ts.isFunctionLike);
   if (scope && !contains(scope, anchor)) return false;
   const { declaration } = entity;
-  const [home, here] = [declaration.getSourceFile().fileName, anchor.getSourceFile().fileName];
-  if (home !== here && isTestFile(home, path.dirname(here))) return false;
+  const isInTest = (node: ts.Node): boolean => isTestFile(node.getSourceFile(), hierarchy.program);
+  const isElsewhere = declaration.getSourceFile() !== anchor.getSourceFile();
+  if (isElsewhere && isInTest(declaration)) return false;
   if (!declaration.name && ts.isClassExpression(declaration)) {
     return ts.isVariableDeclaration(withWrappers(declaration).parent);
   }

@@ -1,5 +1,6 @@
 import ts from "../../src/compiler/typescript.cjs";
-import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import type { TextEdit } from "../../src/core/change.js";
+import { replaceNode } from "../../src/edits/text-edit.js";
 import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
 import type { Cast } from "../../src/semantics/casts/cast.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";

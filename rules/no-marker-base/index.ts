@@ -1,50 +1,36 @@
+import { defineCheck } from "../../src/core/check.js";
+import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
-import { createRule } from "../../src/eslint/create-rule.js";
-import { LintedFile } from "../../src/eslint/linted-file.js";
-import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
+import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { headOf } from "../../src/semantics/hierarchy/mentions.js";
+import { isJavaScript } from "../../src/syntax/tree.js";
 import { markerBasesIn } from "./marker-bases.js";
 import { replaceWithUnion } from "./replace-with-union.js";
 
-type Options = [AllowOption];
-type MessageId = "marker" | "useUnion";
-
-export default createRule<Options, MessageId>({
+export default defineCheck({
   name: "no-marker-base",
-  meta: {
-    type: "suggestion",
-    docs: {
-      description: "Disallow base types with no members that callers must test or cast to use",
-      preset: "strict",
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    messages: {
-      marker:
-        "`{{root}}` has no members, so its users test or cast for {{variants}}, and nothing tells them when a class is added. Give it the methods that they need, or make it a union.",
-      useUnion: "Make `{{root}}` a union of {{variants}}.",
-    },
-    schema: [{ type: "object", properties: allowSchema, additionalProperties: false }],
-    defaultOptions: [{ allow: [] }],
+  description: "Disallow base types with no members that callers must test or cast to use",
+  type: "suggestion",
+  preset: "strict",
+  options: { allow: allowOption },
+  messages: {
+    marker:
+      "`{{root}}` has no members, so its users test or cast for {{variants}}, and nothing tells them when a class is added. Give it the methods that they need, or make it a union.",
   },
-  create(context, [options]) {
-    const file = new LintedFile(context);
-    const { hierarchy, source } = file;
-    return {
-      "Program:exit"() {
-        for (const marker of markerBasesIn(source, hierarchy)) {
-          const { root, variants } = marker;
-          if (isAllowed(root, options, hierarchy)) continue;
-          const data = { root: root.name, variants: listNames(variants.map(({ name }) => name)) };
-          const edits = file.isTypeScript ? replaceWithUnion(marker, hierarchy) : undefined;
-          context.report({
-            loc: file.locate(headOf(root)),
-            messageId: "marker",
-            data,
-            suggest: edits && [{ messageId: "useUnion", data, fix: file.fix(edits) }],
-          });
-        }
-      },
-    };
+  titles: {
+    useUnion: "Make `{{root}}` a union of {{variants}}.",
+  },
+  offers: ["suggested"],
+  *find(file, { program }, { allow }) {
+    const hierarchy = Hierarchy.of(program);
+    for (const marker of markerBasesIn(file, hierarchy)) {
+      const { root, variants } = marker;
+      if (isAllowed(root, allow, hierarchy)) continue;
+      const data = { root: root.name, variants: listNames(variants.map(({ name }) => name)) };
+      const node = headOf(root);
+      const useUnion = fixInFile("useUnion", data, node, () => replaceWithUnion(marker, hierarchy));
+      yield { node, messageId: "marker", data, fixes: isJavaScript(file) ? [] : [useUnion] };
+    }
   },
 });

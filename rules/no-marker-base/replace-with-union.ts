@@ -3,10 +3,11 @@
 // class Lost implements Outcome { … }        class Lost { … }
 
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { commentsIn } from "../../src/edits/comments.js";
 import { removeStatement } from "../../src/edits/declarations.js";
 import { styleOf } from "../../src/edits/style.js";
-import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import { replaceNode } from "../../src/edits/text-edit.js";
 import {
   inflowsOf,
   isInspectedOnceStored,

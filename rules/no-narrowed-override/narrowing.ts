@@ -7,6 +7,7 @@ import {
   isWritable,
   type Member,
 } from "../../src/semantics/hierarchy/members.js";
+import { refusesOutright } from "../../src/semantics/overrides/failure.js";
 import {
   type NarrowedParameter,
   narrowedParametersOf,
@@ -42,6 +43,10 @@ export function narrowingOf(
   hierarchy: Hierarchy,
 ): Narrowing | undefined {
   if (!mayNarrow(member, properties, hierarchy)) return undefined;
+  // What an override takes is beside the point if it only fails.
+  const bodies = implementationsOf(member);
+  if (bodies.length > 0 && bodies.every((body) => refusesOutright(body.function, hierarchy)))
+    return undefined;
   for (const base of overriddenBy(member, hierarchy)) {
     // With no code of its own, it only gives a library's member a better type: a typed emitter.
     if (isAbstract(member) && !hierarchy.isOwned(base.holder)) continue;

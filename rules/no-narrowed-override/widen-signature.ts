@@ -2,7 +2,8 @@
 
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
-import { insertAt, replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import type { TextEdit } from "../../src/core/change.js";
+import { insertAt, replaceNode } from "../../src/edits/text-edit.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../../src/semantics/hierarchy/members.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";

@@ -5,9 +5,10 @@
 // where the fallback is the same code too and running them has no effect.
 
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { block, codeOf, type Substitute, textOf } from "../../src/edits/code.js";
 import { indentationOf } from "../../src/edits/style.js";
-import { overwrites, type TextEdit } from "../../src/edits/text-edit.js";
+import { overwrites } from "../../src/edits/text-edit.js";
 import { bodyCode, commentsOf, spanOf } from "../../src/refactorings/writing/bodies.js";
 import type { Draft } from "../../src/refactorings/writing/draft.js";
 import { editsInFile } from "../../src/refactorings/writing/in-file.js";

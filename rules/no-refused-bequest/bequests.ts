@@ -15,12 +15,13 @@ import {
   rethrowsArgument,
   soleFailureOf,
 } from "../../src/semantics/overrides/failure.js";
-import { signaturesOf } from "../../src/semantics/overrides/narrowed-parameters.js";
 import {
   allOverriddenBy,
   type Overridden,
   overriddenBy,
 } from "../../src/semantics/overrides/overrides.js";
+import { signaturesOf } from "../../src/semantics/overrides/parameters.js";
+import { stubOf } from "../../src/semantics/overrides/stubs.js";
 
 /** An override that does not do the job of its base. */
 export interface RefusedBequest {
@@ -30,7 +31,7 @@ export interface RefusedBequest {
   readonly name: ts.Node;
 }
 
-/** The override only fails, and nothing above it tells callers that it may. */
+/** The override only fails, some instance runs it, and nothing above it tells callers that it may. */
 export function failingOverrideOf(
   member: Member,
   hierarchy: Hierarchy,
@@ -39,7 +40,7 @@ export function failingOverrideOf(
     const failure = soleFailureOf(implementation.function, hierarchy);
     if (!failure || rethrowsArgument(implementation.function, failure)) continue;
     const base = overriddenBy(member, hierarchy).find((each) => promises(each, implementation));
-    if (base && !mayFail(member, implementation, hierarchy)) {
+    if (base && !mayFail(member, implementation, hierarchy) && !stubOf(member, hierarchy)) {
       return { kind: failure.verb, member, base, name: implementation.declaration.name };
     }
   }

@@ -12,14 +12,19 @@ import {
   isEmpty,
   isMeantToFail,
 } from "../../src/semantics/overrides/failure.js";
-import { signaturesOf } from "../../src/semantics/overrides/narrowed-parameters.js";
+import { narrowedParametersOf } from "../../src/semantics/overrides/narrowed-parameters.js";
 import {
   allOverriddenBy,
   namesakesAbove,
   type Overridden,
   overriddenBy,
 } from "../../src/semantics/overrides/overrides.js";
-import { type Slot, slotAt, slotsOf } from "../../src/semantics/overrides/parameters.js";
+import {
+  signaturesOf,
+  type Slot,
+  slotAt,
+  slotsOf,
+} from "../../src/semantics/overrides/parameters.js";
 import { functionOf } from "../../src/syntax/expressions.js";
 import { parametersOf } from "../../src/syntax/functions.js";
 import { contains, findAll } from "../../src/syntax/tree.js";
@@ -53,10 +58,12 @@ export function strengthenedPreconditionsOf(
     if (!base || isFailureExpected(member, hierarchy)) return [];
 
     const isAccepted = acceptanceBy(base, implementation, hierarchy);
+    // A guard that enforces a narrower signature adds nothing to what the signature says.
+    const narrowed = narrowedParametersOf(member, base, hierarchy).map(({ own }) => own.parameter);
     return guards.flatMap((guard) => {
       const position = guard.clauses.filter(isAboutArguments).find(isAccepted)?.positions[0];
       const parameter = parametersOf(enclosing)[position ?? -1];
-      return parameter ? [{ member, base, guard, parameter }] : [];
+      return parameter && !narrowed.includes(parameter) ? [{ member, base, guard, parameter }] : [];
     });
   });
 }

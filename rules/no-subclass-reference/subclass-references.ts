@@ -7,17 +7,11 @@ import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
 import { dispatchesBelow } from "../../src/semantics/dispatch/read-dispatch.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { classOfInstanceMember } from "../../src/semantics/hierarchy/self.js";
 import { membersOf } from "../../src/semantics/hierarchy/variants.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
 import { equalityOf, isInstanceTest } from "../../src/syntax/conditions.js";
-import {
-  hasModifier,
-  isCast,
-  isConst,
-  isThis,
-  isWrapper,
-  withWrappers,
-} from "../../src/syntax/expressions.js";
+import { isCast, isConst, isThis, isWrapper, withWrappers } from "../../src/syntax/expressions.js";
 import { contains, findByText, thisScopeOf } from "../../src/syntax/tree.js";
 
 /** A test or cast of `this`, in a base class, for classes below it. */
@@ -57,16 +51,6 @@ export function subclassReferencesIn(
       .sort((a, b) => a.node.pos - b.node.pos);
     return uses.length > 0 ? group(uses, base, dispatchesBelow(scope, hierarchy)) : [];
   });
-}
-
-function classOfInstanceMember(scope: ts.Node, hierarchy: Hierarchy): Entity | undefined {
-  const isInstanceMember =
-    ts.isClassElement(scope) &&
-    !ts.isClassStaticBlockDeclaration(scope) &&
-    !hasModifier(scope, ts.ModifierFlags.Static);
-  return isInstanceMember && ts.isClassLike(scope.parent)
-    ? hierarchy.entityOfDeclaration(scope.parent)
-    : undefined;
 }
 
 /** The uses of `self` after `const self = this`. */

@@ -1,92 +1,69 @@
+import { defineCheck } from "../../src/core/check.js";
+import { countOption } from "../../src/core/options.js";
 import { listNames } from "../../src/core/prose.js";
-import { createRule } from "../../src/eslint/create-rule.js";
-import { claimDispatches } from "../../src/eslint/dispatch-precedence.js";
-import { LintedFile } from "../../src/eslint/linted-file.js";
+import { autofixOption, rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
 import {
-  type AutofixOption,
-  autofixSchema,
-  remediesFor,
-  remedyMessages,
-} from "../../src/eslint/remedies.js";
-import { type AllowOption, allowSchema, isAllowed } from "../../src/eslint/scope-options.js";
-import { asTagSwitch, DEFAULT_MIN_VARIANTS } from "../../src/semantics/dispatch/open-dispatch.js";
+  asClassChain,
+  asTagSwitch,
+  callsForPolymorphism,
+  DEFAULT_MIN_VARIANTS,
+} from "../../src/semantics/dispatch/open-dispatch.js";
 import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
 import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
+import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { typeCodesIn } from "./type-code.js";
 
-type Options = [AllowOption & AutofixOption & { minVariants?: number }];
-
-export default createRule<Options, "tagSwitch" | "typeCode" | "applyRemedy">({
+export default defineCheck({
   name: "no-type-tag-switch",
-  meta: {
-    type: "suggestion",
-    docs: {
-      description: "Disallow branching on a tag that stands in for the class of a value",
-      preset: "recommended",
-      requiresTypeChecking: true,
-    },
-    fixable: "code",
-    hasSuggestions: true,
-    messages: {
-      tagSwitch:
-        "This tells {{variants}} apart by `{{tag}}`, but `{{root}}` is no union, so the compiler cannot tie a branch to its type. {{advice}}",
-      typeCode:
-        "`{{owner}}` fixes `{{field}}` at construction and branches on it in {{methods}}, so a new value means editing each. Give each value a subclass or a strategy object.",
-      ...remedyMessages,
-    },
-    schema: [
-      {
-        type: "object",
-        properties: {
-          ...allowSchema,
-          ...autofixSchema,
-          minVariants: {
-            type: "integer",
-            minimum: 2,
-            description: "How many variants a dispatch with no cast must test to be reported.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ allow: [], autofix: false, minVariants: DEFAULT_MIN_VARIANTS }],
+  description: "Disallow branching on a tag that stands in for the class of a value",
+  type: "suggestion",
+  preset: "recommended",
+  options: {
+    allow: allowOption,
+    autofix: autofixOption,
+    minVariants: countOption(
+      "How many variants a dispatch with no cast must test to be reported.",
+      DEFAULT_MIN_VARIANTS,
+    ),
   },
-  create(context, [options]) {
-    const file = new LintedFile(context);
-    const { hierarchy, source } = file;
-    const isIgnored = (entity: Entity): boolean => isAllowed(entity, options, hierarchy);
-    const findings = claimDispatches(context, "no-type-tag-switch", () =>
-      dispatchesIn(source, hierarchy, mayTestHierarchy).flatMap(
-        (dispatch) => asTagSwitch(dispatch, { ...options, isIgnored }) ?? [],
-      ),
-    );
-    return {
-      "Program:exit"() {
-        for (const { dispatch, variants, test } of findings()) {
-          const { advice, suggest, fix } = remediesFor(dispatch, file, context.cwd, options);
-          context.report({
-            loc: file.locate(dispatch.anchor),
-            messageId: "tagSwitch",
-            data: {
-              variants: listNames(variants.map(({ name }) => name)),
-              tag: test.tag.isCalled ? `${test.tag.name}()` : test.tag.name,
-              root: dispatch.root?.name,
-              advice: advice || "Let each variant supply what differs.",
-            },
-            suggest,
-            fix,
-          });
-        }
-        for (const { owner, field, methods, anchors } of typeCodesIn(source, hierarchy)) {
-          if (isIgnored(owner)) continue;
-          const names = new Set(methods.flatMap(({ name }) => name?.getText() ?? []));
-          const data = { owner: owner.name, field, methods: listNames([...names]) };
-          for (const anchor of anchors) {
-            context.report({ loc: file.locate(anchor), messageId: "typeCode", data });
-          }
-        }
-      },
-    };
+  messages: {
+    tagSwitch:
+      "This tells {{variants}} apart by `{{tag}}`, but `{{root}}` is no union, so the compiler cannot tie a branch to its type.",
+    typeCode:
+      "`{{owner}}` fixes `{{field}}` at construction and branches on it in {{methods}}, so a new value means editing each. Give each value a subclass or a strategy object.",
+  },
+  titles: rewriteTitles,
+  offers: ["safe", "suggested"],
+  findsDispatches: true,
+  *find(file, { program }, { allow, autofix, minVariants }) {
+    const hierarchy = Hierarchy.of(program);
+    const isIgnored = (entity: Entity): boolean => isAllowed(entity, allow, hierarchy);
+    for (const dispatch of dispatchesIn(file, hierarchy, mayTestHierarchy)) {
+      const tagSwitch = asTagSwitch(dispatch, { minVariants, isIgnored });
+      if (!tagSwitch || asClassChain(dispatch) || !callsForPolymorphism(dispatch)) continue;
+      const {
+        variants,
+        test: { tag },
+      } = tagSwitch;
+      yield {
+        node: dispatch.anchor,
+        messageId: "tagSwitch",
+        data: {
+          variants: listNames(variants.map(({ name }) => name)),
+          tag: tag.isCalled ? `${tag.name}()` : tag.name,
+          root: dispatch.root?.name,
+        },
+        advice: "Let each variant supply what differs.",
+        fixes: rewritesOf(dispatch, { autofix }),
+      };
+    }
+    for (const { owner, field, methods, anchors } of typeCodesIn(file, hierarchy)) {
+      if (isIgnored(owner)) continue;
+      const names = new Set(methods.flatMap(({ name }) => name?.getText() ?? []));
+      const data = { owner: owner.name, field, methods: listNames([...names]) };
+      for (const node of anchors) yield { node, messageId: "typeCode", data, fixes: [] };
+    }
   },
 });

@@ -1,9 +1,10 @@
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { block, codeOf, layOut, lines } from "../../src/edits/code.js";
 import { commentsIn, endWithComments } from "../../src/edits/comments.js";
 import { dropCast } from "../../src/edits/drop-cast.js";
 import { indentationOf, quoted, startsLine, styleOf } from "../../src/edits/style.js";
-import { insertAt, type TextEdit } from "../../src/edits/text-edit.js";
+import { insertAt } from "../../src/edits/text-edit.js";
 import type { Cast } from "../../src/semantics/casts/cast.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { isThis } from "../../src/syntax/expressions.js";

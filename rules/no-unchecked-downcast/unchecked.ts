@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { type Cast, followsTestForTarget } from "../../src/semantics/casts/cast.js";
+import { readConflict } from "../../src/semantics/casts/conflict.js";
 import { mayBeSubtype, narrows, sourceTypeOf } from "../../src/semantics/casts/downcast.js";
 import {
   closesHierarchy,
@@ -13,6 +14,7 @@ import { mayGive } from "../../src/semantics/flow/origins.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { classOfSelf } from "../../src/semantics/hierarchy/self.js";
 import {
   membersOf,
   type Variant,
@@ -35,7 +37,8 @@ export function readUncheckedDowncast(
   const { target, operand } = cast;
   if (!mayBeSubtype(target, includesLibraries)) return undefined;
   if (closesHierarchy(cast) || isExtension(cast) || isPartOfTest(cast, hierarchy)) return undefined;
-  if (followsTestForTarget(cast, hierarchy)) return undefined;
+  if (castsSelfToSubclass(cast, hierarchy) || followsTestForTarget(cast, hierarchy))
+    return undefined;
   const source = sourceTypeOf(cast, hierarchy);
   if (!source || !narrows(target, source, hierarchy, includesLibraries)) return undefined;
   const root = hierarchy.entityOfType(hierarchy.checker.getNonNullableType(source));
@@ -43,10 +46,20 @@ export function readUncheckedDowncast(
 
   for (const example of strangersTo(cast, source, root, hierarchy)) {
     if (mayGive(operand, target.level, example, hierarchy) && !fits(example, cast, hierarchy)) {
-      return { source, example };
+      // A cast that a test rules out is not unchecked, but wrong.
+      return readConflict(cast, hierarchy) ? undefined : { source, example };
     }
   }
   return undefined;
+}
+
+/** What a base class lacks there is an overridable method, not a test. */
+function castsSelfToSubclass({ operand, target }: Cast, hierarchy: Hierarchy): boolean {
+  const base = target.parameter ? undefined : classOfSelf(operand, hierarchy);
+  return (
+    !!base &&
+    target.alternatives.some(({ entity }) => entity && hierarchy.inheritsFrom(entity, base))
+  );
 }
 
 /** The variants of the source that the target does not cover. Lazy, as the first is often enough. */

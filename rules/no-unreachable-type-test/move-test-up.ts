@@ -1,7 +1,8 @@
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { commentsIn, endWithComments } from "../../src/edits/comments.js";
 import { indentationOf, startsLine, styleOf } from "../../src/edits/style.js";
-import { insertAt, type TextEdit } from "../../src/edits/text-edit.js";
+import { insertAt } from "../../src/edits/text-edit.js";
 import type { ClassTest } from "../../src/semantics/dispatch/condition.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";

@@ -1,7 +1,8 @@
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { commentsIn } from "../../src/edits/comments.js";
 import { closeGaps, removeStatement } from "../../src/edits/declarations.js";
-import { overwrites, type TextEdit } from "../../src/edits/text-edit.js";
+import { overwrites } from "../../src/edits/text-edit.js";
 import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";

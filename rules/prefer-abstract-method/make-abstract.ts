@@ -3,10 +3,11 @@
 // abstract class Codec { abstract encode(text: string): string; }
 
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { layOut } from "../../src/edits/code.js";
 import { commentsIn } from "../../src/edits/comments.js";
 import { indentationOf, styleOf } from "../../src/edits/style.js";
-import { insertAt, type TextEdit } from "../../src/edits/text-edit.js";
+import { insertAt } from "../../src/edits/text-edit.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { mentionsOfType, qualified } from "../../src/semantics/hierarchy/mentions.js";

@@ -6,11 +6,12 @@
 
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { codeOf, indent, layOut, lines } from "../../src/edits/code.js";
 import { commentsIn, endWithComments } from "../../src/edits/comments.js";
 import { removeStatement } from "../../src/edits/declarations.js";
 import { indentationOf, quoted, type Style, styleOf } from "../../src/edits/style.js";
-import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import { replaceNode } from "../../src/edits/text-edit.js";
 import { type Constant, constantOfType } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { hasModifier } from "../../src/syntax/expressions.js";

@@ -1,8 +1,9 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
+import type { TextEdit } from "../../src/core/change.js";
 import { commentsIn } from "../../src/edits/comments.js";
 import { dropCast } from "../../src/edits/drop-cast.js";
-import { replaceNode, type TextEdit } from "../../src/edits/text-edit.js";
+import { replaceNode } from "../../src/edits/text-edit.js";
 import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
 import type { Cast } from "../../src/semantics/casts/cast.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";

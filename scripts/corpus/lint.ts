@@ -1,14 +1,18 @@
 import { Command, Option } from "commander";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
+import { CORPUS } from "./corpus.js";
 import { byPlace, compare, type Finding, readList, writeList } from "./findings.js";
 import { lintPackage } from "./lint-package.js";
 import { packageOption, selectPackages } from "./options.js";
 import { groupsOf, SAMPLE_SIZE, summarize } from "./sample.js";
+import { type Part, PARTS, partOf } from "./split.js";
 import { formatTable } from "./table.js";
 
 interface Options {
   package?: string[];
+  part: Part[];
   rule?: string[];
+  eslint?: true;
   messages?: true;
   sample?: true;
   update?: true;
@@ -21,6 +25,10 @@ const options = new Command("npm run corpus --")
   .addOption(
     new Option("-r, --rule <names...>", "only these rules").choices(Object.keys(plugin.rules)),
   )
+  .addOption(
+    new Option("--part <names...>", "these parts of the corpus").choices(PARTS).default(["tuning"]),
+  )
+  .option("--eslint", "also run ESLint, which must find the same")
   .option("-m, --messages", "print every finding with its message")
   .option("--sample", `print the ${SAMPLE_SIZE} findings of each rule that are drawn for judging`)
   .option("--update", "write the findings to the list, keeping its verdicts")
@@ -33,9 +41,11 @@ const options = new Command("npm run corpus --")
   .parse()
   .opts<Options>();
 
-const packages = selectPackages(options.package);
+const packages = selectPackages(
+  options.package,
+  CORPUS.filter(({ name }) => options.part.includes(partOf(name))),
+);
 
-/** All rules run even so, because what one reports depends on which others are on. */
 function isSelected({ place, rule }: Finding): boolean {
   const isOfRule = options.rule?.includes(rule) ?? true;
   return isOfRule && packages.some(({ name }) => place.startsWith(`${name}/`));
@@ -50,7 +60,10 @@ function print(mark: string, findings: readonly Finding[], withMessages = false)
 
 function lintCorpus(list: readonly Finding[]): void {
   const results = packages.map((corpusPackage) => {
-    const result = lintPackage(corpusPackage);
+    const result = lintPackage(corpusPackage, {
+      rules: options.rule,
+      withESLint: !!options.eslint,
+    });
     console.error(`${corpusPackage.name}: linted in ${result.folder}`);
     return result;
   });

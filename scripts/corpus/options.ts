@@ -1,12 +1,17 @@
 import { Option } from "commander";
-import { type CorpusPackage, PACKAGES } from "./packages.js";
+import { CORPUS } from "./corpus.js";
+import { BENCHMARK_PACKAGES, type CorpusPackage } from "./packages.js";
 
 export function packageOption(): Option {
   return new Option("-p, --package <names...>", "only these packages").choices(
-    PACKAGES.map(({ name }) => name),
+    CORPUS.map(({ name }) => name),
   );
 }
 
-export function selectPackages(names: readonly string[] | undefined): CorpusPackage[] {
-  return PACKAGES.filter(({ name }) => names?.includes(name) ?? true);
+/** The packages with these names, or else the usual ones. */
+export function selectPackages(
+  names: readonly string[] | undefined,
+  usual: readonly CorpusPackage[] = BENCHMARK_PACKAGES,
+): readonly CorpusPackage[] {
+  return names ? CORPUS.filter(({ name }) => names.includes(name)) : usual;
 }

@@ -94,6 +94,3 @@ export const BENCHMARK_PACKAGES: readonly CorpusPackage[] = [
     },
   },
 ];
-
-/** The packages that a script takes by default. `CORPUS` has them all. */
-export const PACKAGES: readonly CorpusPackage[] = BENCHMARK_PACKAGES;

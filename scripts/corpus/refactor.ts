@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { type Target, TARGETS } from "../../src/refactorings/outcome.js";
+import { type Target, TARGETS } from "../../src/refactorings/targets.js";
 import { type CompileError, compileErrors, newErrors } from "./compile-errors.js";
 import { packageOption, selectPackages } from "./options.js";
 import type { CorpusPackage } from "./packages.js";

@@ -1,10 +1,57 @@
+import type ts from "typescript";
+import type { Check, DispatchChoice, Finding, Fix } from "./check.js";
+import type { Project } from "./project.js";
+
 /** One word of a POSIX shell command, quoted only if it needs to be. */
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-/** The command that prints a rewrite. `file` is relative to where the command will run. */
-export function refactorCommand(file: string, line: number, target: string): string {
-  const place = `${file.startsWith("-") ? "./" : ""}${file}:${line}`;
-  return `polymorph refactor ${shellWord(place)} --to ${target}`;
+/** Where a printed command will run. */
+export interface CommandContext extends Pick<Project, "pathOf"> {
+  /** The tsconfig to name, if the command would not find it by itself. */
+  readonly tsconfig: string | undefined;
+}
+
+/** The command that prints the rewrite of a dispatch. */
+export function rewriteCommand(
+  { target, anchor, sharesLine }: DispatchChoice,
+  context: CommandContext,
+): string {
+  return commandAt(anchor, sharesLine, `--to ${target}`, context);
+}
+
+/** The command that prints a finding's fix. None for a file that the command cannot read. */
+export function fixCommand(
+  check: Check,
+  { node }: Finding,
+  { dispatch }: Fix,
+  context: CommandContext,
+): string | undefined {
+  if (!isTypeScriptName(node.getSourceFile().fileName)) return undefined;
+  return dispatch
+    ? rewriteCommand(dispatch, context)
+    : commandAt(node, true, `--rule ${check.name}`, context);
+}
+
+/** The files that the presets apply to. */
+export function isTypeScriptName(fileName: string): boolean {
+  return /\.(?:[cm]?ts|tsx)$/.test(fileName);
+}
+
+function commandAt(
+  node: ts.Node,
+  withColumn: boolean,
+  choice: string,
+  context: CommandContext,
+): string {
+  const file = node.getSourceFile();
+  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+  const place = [context.pathOf(file.fileName), line + 1, ...(withColumn ? [character + 1] : [])];
+  const project = context.tsconfig && ` --project ${pathWord(context.pathOf(context.tsconfig))}`;
+  return `npx polymorph refactor ${pathWord(place.join(":"))} ${choice}${project ?? ""}`;
+}
+
+function pathWord(text: string): string {
+  return shellWord(text.startsWith("-") ? `./${text}` : text);
 }

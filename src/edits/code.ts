@@ -1,7 +1,8 @@
 import ts from "../compiler/typescript.cjs";
+import type { TextEdit } from "../core/change.js";
 import { walk } from "../syntax/tree.js";
 import { indentationOf, type Style, styleOf } from "./style.js";
-import { applyEdits, replaceNode, type TextEdit } from "./text-edit.js";
+import { applyEdits, replaceNode } from "./text-edit.js";
 
 /**
  * Source text that belongs to no file yet: lines end in "\n", a level of indentation is a tab, and

@@ -1,9 +1,10 @@
 import ts from "../compiler/typescript.cjs";
+import type { TextEdit } from "../core/change.js";
 import type { EntityDeclaration } from "../semantics/hierarchy/entity.js";
 import { type Code, layOut } from "./code.js";
 import { endWithComments } from "./comments.js";
 import { indentationOf, lineStartAt, startsLine, type Style } from "./style.js";
-import { inOrder, insertAt, type TextEdit } from "./text-edit.js";
+import { inOrder, insertAt } from "./text-edit.js";
 
 /** Adds members at the end of a class or interface. One that is written on one line is unfolded. */
 export function appendMembers(

@@ -1,8 +1,9 @@
 import ts from "../compiler/typescript.cjs";
+import type { TextEdit } from "../core/change.js";
 import type { Cast } from "../semantics/casts/cast.js";
 import { isTight } from "./code.js";
 import { commentsIn } from "./comments.js";
-import { replaceNode, type TextEdit } from "./text-edit.js";
+import { replaceNode } from "./text-edit.js";
 
 /** Leaves the operand alone in place of the cast. Undefined if a comment would go with it. */
 export function dropCast({ node, operand }: Cast): TextEdit | undefined {

@@ -1,13 +1,5 @@
 import type ts from "typescript";
-
-/** Replaces the text from `start` up to `end`, both offsets into `ts.SourceFile#text`. */
-export interface TextEdit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
-
-export type FileEdits = ReadonlyMap<ts.SourceFile, readonly TextEdit[]>;
+import type { TextEdit } from "../core/change.js";
 
 export function replaceNode(node: ts.Node, text: string): TextEdit {
   return { start: node.getStart(), end: node.end, text };

@@ -1,10 +1,10 @@
 import type ts from "typescript";
+import type { TextEdit } from "../core/change.js";
 import type { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { importsOf } from "../semantics/modules/bindings.js";
 import { LoadOrder } from "../semantics/modules/load-order.js";
 import { FileImports } from "./imports/file-imports.js";
 import { styleOf } from "./style.js";
-import type { TextEdit } from "./text-edit.js";
 
 /** The edits, with more that remove the imports they leave unused. */
 export function withoutUnusedImports(

@@ -1,13 +1,19 @@
-import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
+import type { Rule } from "eslint";
+import type ts from "typescript";
 import { packageRoot } from "../core/package.js";
 import { SetupError } from "./setup-error.js";
 
-export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+/** What typescript-eslint's parser adds to a file that it has types for. */
+export interface TypedServices {
+  readonly program: ts.Program;
+  readonly esTreeNodeToTSNodeMap: WeakMap<object, ts.Node>;
+  readonly tsNodeToESTreeNodeMap: WeakMap<ts.Node, { readonly range: [number, number] }>;
+}
 
 /** The parser's link to the TypeScript program. Without one, the run ends with what to configure. */
-export function typedServices(context: Context): ParserServicesWithTypeInformation {
-  const services = context.sourceCode.parserServices;
-  if (services?.program) return services as ParserServicesWithTypeInformation;
+export function typedServices(context: Rule.RuleContext): TypedServices {
+  const services = context.sourceCode.parserServices as Partial<TypedServices> | undefined;
+  if (services?.program) return services as TypedServices;
   throw new SetupError(
     `${context.id} needs type information, and ESLint has none for ${context.filename}.
 Add this to your ESLint config, with \`import tseslint from "typescript-eslint"\`:

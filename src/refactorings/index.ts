@@ -1,19 +1,18 @@
-import path from "node:path/posix";
 import ts from "../compiler/typescript.cjs";
-import { applyEdits, type FileEdits } from "../edits/text-edit.js";
+import type { Change, FixOptions, NewError, Outcome, Refusal } from "../core/change.js";
+import { wouldNotCompile } from "../core/fixes.js";
+import { applyEdits } from "../edits/text-edit.js";
 import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import type { Entity } from "../semantics/hierarchy/entity.js";
 import { walk } from "../syntax/tree.js";
 import { requireOneValue } from "./analysis/subject.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
-import type { NewError, Outcome, RefactorOptions, Refusal, Target } from "./outcome.js";
 import { RefusalError, refuse } from "./refusal.js";
+import type { Target } from "./targets.js";
 import { toVisitor } from "./visitor/visitor.js";
 import { type Concessions, Draft, NO_CONCESSIONS } from "./writing/draft.js";
 import { flagUnusedNames, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
-
-export { rankTargets } from "./rank.js";
 
 const MAX_BRANCHES = 1000;
 
@@ -25,11 +24,7 @@ const WRITERS: Record<Target, (draft: Draft) => string> = {
 };
 
 /** Rewrites a dispatch, or says why not. It changes nothing: the caller applies the edits. */
-export function refactor(
-  dispatch: Dispatch,
-  target: Target,
-  options: RefactorOptions = {},
-): Outcome {
+export function refactor(dispatch: Dispatch, target: Target, options: FixOptions = {}): Outcome {
   return attempt(dispatch, target, options, NO_CONCESSIONS);
 }
 
@@ -37,7 +32,7 @@ export function refactor(
 function attempt(
   dispatch: Dispatch,
   target: Target,
-  options: RefactorOptions,
+  options: FixOptions,
   concessions: Concessions,
 ): Outcome {
   const draft = new Draft(dispatch, options, concessions);
@@ -48,10 +43,10 @@ function attempt(
       ? attempt(dispatch, target, options, { ...concessions, passesImports: true })
       : outcome;
   }
-  const errors = options.verify?.(outcome.edits) ?? [];
+  const errors = options.verify?.(outcome.change) ?? [];
   const [first] = errors;
   if (!first) return outcome;
-  const loosened = new Set([...concessions.loosened, ...culpritsOf(errors, outcome.edits, draft)]);
+  const loosened = new Set([...concessions.loosened, ...culpritsOf(errors, outcome.change, draft)]);
   if (loosened.size > concessions.loosened.size)
     return attempt(dispatch, target, options, { ...concessions, loosened });
   return draft.isShortOfAny
@@ -79,7 +74,7 @@ function write(draft: Draft, target: Target): Outcome {
     removeSpentHelpers(draft);
     keepStrayComments(draft);
     flagUnusedNames(draft);
-    return { kind: "rewrite", target, edits: draft.finish(), summary };
+    return { kind: "rewrite", change: draft.finish(), summary };
   } catch (error) {
     if (error instanceof RefusalError) return error.refusal;
     throw error;
@@ -89,15 +84,14 @@ function write(draft: Draft, target: Target): Outcome {
 /** The generic classes whose new code holds the errors. */
 function culpritsOf(
   errors: readonly NewError[],
-  edits: FileEdits,
-  { loosenable }: Draft,
+  change: Change,
+  { loosenable, hierarchy }: Draft,
 ): Entity[] {
   const culprits: Entity[] = [];
-  for (const [file, fileEdits] of loosenable.size > 0 ? edits : []) {
-    const starts = errors
-      .filter(({ fileName }) => fileName === file.fileName)
-      .map(({ start }) => start);
-    if (starts.length === 0) continue;
+  for (const [name, fileEdits] of loosenable.size > 0 ? change : []) {
+    const starts = errors.filter(({ fileName }) => fileName === name).map(({ start }) => start);
+    const file = hierarchy.program.getSourceFile(name);
+    if (!file || starts.length === 0) continue;
     const edited = ts.createSourceFile(
       file.fileName,
       applyEdits(file.text, fileEdits),
@@ -115,12 +109,9 @@ function culpritsOf(
   return culprits;
 }
 
-function refusalFor(
-  { fileName, message }: NewError,
-  { typeCheckReasons, dispatch }: Draft,
-): Refusal {
+function refusalFor(first: NewError, { typeCheckReasons, dispatch }: Draft): Refusal {
   const [suspect] = typeCheckReasons;
-  const error = `the result would not compile (${path.basename(fileName)}: ${message.split("\n")[0] ?? ""})`;
+  const error = wouldNotCompile(first);
   return {
     kind: "refusal",
     code: "does-not-compile",

@@ -8,7 +8,7 @@ import { contains, enclosingFunction, findAll } from "../syntax/tree.js";
 import { allPartsOf } from "./analysis/routes.js";
 import { isSubject } from "./analysis/subject.js";
 import { escapingJumpsIn, isBreakOutOf } from "./extraction/exits.js";
-import type { Target } from "./outcome.js";
+import type { Target } from "./targets.js";
 
 /** All targets, the one that suits the dispatch best first. It is cheap, and builds no rewrite. */
 export function rankTargets(dispatch: Dispatch): Target[] {

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Refusal } from "./outcome.js";
+import type { Refusal } from "../core/change.js";
 
 /** Every kind of refusal. docs/refactorings.md explains each. */
 export const REFUSAL_CODES = [

@@ -81,6 +81,11 @@ export function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
 
+/** The one-based column at which a node starts. */
+export function columnOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).character + 1;
+}
+
 /**
  * The nodes that pass the test and span a match of `pattern` (a global expression). Scanning text
  * is far cheaper than walking a tree, so only the paths down to the matches are walked.
@@ -148,4 +153,9 @@ export function countEndingBy(nodes: readonly ts.Node[], offset: number): number
     else high = middle;
   }
   return low;
+}
+
+/** Whether the node is in a file where no types can be written. */
+export function isJavaScript({ flags }: ts.Node): boolean {
+  return (flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }

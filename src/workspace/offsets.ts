@@ -1,13 +1,12 @@
-import { type FileEdits, inOrder, type TextEdit } from "../edits/text-edit.js";
+import type { Change, TextEdit } from "../core/change.js";
+import { inOrder } from "../edits/text-edit.js";
 
 /** Follows places in files through a set of edits, in either direction. */
 export class Offsets {
   readonly #edits: ReadonlyMap<string, readonly TextEdit[]>;
 
-  constructor(edits: FileEdits) {
-    this.#edits = new Map(
-      [...edits].map(([{ fileName }, fileEdits]) => [fileName, inOrder(fileEdits)]),
-    );
+  constructor(change: Change) {
+    this.#edits = new Map([...change].map(([fileName, edits]) => [fileName, inOrder(edits)]));
   }
 
   /** Where a character is after the edits, unless they replace it. */

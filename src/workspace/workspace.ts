@@ -1,6 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
-import { applyEdits, type FileEdits } from "../edits/text-edit.js";
+import type { Change } from "../core/change.js";
+import { applyEdits } from "../edits/text-edit.js";
 import type { ConfiguredProject } from "./projects.js";
 import { createHost, Disk, Source } from "./sources.js";
 
@@ -54,10 +55,10 @@ export class Workspace {
     return sourceReader(this.#edited, this.disk)(fileName)?.text;
   }
 
-  withEdits(edits: FileEdits): Workspace {
+  withChange(change: Change): Workspace {
     const edited = new Map(this.#edited);
-    for (const [file, fileEdits] of edits) {
-      edited.set(file.fileName, new Source(applyEdits(file.text, fileEdits)));
+    for (const [fileName, edits] of change) {
+      edited.set(fileName, new Source(applyEdits(this.textOf(fileName) ?? "", edits)));
     }
     const earlier = new Map([...this.#earlier, ...this.#programs]);
     return new Workspace(this.projects, this.disk, edited, earlier);

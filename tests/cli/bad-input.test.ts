@@ -20,7 +20,7 @@ describe("bad arguments", () => {
     ["src/area.ts --to method", "give one <file>:<line>"],
     ["src:4 --to method", "give one <file>:<line>"],
     ["src/area.ts:4 src/area.ts:5 --to method", "give one <file>:<line>"],
-    ["src/area.ts:4", "choose a target with --to"],
+    ["src/area.ts:4 --rule no-such", 'there is no rule named "no-such"'],
     ["src/area.ts:4 --to strategy", "method, visitor, match"],
     ["src/area.ts:4 --to method --force", "unknown option '--force'"],
     ["src/none.ts:4 --to method", "src/none.ts does not exist."],

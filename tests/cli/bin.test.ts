@@ -16,7 +16,7 @@ it("prints its version and help", () => {
   expect(node([BIN, "--version"])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
   expect(node([BIN, "refactor", "--help"])).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("<file>:<line> --to <target>"),
+    stdout: expect.stringContaining("<file>:<line> [--to <target>]"),
   });
 });
 

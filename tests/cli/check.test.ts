@@ -102,7 +102,7 @@ describe("polymorph check", () => {
     process.chdir("docs");
     const { findings, results } = await check();
     expect(findings).toEqual([`../${FINDING}`]);
-    expect(results[1]?.messages[0]?.message).toContain("polymorph refactor ../src/size.ts:4 ");
+    expect(results[1]?.messages[0]?.message).toContain("npx polymorph refactor ../src/size.ts:4 ");
   });
 
   it("lints a project that lies in node_modules", async () => {

@@ -43,7 +43,7 @@ async function firstSite(...args: string[]) {
 
 /** The arguments that a shell would pass to the command. */
 function argumentsOf(command = "") {
-  const script = `polymorph() { printf '%s\\0' "$@"; }; ${command}`;
+  const script = `npx() { shift; printf '%s\\0' "$@"; }; ${command}`;
   return execFileSync("sh", ["-c", script], { encoding: "utf8" }).split("\0").slice(0, -1);
 }
 
@@ -175,14 +175,16 @@ describe("remedies", () => {
     );
   });
 
-  it("gives no command that would rewrite another dispatch", async () => {
+  it("singles out a dispatch by its column where the line holds another", async () => {
     const pick = (s: string) => `${s} instanceof Circle ? 1 : ${s} instanceof Square ? 2 : 0`;
     enterProject({
       "src/shapes.ts": `${SHAPES}export const f = (a: Shape, b: Shape) => [${pick("a")}, ${pick("b")}];`,
     });
     const second = (await report()).hierarchies[0]?.sites[1];
-    expect(second).toMatchObject({ subject: "b", remedy: null });
-    expect(second?.refusals[0]?.code).toBe("ambiguous-line");
+    expect(second?.subject).toBe("b");
+    const { stdout } = await polymorph(...argumentsOf(second?.remedy?.command));
+    expect(stdout).toMatch(/^\+.*a instanceof Circle/m);
+    expect(stdout).not.toMatch(/^\+.*b instanceof Circle/m);
   });
 });
 

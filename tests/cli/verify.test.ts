@@ -1,10 +1,9 @@
 import path from "node:path";
-import type ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { displayPath } from "../../src/workspace/paths.js";
 import { newErrors } from "../../src/workspace/verify/new-errors.js";
 import { openWorkspace } from "../../src/workspace/open.js";
-import type { TextEdit } from "../../src/edits/text-edit.js";
+import type { TextEdit } from "../../src/core/change.js";
 import { GEOMETRY, MONOREPO, packageConfig, SHAPES } from "./fixtures.js";
 import { enterFolder, enterProject, link, tsconfig } from "./support.js";
 
@@ -14,14 +13,17 @@ type Replacement = [file: string, old: string, text: string];
 function errorsAfter(...replacements: [Replacement, ...Replacement[]]) {
   const { workspace, files } = openWorkspace([replacements[0][0]], undefined);
   const [{ project }] = files;
-  const edits = new Map<ts.SourceFile, TextEdit[]>();
+  const edits = new Map<string, TextEdit[]>();
   for (const [name, old, text] of replacements) {
     const file = workspace.wholeProgramFor(project).getSourceFile(path.resolve(name));
     const start = file?.text.indexOf(old) ?? -1;
     if (!file || start < 0) throw new Error(`No ${old} in ${name}`);
-    edits.set(file, [...(edits.get(file) ?? []), { start, end: start + old.length, text }]);
+    edits.set(file.fileName, [
+      ...(edits.get(file.fileName) ?? []),
+      { start, end: start + old.length, text },
+    ]);
   }
-  return newErrors(workspace, workspace.withEdits(edits), edits, project).map(
+  return newErrors(workspace, workspace.withChange(edits), edits, project).map(
     ({ fileName, line, code }) => `${displayPath(fileName)}:${line} TS${code}`,
   );
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { TARGETS } from "../../src/refactorings/outcome.js";
+import { TARGETS } from "../../src/refactorings/targets.js";
 import { attempt } from "../support/rewrite.js";
 
 const page = readFileSync(new URL("../../docs/refactorings.md", import.meta.url), "utf8");

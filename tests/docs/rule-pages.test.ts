@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
 import { expectReports } from "../support/lint.js";
 import { compileErrors, run } from "../support/project.js";
 import { examplesIn, PAGES, readPage } from "../support/rule-pages.js";

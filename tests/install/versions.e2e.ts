@@ -1,6 +1,6 @@
 import path from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
 import { examplesIn, readPage } from "../support/rule-pages.js";
 import { testEverydayUse } from "./support/everyday-use.js";
 import { documentedConfig, snippet } from "./support/manual.js";
@@ -140,7 +140,7 @@ describe("TypeScript 7 as typescript", () => {
     "eslint --config eslint.config.js src",
     "eslint --config eslint.config.cjs src",
     "polymorph check",
-    "polymorph refactor src/main.ts:4 --to method",
+    "npx polymorph refactor src/main.ts:4 --to method",
   ])("%s gives one message, with the cure and no stack", async (command) => {
     const { status, stderr } = await project.run(`npx ${command}`);
     expect(status).toBe(2);

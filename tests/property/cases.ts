@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { type Engine, Experiment, type Failure, type Verdict } from "./experiment.js";
 import { type Sample, sampleOf } from "./generator/program.js";
 import { specs } from "./generator/spec.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { remember } from "../../src/core/cached.js";
-import type { NewError } from "../../src/refactorings/outcome.js";
+import type { NewError } from "../../src/core/change.js";
 import { type Files, ROOT } from "../support/project.js";
 import type { Spec } from "./generator/spec.js";
 import { SMALL_LIBRARY } from "./small-library.js";

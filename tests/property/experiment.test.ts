@@ -5,11 +5,13 @@ import { type Engine, Experiment } from "./experiment.js";
 
 /** An engine whose whole rewrite is to write a statement above the dispatch. */
 function inserting(code: string): Engine {
-  return ({ nodes: [first] }, target) => {
+  return ({ nodes: [first] }) => {
     const file = first.getSourceFile();
     const { character } = file.getLineAndCharacterOfPosition(first.getStart());
-    const edits = new Map([[file, [insertAt(first.getStart() - character, `${code}\n`)]]]);
-    return { kind: "rewrite", target, edits, summary: "" };
+    const change = new Map([
+      [file.fileName, [insertAt(first.getStart() - character, `${code}\n`)]],
+    ]);
+    return { kind: "rewrite", change, summary: "" };
   };
 }
 
@@ -41,7 +43,7 @@ describe("the judge of rewrites", () => {
   it("offers a type check only to an engine that asks for one", async () => {
     const verdict = await attempt((dispatch, target, { verify } = {}) => {
       const tried = inserting("missing();")(dispatch, target);
-      const errors = tried.kind === "rewrite" ? verify?.(tried.edits) : undefined;
+      const errors = tried.kind === "rewrite" ? verify?.(tried.change) : undefined;
       const code = errors ? `TS${errors[0]?.code}` : "unverified";
       return { kind: "refusal", code, reason: "", node: dispatch.anchor };
     });

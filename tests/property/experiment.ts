@@ -1,10 +1,11 @@
 import path from "node:path";
 import { diffLines } from "diff";
 import { dispatchAtLine } from "../../src/semantics/dispatch/read-dispatch.js";
-import { applyEdits, type FileEdits } from "../../src/edits/text-edit.js";
+import type { Change, NewError } from "../../src/core/change.js";
+import { applyEdits } from "../../src/edits/text-edit.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
-import type { NewError, Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { type Files, ROOT, sourceFile } from "../support/project.js";
 import { Compiler, errorsOf } from "./compiler.js";
 import { execute } from "./execute.js";
@@ -19,7 +20,7 @@ export interface Failure {
 }
 
 export type Verdict =
-  | { status: "rewritten"; edits: FileEdits; rewritten: Files }
+  | { status: "rewritten"; edits: Change; rewritten: Files }
   | { status: "refused"; code: string; reason: string }
   | Failure;
 
@@ -54,7 +55,7 @@ export class Experiment {
       if (!dispatch) return failure("the dispatch is not recognised", "");
       let outcome = engine(dispatch, target);
       if (outcome.kind === "refusal" && outcome.code === "unverified") {
-        const verify = (tried: FileEdits) => errorsOf(this.#compiler.programOf(this.apply(tried)));
+        const verify = (tried: Change) => errorsOf(this.#compiler.programOf(this.apply(tried)));
         outcome = engine(dispatch, target, { verify });
       }
       if (outcome.kind === "refusal") {
@@ -62,7 +63,7 @@ export class Experiment {
           this.#ownErrors() ?? { status: "refused", code: outcome.code, reason: outcome.reason }
         );
       }
-      edits = outcome.edits;
+      edits = outcome.change;
       rewritten = this.apply(edits);
     } catch (error) {
       const stack = (error instanceof Error && error.stack) || String(error);
@@ -72,10 +73,11 @@ export class Experiment {
     return found ? { ...found, rewritten } : { status: "rewritten", edits, rewritten };
   }
 
-  apply(edits: FileEdits): Files {
+  apply(edits: Change): Files {
     const files = { ...this.sample.files };
-    for (const [{ fileName, text }, changes] of edits) {
-      files[path.posix.relative(ROOT, fileName)] = applyEdits(text, changes);
+    for (const [fileName, changes] of edits) {
+      const name = path.posix.relative(ROOT, fileName);
+      files[name] = applyEdits(files[name] ?? "", changes);
     }
     return files;
   }

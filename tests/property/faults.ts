@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import type { Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { sampleAt, seedsFrom } from "./cases.js";
 import { Experiment } from "./experiment.js";
 import { integerOption, seedOption, targetOption } from "./flags.js";

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { TARGETS } from "../../src/refactorings/outcome.js";
+import { TARGETS } from "../../src/refactorings/targets.js";
 
 export function integerOption(flags: string, description: string, byDefault: number, least = 1) {
   return new Option(flags, description).default(byDefault).argParser((text) => {

@@ -1,13 +1,13 @@
 import path from "node:path";
 import ts from "typescript";
-import { applyEdits, type FileEdits, type TextEdit } from "../../src/edits/text-edit.js";
+import { applyEdits, type Change, type TextEdit } from "../../src/edits/text-edit.js";
 import { walk } from "../../src/syntax/tree.js";
 import { type Files, ROOT } from "../support/project.js";
 import type { Mutation } from "./mutations.js";
 
 /** The rewritten files with one fault in them, for each place where the rewrite's own text takes it. */
-export function mutantsOf(rewritten: Files, edits: FileEdits, mutate: Mutation): Files[] {
-  return [...edits].flatMap(([{ fileName }, changes]) => {
+export function mutantsOf(rewritten: Files, edits: Change, mutate: Mutation): Files[] {
+  return [...edits].flatMap(([fileName, changes]) => {
     const name = path.posix.relative(ROOT, fileName);
     const text = rewritten[name] ?? "";
     const written = spansAfter(changes);

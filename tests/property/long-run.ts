@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { Command } from "commander";
-import type { Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { describeProgram, describeVerdict, explain, sampleAt, seedsFrom } from "./cases.js";
 import { Experiment } from "./experiment.js";
 import { integerOption, seedOption, targetOption } from "./flags.js";

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { type Target, TARGETS } from "../../src/refactorings/outcome.js";
+import { type Target, TARGETS } from "../../src/refactorings/targets.js";
 import { explain, seedsFrom } from "./cases.js";
 import { groupsOf, type Result, summarise, survey } from "./survey.js";
 

@@ -1,4 +1,4 @@
-import type { Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { sampleAt } from "./cases.js";
 import { type Engine, Experiment } from "./experiment.js";
 

@@ -1,4 +1,4 @@
-import type { Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { survey } from "./survey.js";
 
 export interface Batch {

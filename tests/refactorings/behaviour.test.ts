@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { TARGETS } from "../../src/refactorings/outcome.js";
+import { TARGETS } from "../../src/refactorings/targets.js";
 import { rewrite, rewriteText } from "../support/rewrite.js";
 import { SHAPES, withShapes } from "./shapes.js";
 

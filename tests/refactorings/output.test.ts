@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rankTargets } from "../../src/refactorings/index.js";
+import { rankTargets } from "../../src/refactorings/rank.js";
 import { markedDispatch, rewriteText } from "../support/rewrite.js";
 import { SHAPES, withShapes } from "./shapes.js";
 

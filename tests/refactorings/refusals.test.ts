@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { REFUSAL_CODES, type RefusalCode } from "../../src/refactorings/refusal.js";
-import type { Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import type { Files } from "../support/project.js";
 import { attempt, refusal, rewrite, type RewriteSettings } from "../support/rewrite.js";
 import { SHAPE_FILES, SHAPE_IMPORTS, SHAPES, withShapes } from "./shapes.js";

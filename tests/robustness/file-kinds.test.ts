@@ -114,7 +114,7 @@ describe("JavaScript", () => {
         throw new Error("unknown parcel");
       }`);
     const messages = lintStrict({ "main.js": text }, settings);
-    expect(messages).toHaveLength(1);
+    expect(messages.map(({ messageId }) => messageId)).toEqual(["thrown", "chain"]);
     expectWellFormed("main.js", text, messages);
   });
 

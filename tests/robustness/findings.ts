@@ -1,7 +1,7 @@
 import type { Linter } from "eslint";
 import ts from "typescript";
 import { expect } from "vitest";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
 import { applyFix, type LintSettings, lintWith } from "../support/lint.js";
 import { asFiles, type Files } from "../support/project.js";
 

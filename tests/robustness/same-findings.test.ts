@@ -39,7 +39,7 @@ test("messages and suggestions are the same in any order, with either kind of pr
 
 test("and with --concurrency, where each worker has a program of its own", async () => {
   const require = createRequire(import.meta.url);
-  const plugin = fileURLToPath(new URL("../../rules/index.ts", import.meta.url));
+  const plugin = fileURLToPath(new URL("../../src/eslint/plugin.ts", import.meta.url));
   const root = writeProject({
     ...FILES,
     "eslint.config.cjs": `

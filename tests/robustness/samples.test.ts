@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
 import { compileErrors } from "../support/project.js";
 import { expectMarked, marked, rewritesOf } from "./findings.js";
 import { joined, PROJECT, SAMPLES, split } from "./samples.js";

@@ -115,7 +115,7 @@ export function termOf(account: Account): number {
   return 0;
 }
 function interest(account: Account): number { // report: prefer-precise-type
-  return (account as Savings).rate;
+  return (account as Savings).rate; // report: no-unchecked-downcast
 }
 export const yearly = interest(new Savings());
 `,

@@ -46,8 +46,15 @@ describe.each(MODES)("with %s", (mode) => {
 
   test("two scripts, which the parser joins and rearranges", async () => {
     const text = `<script setup lang="ts">\n${uses.replaceAll("export ", "")}</script>\n${TEMPLATE}<script lang="ts">\n${model}</script>\n`;
-    for (const rewrite of rewritesOf(text, await lintComponent(text))) {
+    const rewrites = rewritesOf(text, await lintComponent(text));
+    expect(rewrites).toHaveLength(4);
+    for (const rewrite of rewrites) {
       expect(rewrite).toContain(`</script>\n${TEMPLATE}<script lang="ts">`);
+      const [setup, plain] = Array.from(
+        rewrite.matchAll(/<script.*?>(.*?)<\/script>/gs),
+        ([, code]) => code,
+      );
+      expect(compileErrors(`${plain}${setup}`), rewrite).toEqual([]);
     }
   });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
 import rule from "../../rules/no-conflicting-cast/index.js";
 import { expectReportsOnLayers, LAYERS, suggested } from "../support/layers.js";
 import { lint, lintWith } from "../support/lint.js";
@@ -110,16 +110,12 @@ test("allow", () => {
   expect(lint(rule, code, { options: { allow: ["Layer"] } })).toEqual([]);
 });
 
-test("no-unchecked-downcast stands back, but only while this rule is on", () => {
+test("such a cast is not also an unchecked one, whether or not this rule is on", () => {
   const code = inFunction(`if (layer.kind === "label") return layer as Vector;`);
-  const { recommended } = plugin.configs;
+  const { strict } = plugin.configs;
   const without = { rules: { "polymorph/no-conflicting-cast": "off" as const } };
-  expect(lintWith([recommended], code)).toMatchObject([
-    { ruleId: "polymorph/no-conflicting-cast" },
-  ]);
-  expect(lintWith([recommended, without], code)).toMatchObject([
-    { ruleId: "polymorph/no-unchecked-downcast" },
-  ]);
+  expect(lintWith([strict], code)).toMatchObject([{ ruleId: "polymorph/no-conflicting-cast" }]);
+  expect(lintWith([strict, without], code)).toEqual([]);
 });
 
 describe("casting to the tested type", () => {

@@ -96,6 +96,6 @@ test("where the subclass is in another file, the message gives the command", () 
     "main.ts": `import { Day } from "./day";
       export class Ticket { fare() { return this instanceof Day ? 1 : 2; } }`,
   });
-  expect(report?.message).toContain("polymorph refactor main.ts:2 --to method");
+  expect(report?.message).toContain("npx polymorph refactor main.ts:2 --to method");
   expect(report?.suggestions).toBeUndefined();
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import plugin from "../../rules/index.js";
+import plugin from "../../src/eslint/plugin.js";
 import rule from "../../rules/prefer-precise-type/index.js";
 import { expectReportsOnLayers, LAYERS, suggested } from "../support/layers.js";
 import { lint, lintWith } from "../support/lint.js";
@@ -95,11 +95,12 @@ test("allow", () => {
   expect(lint(rule, TWO_CASTS, { options: { allow: ["Layer"] } })).toEqual([]);
 });
 
-test("strict reports the declaration in place of its casts", () => {
-  const rulesOf = (preset: "recommended" | "strict") =>
-    lintWith([plugin.configs[preset]], TWO_CASTS).map(({ ruleId }) => ruleId);
-  expect(rulesOf("strict")).toEqual(["polymorph/prefer-precise-type"]);
-  expect(rulesOf("recommended")).toEqual(Array(2).fill("polymorph/no-unchecked-downcast"));
+test("the declaration is reported once, whatever other rules say of its casts", () => {
+  const rules = lintWith([plugin.configs.strict], TWO_CASTS).map(({ ruleId }) => ruleId);
+  expect(rules).toEqual([
+    "polymorph/prefer-precise-type",
+    ...Array(2).fill("polymorph/no-unchecked-downcast"),
+  ]);
 });
 
 describe("narrowing the declaration", () => {

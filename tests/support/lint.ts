@@ -2,6 +2,8 @@ import parser from "@typescript-eslint/parser";
 import { type ESLint, Linter, type Rule } from "eslint";
 import type ts from "typescript";
 import { expect } from "vitest";
+import type { Check } from "../../src/core/check.js";
+import { toRule } from "../../src/eslint/to-rule.js";
 import { asFiles, createProgram, type Files, ROOT } from "./project.js";
 
 export interface LintSettings {
@@ -35,9 +37,10 @@ export function lintWith(
   return messages;
 }
 
-/** Lints with one rule. */
+/** Lints with one check, or one ESLint rule. */
 export function lint(rule: object, sources: Files | string, settings: LintSettings = {}) {
-  const plugins = { test: { rules: { rule } } as ESLint.Plugin };
+  const rules = { rule: "find" in rule ? toRule(rule as Check) : rule };
+  const plugins = { test: { rules } as ESLint.Plugin };
   const entry: Linter.RuleEntry = settings.options ? ["error", settings.options] : "error";
   return lintWith([{ plugins, rules: { "test/rule": entry } }], sources, settings);
 }

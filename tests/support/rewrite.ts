@@ -1,13 +1,14 @@
 import { expect } from "vitest";
 import type ts from "typescript";
 import { dispatchAtLine } from "../../src/semantics/dispatch/read-dispatch.js";
-import { applyEdits, type FileEdits } from "../../src/edits/text-edit.js";
+import type { Change, FixOptions } from "../../src/core/change.js";
+import { applyEdits } from "../../src/edits/text-edit.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
-import type { RefactorOptions, Target } from "../../src/refactorings/outcome.js";
+import type { Target } from "../../src/refactorings/targets.js";
 import { asFiles, createProgram, type Files, ROOT, run, sourceFile } from "./project.js";
 
-export interface RewriteSettings extends Omit<RefactorOptions, "verify"> {
+export interface RewriteSettings extends Omit<FixOptions, "verify"> {
   /** Lets the engine ask the compiler, as the command does. Without it, it works as for an editor. */
   verified?: boolean;
   compilerOptions?: ts.CompilerOptions;
@@ -30,16 +31,16 @@ export function markedDispatch(sources: Files | string, compilerOptions?: ts.Com
 export function attempt(sources: Files | string, target: Target, settings: RewriteSettings = {}) {
   const { verified, compilerOptions, ...options } = settings;
   const { files, dispatch } = markedDispatch(sources, compilerOptions);
-  const apply = (edits: FileEdits): Files => ({
+  const apply = (edits: Change): Files => ({
     ...files,
     ...Object.fromEntries(
-      [...edits].map(([file, list]) => [
-        file.fileName.slice(ROOT.length + 1),
-        applyEdits(file.text, list),
-      ]),
+      [...edits].map(([fileName, list]) => {
+        const name = fileName.slice(ROOT.length + 1);
+        return [name, applyEdits(files[name] ?? "", list)];
+      }),
     ),
   });
-  const verify = (edits: FileEdits) =>
+  const verify = (edits: Change) =>
     createProgram(apply(edits), compilerOptions)
       .getSemanticDiagnostics()
       .map(({ file, start = 0, code, messageText }) => ({
@@ -53,7 +54,7 @@ export function attempt(sources: Files | string, target: Target, settings: Rewri
   return {
     before: files,
     outcome,
-    after: outcome.kind === "rewrite" ? apply(outcome.edits) : files,
+    after: outcome.kind === "rewrite" ? apply(outcome.change) : files,
   };
 }
 

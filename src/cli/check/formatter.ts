@@ -1,35 +1,49 @@
-import { ESLint } from "eslint";
-import plugin from "../../../rules/index.js";
+import type { ESLint } from "eslint";
+import { ruleIdOf } from "../../core/check.js";
+import { ruleMetaOf } from "../../core/rule-meta.js";
 import { messageOf, UsageError } from "../../workspace/usage-error.js";
+import { CHECKS } from "../diagnose.js";
+import { formatStylish } from "./stylish.js";
 
-/** ESLint describes only the rules of results that it made itself, and each project has its own. */
-class FormatterLoader extends ESLint {
-  override getRulesMetaForResults(
-    results: ESLint.LintResult[],
-  ): ESLint.LintResultData["rulesMeta"] {
-    const reported = new Set(
-      results
-        .flatMap(({ messages, suppressedMessages }) => [...messages, ...suppressedMessages])
-        .map(({ ruleId }) => ruleId),
-    );
-    return Object.fromEntries(
-      Object.entries(plugin.rules)
-        .map(([name, { meta = {} }]) => [`polymorph/${name}`, meta] as const)
-        .filter(([id]) => reported.has(id)),
-    );
-  }
-}
+export type Formatter = (results: ESLint.LintResult[]) => string | Promise<string>;
+
+/** Loading ESLint takes a good part of a small project's run, so the usual formats do without it. */
+const OWN_FORMATTERS = new Map<string, Formatter>([
+  ["stylish", formatStylish],
+  ["json", (results) => JSON.stringify(results)],
+]);
 
 /** Finds a formatter as `eslint --format` does. */
-export async function loadFormatter(name: string): Promise<ESLint.Formatter> {
+export async function loadFormatter(name: string): Promise<Formatter> {
+  const own = OWN_FORMATTERS.get(name);
+  if (own) return own;
   try {
-    return await new FormatterLoader({ overrideConfigFile: true }).loadFormatter(name);
+    const { ESLint } = await import("eslint");
+    const loader = new ESLint({ overrideConfigFile: true });
+    // ESLint describes only the rules of results that it made itself.
+    loader.getRulesMetaForResults = rulesMetaOf;
+    const formatter = await loader.loadFormatter(name);
+    return (results) => formatter.format(results);
   } catch (error) {
     throw new UsageError(
       `cannot load the formatter "${name}"${detailOf(error)}. Use stylish, json, json-with-metadata, html, ` +
         "an installed eslint-formatter-* package or a path.",
     );
   }
+}
+
+function rulesMetaOf(results: ESLint.LintResult[]): ESLint.LintResultData["rulesMeta"] {
+  const reported = new Set(
+    results
+      .flatMap(({ messages, suppressedMessages }) => [...messages, ...suppressedMessages])
+      .map(({ ruleId }) => ruleId),
+  );
+  return Object.fromEntries(
+    CHECKS.filter((check) => reported.has(ruleIdOf(check))).map((check) => [
+      ruleIdOf(check),
+      ruleMetaOf(check),
+    ]),
+  );
 }
 
 /** What went wrong, unless it is only that there is no such formatter. */

@@ -1,10 +1,11 @@
-import type { ESLint } from "eslint";
+import { isTypeScriptName } from "../../core/command-line.js";
 import { counted } from "../../core/prose.js";
 import { openWorkspace, type SelectedFile } from "../../workspace/open.js";
 import { displayPath, isWithin, resolveArgument } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
+import { commandContextOf } from "../diagnose.js";
 import { loadFormatter } from "./formatter.js";
-import { lintFiles } from "./lint.js";
+import { lintResultOf } from "./results.js";
 
 export interface CheckOptions {
   readonly strict?: boolean;
@@ -14,18 +15,15 @@ export interface CheckOptions {
 
 /** Prints the findings and returns the exit status. */
 export async function runCheck(paths: readonly string[], options: CheckOptions): Promise<number> {
-  const formatter = await loadFormatter(options.format);
+  const format = await loadFormatter(options.format);
   const { workspace, files } = openWorkspace(paths, options.project);
   const sources = typeScriptFilesOf(files, paths);
 
-  const results: ESLint.LintResult[] = [];
-  for (const project of new Set(sources.map(({ project }) => project))) {
-    const names = sources.flatMap((file) => (file.project === project ? file.fileName : []));
-    const preset = options.strict ? "strict" : "recommended";
-    results.push(...(await lintFiles(names, workspace.programOf(project), preset)));
-  }
+  const preset = options.strict ? "strict" : "recommended";
+  const context = commandContextOf(options.project);
+  const results = sources.map((selected) => lintResultOf(workspace, selected, preset, context));
 
-  const output = await formatter.format(results);
+  const output = await format(results);
   if (output !== "") process.stdout.write(output.endsWith("\n") ? output : `${output}\n`);
   if (results.every(({ messages }) => messages.length === 0)) {
     process.stderr.write(`No problems in ${counted(results.length, "file")}.\n`);
@@ -38,7 +36,7 @@ function typeScriptFilesOf(
   files: readonly SelectedFile[],
   paths: readonly string[],
 ): SelectedFile[] {
-  const sources = files.filter(({ fileName }) => /\.(?:[cm]?ts|tsx)$/.test(fileName));
+  const sources = files.filter(({ fileName }) => isTypeScriptName(fileName));
   const holdsNone = (target: string): boolean =>
     !sources.some(({ fileName }) => isWithin(target, resolveArgument(fileName)));
   const empty = paths.map(resolveArgument).find(holdsNone);

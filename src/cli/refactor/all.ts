@@ -18,7 +18,7 @@ export function refactorAll(paths: readonly string[], flags: RefactorFlags): num
   const showLeft = (place: Place): string => (flags.write ? after : before)(place, sweep);
   const lines = [
     ...rewritten.map(
-      ({ place, target, summary }) => `${before(place, sweep)}: rewritten (${target}): ${summary}`,
+      ({ place, label, summary }) => `${before(place, sweep)}: rewritten (${label}): ${summary}`,
     ),
     ...refused
       .toSorted((a, b) => comparePlaces(a.place, b.place))
@@ -42,10 +42,10 @@ function sweepPaths(paths: readonly string[], flags: RefactorFlags): Sweep {
 }
 
 function describeRefusal({ place, failures }: Refused, show: (place: Place) => string): string {
-  const lines = failures.map(({ target, reason, code, place: at }, index) => {
+  const lines = failures.map(({ label, reason, code, place: at }, index) => {
     const where = show(at) === show(place) ? "" : ` (${show(at)})`;
     const lead = index === 0 ? `${show(place)}: refused` : "  also refused";
-    return `${lead} (${target}): ${reason}${where} [${code}]`;
+    return `${lead} (${label}): ${reason}${where} [${code}]`;
   });
   return lines.join("\n");
 }

@@ -1,58 +1,68 @@
 import type ts from "typescript";
 import { cached } from "../../core/cached.js";
-import type { FileEdits } from "../../edits/text-edit.js";
-import { refactor } from "../../refactorings/index.js";
-import type { RefactorOptions, Refusal, Rewrite, Target } from "../../refactorings/outcome.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { Change, FixOptions, Refusal } from "../../core/change.js";
+import { wouldNotCompile } from "../../core/fixes.js";
 import { syntaxFaultOf } from "../../workspace/load-file.js";
 import { displayPath, isInNodeModules, realPath } from "../../workspace/paths.js";
 import type { ConfiguredProject } from "../../workspace/projects.js";
 import { messageOf } from "../../workspace/usage-error.js";
 import { newErrors } from "../../workspace/verify/new-errors.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import type { Proposal } from "./proposals.js";
 
-/** A dispatch, with the state of the files that it was read from. */
-export interface Site {
-  readonly dispatch: Dispatch;
-  readonly workspace: Workspace;
-  readonly project: ConfiguredProject;
-}
-
-export interface AppliedRewrite extends Rewrite {
-  /** The workspace with the edits. */
+export interface AppliedFix {
+  readonly kind: "rewrite";
+  readonly change: Change;
+  /** What it does, with no full stop. */
+  readonly summary: string;
+  /** The workspace with the change. */
   readonly workspace: Workspace;
 }
 
-/** Rewrites a dispatch in memory, if the result type-checks and its files can be saved. */
+/** Applies a fix in memory, if the result type-checks and its files can be saved. */
 export function attempt(
-  site: Site,
-  target: Target,
-  { name, guard }: RefactorOptions,
-): AppliedRewrite | Refusal {
-  const { dispatch, workspace, project } = site;
-  const apply = cached((edits: FileEdits) => workspace.withEdits(edits));
-  const verify: RefactorOptions["verify"] = (edits) =>
-    newErrors(workspace, apply(edits), edits, project);
-  try {
-    const outcome = refactor(dispatch, target, { name, guard, verify });
+  { fix, title, node }: Proposal,
+  workspace: Workspace,
+  project: ConfiguredProject,
+  options: FixOptions,
+): AppliedFix | Refusal {
+  const apply = cached((change: Change) => workspace.withChange(change));
+  const verify = cached((change: Change) => newErrors(workspace, apply(change), change, project));
+  return refusingOnError(node, () => {
+    const outcome = fix.compute({ ...options, verify });
     if (outcome.kind === "refusal") return outcome;
-    for (const file of outcome.edits.keys()) {
-      const reason = whyUneditable(file, site);
+    const { change, summary = title.replace(/\.$/, "") } = outcome;
+    const program = workspace.wholeProgramFor(project);
+    for (const file of [...change.keys()].flatMap((name) => program.getSourceFile(name) ?? [])) {
+      const reason = whyUneditable(file, program, workspace);
       if (reason) return { kind: "refusal", code: "uneditable", reason, node: file };
     }
-    return { ...outcome, workspace: apply(outcome.edits) };
+    const [error] = verify(change);
+    return error
+      ? { kind: "refusal", code: "does-not-compile", reason: wouldNotCompile(error), node }
+      : { kind: "rewrite", change, summary, workspace: apply(change) };
+  });
+}
+
+/** One fix that trips the engine or the compiler should not cost the others theirs. */
+export function refusingOnError<Result>(node: ts.Node, compute: () => Result): Result | Refusal {
+  try {
+    return compute();
   } catch (error) {
-    // One dispatch that trips the engine or the compiler should not cost the others their rewrite.
-    return internalRefusal(error, dispatch);
+    return {
+      kind: "refusal",
+      code: "internal",
+      reason: `internal error: ${messageOf(error)}`,
+      node,
+    };
   }
 }
 
-export function internalRefusal(error: unknown, { anchor }: Dispatch): Refusal {
-  const reason = `internal error: ${messageOf(error)}`;
-  return { kind: "refusal", code: "internal", reason, node: anchor };
-}
-
-function whyUneditable(file: ts.SourceFile, { workspace, dispatch }: Site): string | undefined {
+function whyUneditable(
+  file: ts.SourceFile,
+  program: ts.Program,
+  workspace: Workspace,
+): string | undefined {
   const name = displayPath(file.fileName);
   if (isInNodeModules(realPath(file.fileName))) {
     return `it would change ${name}, which is in node_modules`;
@@ -61,6 +71,6 @@ function whyUneditable(file: ts.SourceFile, { workspace, dispatch }: Site): stri
   if (encoding !== "UTF-8") {
     return `${name} is saved in ${encoding ?? "an unknown encoding"}, and only UTF-8 files are rewritten`;
   }
-  const fault = syntaxFaultOf(file, dispatch.hierarchy.program);
+  const fault = syntaxFaultOf(file, program);
   return fault && `it would change a file with a syntax error (${fault})`;
 }

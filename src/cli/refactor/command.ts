@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { TARGETS } from "../../refactorings/outcome.js";
+import { TARGETS } from "../../refactorings/targets.js";
 import type { RefactorFlags } from "./flags.js";
 
 const EXAMPLES = `
@@ -13,12 +13,20 @@ export function registerRefactor(program: Command): void {
   program
     .command("refactor")
     .summary("rewrite a dispatch as methods, a visitor or a match")
-    .description("Rewrite a dispatch, type-check the result and print it as a diff.")
+    .description(
+      "Rewrite a dispatch or fix a finding, type-check the result and print it as a diff.",
+    )
     .usage(
-      "<file>:<line> --to <target> [options]\n       polymorph refactor --all [paths] [options]",
+      "<file>:<line> [--to <target>] [options]\n       polymorph refactor --all [paths] [options]",
     )
     .argument("[paths...]")
-    .addOption(new Option("--to <target>", "what the dispatch becomes").choices(TARGETS))
+    .addOption(
+      new Option(
+        "--to <target>",
+        "what the dispatch becomes (default: the best fix there)",
+      ).choices(TARGETS),
+    )
+    .addOption(new Option("--rule <name>", "apply the fix of this rule").conflicts(["to", "all"]))
     .addOption(
       new Option("--all", "rewrite every reported dispatch, each by its best fix").conflicts(
         "name",

@@ -1,17 +1,17 @@
 import type ts from "typescript";
-import type { Target } from "../../refactorings/outcome.js";
-import { rankTargets } from "../../refactorings/rank.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
-import { asClassChain, reportedDispatchesIn } from "../../semantics/dispatch/open-dispatch.js";
+import { cached, remember } from "../../core/cached.js";
+import type { Diagnostic } from "../../core/run.js";
+import { dispatchAtLine } from "../../semantics/dispatch/read-dispatch.js";
 import { loadFile } from "../../workspace/load-file.js";
 import { Offsets } from "../../workspace/offsets.js";
 import type { SelectedFile } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { diagnoseDispatches, keepsBehaviour } from "../diagnose.js";
 import { showProgress } from "../progress.js";
 import { attempt } from "./attempt.js";
-import { isDisabledAt } from "./disabled.js";
-import type { RefactorFlags } from "./flags.js";
+import { fixOptionsOf, type RefactorFlags } from "./flags.js";
+import { diagnoseForFixing, type Proposal, proposeFixes, proposeRewrites } from "./proposals.js";
 
 /** Each pass takes apart one level of nested dispatches. The limit only stops a rewrite that loops. */
 const MAX_PASSES = 20;
@@ -25,13 +25,14 @@ export interface Place {
 
 export interface Rewritten {
   readonly place: Place;
-  readonly target: Target;
+  /** A target, or the name of a rule. */
+  readonly label: string;
   readonly summary: string;
 }
 
 export interface FailedAttempt {
   readonly place: Place;
-  readonly target: Target;
+  readonly label: string;
   readonly code: string;
   readonly reason: string;
 }
@@ -40,6 +41,10 @@ export interface Refused {
   readonly place: Place;
   readonly failures: readonly FailedAttempt[];
 }
+
+const reportedByFile = cached(
+  (_: Workspace) => new Map<SelectedFile, ReadonlyMap<number, readonly Diagnostic[]>>(),
+);
 
 /**
  * Rewrites the reported dispatches of some files in memory, one after another. A rewrite can move a
@@ -73,44 +78,74 @@ export class Sweep {
 
   #pass(): void {
     showProgress("Looking for dispatches");
+    const step = this.steps.length;
     const queue = this.files.flatMap((file) =>
-      this.#dispatchesIn(file).map(({ anchor }) => ({ file, place: this.#placeOf(anchor) })),
+      [...this.#reportedIn(file).keys()].map((offset) => ({
+        file,
+        place: { fileName: file.fileName, offset, step },
+      })),
     );
     for (const [index, { file, place }] of queue.entries()) {
       const offset = this.#offsetNow(place);
       if (offset === undefined || this.#refused.has(keyOf({ ...place, offset }))) continue;
       const count = `[${index + 1}/${queue.length}] ${this.rewritten.length} rewritten`;
       showProgress(`${count}, at ${displayPath(file.fileName)}`);
-      const dispatch = this.#dispatchesIn(file).find(({ anchor }) => anchor.getStart() === offset);
-      if (dispatch) this.#rewrite(dispatch, file);
+      const diagnostics = this.#reportedIn(file).get(offset);
+      if (diagnostics) this.#rewrite(diagnostics, offset, file);
     }
   }
 
-  #dispatchesIn(selected: SelectedFile): Dispatch[] {
-    const { file, hierarchy } = loadFile(this.workspace, selected);
-    return reportedDispatchesIn(file, hierarchy).filter((dispatch) => {
-      const rule = asClassChain(dispatch) ? "no-instanceof-chain" : "no-type-tag-switch";
-      return !isDisabledAt(dispatch.anchor, `polymorph/${rule}`);
+  /** What `check` reports of the file's dispatches, by their offsets. */
+  #reportedIn(selected: SelectedFile): ReadonlyMap<number, readonly Diagnostic[]> {
+    return remember(reportedByFile(this.workspace), selected, () => {
+      loadFile(this.workspace, selected);
+      const entries = [...diagnoseDispatches(this.workspace, selected)].map(
+        ([offset, all]) =>
+          [offset, all.filter(({ suppressions }) => suppressions.length === 0)] as const,
+      );
+      return new Map(entries.filter(([, shown]) => shown.length > 0));
     });
   }
 
-  #rewrite(dispatch: Dispatch, { project }: SelectedFile): void {
-    const { to, guard } = this.flags;
-    const place = this.#placeOf(dispatch.anchor);
+  #rewrite(diagnostics: readonly Diagnostic[], offset: number, selected: SelectedFile): void {
+    const place = { fileName: selected.fileName, offset, step: this.steps.length };
     const failures: FailedAttempt[] = [];
-    for (const target of to ? [to] : rankTargets(dispatch)) {
-      const outcome = attempt({ dispatch, workspace: this.workspace, project }, target, { guard });
+    for (const proposal of this.#proposalsFor(diagnostics, offset, selected)) {
+      const { label } = proposal;
+      const outcome = attempt(proposal, this.workspace, selected.project, fixOptionsOf(this.flags));
       if (outcome.kind === "rewrite") {
         this.workspace = outcome.workspace;
-        this.steps.push(new Offsets(outcome.edits));
-        this.rewritten.push({ place, target, summary: outcome.summary });
+        this.steps.push(new Offsets(outcome.change));
+        this.rewritten.push({ place, label, summary: outcome.summary });
         this.#refused.clear();
         return;
       }
       const { node, code, reason } = outcome;
-      failures.push({ place: this.#placeOf(node), target, code, reason });
+      failures.push({ place: this.#placeOf(node), label, code, reason });
     }
-    this.#refused.set(keyOf(place), { place, failures });
+    if (failures.length > 0) this.#refused.set(keyOf(place), { place, failures });
+  }
+
+  /** The findings come from the file's own project, but a fix has to see the whole workspace. */
+  #proposalsFor(
+    diagnostics: readonly Diagnostic[],
+    offset: number,
+    selected: SelectedFile,
+  ): Proposal[] {
+    const loaded = loadFile(this.workspace, selected);
+    const { line, character } = loaded.file.getLineAndCharacterOfPosition(offset);
+    const dispatch = dispatchAtLine(loaded.file, line + 1, loaded.hierarchy, character + 1);
+    if (this.flags.to) return dispatch ? proposeRewrites(dispatch, this.flags.to) : [];
+    const isOwnProgram = loaded.hierarchy.program === this.workspace.programOf(selected.project);
+    const current = isOwnProgram
+      ? diagnostics
+      : diagnostics.flatMap(({ check, finding }) =>
+          diagnoseForFixing(loaded, [check]).filter(
+            (other) => other.finding.node.pos === finding.node.pos,
+          ),
+        );
+    const proposals = proposeFixes(current).filter(({ fix }) => keepsBehaviour(fix));
+    return proposals.length === 0 && dispatch ? proposeRewrites(dispatch) : proposals;
   }
 
   #placeOf(node: ts.Node): Place {

@@ -1,54 +1,68 @@
-import { refactorCommand, shellWord } from "../../core/command-line.js";
-import { refactor } from "../../refactorings/index.js";
-import type { Outcome, Target } from "../../refactorings/outcome.js";
+import { cached, remember } from "../../core/cached.js";
+import { rewriteCommand } from "../../core/command-line.js";
+import { ASSUME_IT_COMPILES } from "../../core/fixes.js";
+import type { Diagnostic } from "../../core/run.js";
 import { rankTargets } from "../../refactorings/rank.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { dispatchAtLine } from "../../semantics/dispatch/read-dispatch.js";
 import { loadFile } from "../../workspace/load-file.js";
 import type { SelectedFile } from "../../workspace/open.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { attempt, internalRefusal } from "../refactor/attempt.js";
+import { commandContextOf, diagnoseDispatches } from "../diagnose.js";
+import { attempt, refusingOnError } from "../refactor/attempt.js";
+import { proposeRewrite } from "../refactor/proposals.js";
 import type { ReportOptions } from "./flags.js";
 import { locate } from "./locate.js";
 import type { Advice, RefusedTarget } from "./model.js";
 
-/** The best target that is not refused, for the dispatch that the command would find by its line. */
+/** What `check` says of a dispatch, and the best rewrite that is not refused. */
 export function adviceFor(
   found: Dispatch,
   workspace: Workspace,
   selected: SelectedFile,
-  { verify, project }: ReportOptions,
+  options: ReportOptions,
 ): Advice {
-  const location = locate(found.anchor);
+  const diagnostics =
+    remember(diagnosticsByFile(workspace), selected, () =>
+      diagnoseDispatches(workspace, selected),
+    ).get(found.anchor.getStart()) ?? [];
+  const shown = diagnostics.filter(({ suppressions }) => suppressions.length === 0);
+  const rules = shown.map(({ check }) => check.name);
+  const suppressed = diagnostics.length > 0 && shown.length === 0;
+  const { remedy, refusals } = suppressed
+    ? { remedy: null, refusals: [] }
+    : bestRewriteOf(found, workspace, selected, options);
+  return { remedy, refusals, rules, suppressed };
+}
+
+const diagnosticsByFile = cached(
+  (_: Workspace) => new Map<SelectedFile, Map<number, Diagnostic[]>>(),
+);
+
+function bestRewriteOf(
+  found: Dispatch,
+  workspace: Workspace,
+  selected: SelectedFile,
+  { verify, project }: ReportOptions,
+): Pick<Advice, "remedy" | "refusals"> {
+  // The report reads all projects under one's options, and the command this file's under its own.
+  const { line, column } = locate(found.anchor);
   const { file, hierarchy } = loadFile(workspace, selected);
-  const dispatch = dispatchAtLine(file, location.line, hierarchy);
-  if (dispatch?.anchor.pos !== found.anchor.pos) {
-    const reason = "the command cannot single it out by its line";
-    const refusal = { code: "ambiguous-line", reason, location };
-    return { remedy: null, refusals: rankTargets(found).map((target) => ({ target, ...refusal })) };
-  }
+  const dispatch = dispatchAtLine(file, line, hierarchy, column) ?? found;
 
   const refusals: RefusedTarget[] = [];
   for (const target of rankTargets(dispatch)) {
+    const proposal = proposeRewrite(dispatch, target);
+    const { fix, node, title } = proposal;
     const outcome = verify
-      ? attempt({ dispatch, workspace, project: selected.project }, target, {})
-      : sketch(dispatch, target);
+      ? attempt(proposal, workspace, selected.project, {})
+      : refusingOnError(node, () => fix.compute(ASSUME_IT_COMPILES));
     if (outcome.kind === "rewrite") {
-      const suffix = project ? ` --project ${shellWord(project)}` : "";
-      const command = refactorCommand(location.file, location.line, target) + suffix;
-      return { remedy: { target, summary: outcome.summary, command }, refusals };
+      const command = rewriteCommand(fix.dispatch, commandContextOf(project));
+      return { remedy: { target, summary: outcome.summary ?? title, command }, refusals };
     }
-    const { code, reason, node } = outcome;
-    refusals.push({ target, code, reason, location: locate(node) });
+    const { code, reason } = outcome;
+    refusals.push({ target, code, reason, location: locate(outcome.node) });
   }
   return { remedy: null, refusals };
-}
-
-/** The rewrite, on the assumption that it compiles. A type check for each site takes long. */
-function sketch(dispatch: Dispatch, target: Target): Outcome {
-  try {
-    return refactor(dispatch, target, { verify: () => [] });
-  } catch (error) {
-    return internalRefusal(error, dispatch);
-  }
 }

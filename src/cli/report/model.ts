@@ -1,4 +1,4 @@
-import type { Target } from "../../refactorings/outcome.js";
+import type { Target } from "../../refactorings/targets.js";
 
 /** What every format shows. `--format json` prints it as it is, so this shape is public. */
 export interface Report {
@@ -64,6 +64,10 @@ export interface Advice {
   readonly remedy: ReportedFix | null;
   /** The targets that were tried before the fix; all of them if there is none. */
   readonly refusals: readonly RefusedTarget[];
+  /** The rules with which `polymorph check` reports the site. */
+  readonly rules: readonly string[];
+  /** `check` would report it but for a comment, so no fix is tried. */
+  readonly suppressed: boolean;
 }
 
 export interface ReportedFix {

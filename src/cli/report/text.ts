@@ -19,6 +19,7 @@ import {
   refusalsAt,
   sizeOf,
   summaryOf,
+  SUPPRESSED,
 } from "./wording.js";
 
 const GUIDES: Record<Guide, string> = { blank: "   ", line: "│  ", fork: "├─ ", corner: "└─ " };
@@ -71,6 +72,7 @@ function site(site: ReportedSite, index: number): string[] {
 function remedy(site: ReportedSite): string[] {
   const { remedy } = site;
   if (remedy) return [`${remedy.summary}:`, ...indent([remedy.command])];
+  if (site.suppressed) return [SUPPRESSED];
   const reasons = refusalsAt(site).map(
     ({ targets, reason, place }) => `${targets}: ${reason} (${place})`,
   );

@@ -1,6 +1,6 @@
 import { remember } from "../../core/cached.js";
 import { counted, listNames, listPhrases } from "../../core/prose.js";
-import type { Target } from "../../refactorings/outcome.js";
+import type { Target } from "../../refactorings/targets.js";
 import type { Cell, Coverage, HierarchyReport, Location, Report, ReportedSite } from "./model.js";
 
 /** Each coverage has a shape of its own, so that no format depends on colour. */
@@ -13,6 +13,7 @@ export const LEGEND: Record<Coverage, { mark: string; meaning: string }> = {
 };
 
 export const GUARDED = { mark: "?", meaning: "only if a further condition holds" };
+export const SUPPRESSED = "A comment suppresses its findings, so it is left alone.";
 export const NEW_SUBCLASS = "a new subclass";
 
 const EFFECTS_ON_NEW_SUBCLASS: readonly [Coverage, string][] = [

@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
+import type { TextEdit } from "../../core/change.js";
 import {
   type Binding,
   bindingsOf,
@@ -15,7 +16,7 @@ import { block, type Code, layOut, lines } from "../code.js";
 import { commentsIn, endWithComments } from "../comments.js";
 import { removeStatement } from "../declarations.js";
 import { quoted, type Style } from "../style.js";
-import { applyEdits, insertAt, overwrites, type TextEdit } from "../text-edit.js";
+import { applyEdits, insertAt, overwrites } from "../text-edit.js";
 
 /** One name in an import declaration that is being written. */
 interface Entry {

@@ -1,19 +1,20 @@
 import path from "node:path/posix";
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
+import type { Change, FixOptions, TextEdit } from "../../core/change.js";
 import { type Code, layOut } from "../../edits/code.js";
 import { appendMembers, closeGaps } from "../../edits/declarations.js";
 import { FileImports } from "../../edits/imports/file-imports.js";
 import { indentationAt, type Style, styleOf } from "../../edits/style.js";
-import { type FileEdits, insertAt, type TextEdit } from "../../edits/text-edit.js";
+import { insertAt } from "../../edits/text-edit.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { bindingsOf, importsOf, isTypeOnly } from "../../semantics/modules/bindings.js";
 import { LoadOrder } from "../../semantics/modules/load-order.js";
+import { isJavaScript } from "../../syntax/tree.js";
 import { partsOn } from "../analysis/routes.js";
-import type { RefactorOptions } from "../outcome.js";
 import { refuse } from "../refusal.js";
 
 /** What an earlier attempt at the same rewrite showed to be needed. */
@@ -56,7 +57,7 @@ export class Draft {
 
   constructor(
     readonly dispatch: Dispatch,
-    readonly options: RefactorOptions,
+    readonly options: FixOptions,
     readonly concessions: Concessions,
   ) {
     this.hierarchy = dispatch.hierarchy;
@@ -132,7 +133,7 @@ export class Draft {
   }
 
   /** The edits, with those to imports. */
-  finish(): FileEdits {
+  finish(): Change {
     this.importsOf(this.file).review(this.editsIn(this.file));
     const kept = this.#checkLoadOrder();
     for (const [file, imports] of this.#imports) {
@@ -143,7 +144,9 @@ export class Draft {
         this.#edits.set(file, [...edits, ...this.editsIn(file)]);
       }
     }
-    return new Map([...this.#edits].map(([file, edits]) => [file, closeGaps(file.text, edits)]));
+    return new Map(
+      [...this.#edits].map(([file, edits]) => [file.fileName, closeGaps(file.text, edits)]),
+    );
   }
 
   #checkLoadOrder(): ReadonlySet<ts.ImportDeclaration> {
@@ -182,7 +185,7 @@ export class Draft {
   ): ["other-files" | "library-class" | "javascript", string] | undefined {
     const name = path.basename(file.fileName);
     if (!this.hierarchy.isOwned(file)) return ["library-class", `${name} belongs to a library`];
-    if (file.flags & ts.NodeFlags.JavaScriptFile) return ["javascript", `${name} is JavaScript`];
+    if (isJavaScript(file)) return ["javascript", `${name} is JavaScript`];
     if (this.options.onlyFile && file !== this.file)
       return ["other-files", `it changes ${name} too`];
     return file.isDeclarationFile ? ["other-files", `${name} is generated`] : undefined;

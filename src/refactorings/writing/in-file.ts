@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../edits/text-edit.js";
+import type { TextEdit } from "../../core/change.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { RefusalError } from "../refusal.js";
 import { Draft, NO_CONCESSIONS } from "./draft.js";
@@ -10,7 +10,7 @@ export function editsInFile(
 ): readonly TextEdit[] | undefined {
   const draft = new Draft(dispatch, { onlyFile: true }, NO_CONCESSIONS);
   try {
-    return write(draft) ? draft.finish().get(draft.file) : undefined;
+    return write(draft) ? draft.finish().get(draft.file.fileName) : undefined;
   } catch (error) {
     if (error instanceof RefusalError) return undefined;
     throw error;

@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
+import type { TextEdit } from "../../core/change.js";
 import { lines } from "../../edits/code.js";
 import { removeStatement } from "../../edits/declarations.js";
-import type { TextEdit } from "../../edits/text-edit.js";
 import { isBinding } from "../../semantics/modules/bindings.js";
 import {
   declarationsLeftUnused,

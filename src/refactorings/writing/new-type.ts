@@ -1,4 +1,3 @@
-import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
 import { type Code, layOut } from "../../edits/code.js";
 import { insertAfter } from "../../edits/declarations.js";
@@ -119,7 +118,7 @@ export function isWithinReach(entity: Entity, place: ts.Statement, draft: Draft)
     file !== place.getSourceFile() &&
     !!topLevelStatementOf(declaration) &&
     !!exportedNameOf(symbol, file, hierarchy) &&
-    !isTestFile(file.fileName, path.dirname(place.getSourceFile().fileName)) &&
+    !isTestFile(file, hierarchy.program) &&
     ![...hierarchy.ancestorsOf(entity)].some(
       (base) => base.isOwned && packageImportOf(base, file, hierarchy),
     )

@@ -1,14 +1,13 @@
 import ts from "../../compiler/typescript.cjs";
 import { isCast, withWrappers } from "../../syntax/expressions.js";
 import type { Entity } from "../hierarchy/entity.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { classOfSelf } from "../hierarchy/self.js";
 import { membersOf } from "../hierarchy/variants.js";
 import type { TagTest, TypeTest } from "./condition.js";
 import type { Dispatch } from "./dispatch.js";
 import { productsOf } from "./factory.js";
 import { type Counts, entitiesToldApart } from "./named-variants.js";
-import { mayTestHierarchy } from "./prefilters.js";
-import { dispatchesIn } from "./read-dispatch.js";
+import { redundancyOf } from "./redundancy.js";
 import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
 import { tailOf } from "./tail.js";
 
@@ -28,11 +27,23 @@ export interface Criteria {
   readonly isIgnored?: ((entity: Entity) => boolean) | undefined;
 }
 
-/** The dispatches on a hierarchy that `no-instanceof-chain` or `no-type-tag-switch` report by default. */
-export function reportedDispatchesIn(file: ts.SourceFile, hierarchy: Hierarchy): Dispatch[] {
-  return dispatchesIn(file, hierarchy, mayTestHierarchy).filter(
-    (dispatch) => asClassChain(dispatch) ?? asTagSwitch(dispatch),
-  );
+/**
+ * Whether moving the branches to their classes is what the dispatch needs. Branches that are all the
+ * same need merging, and a class that branches on itself is a base that knows its subclasses.
+ */
+export function callsForPolymorphism(dispatch: Dispatch): boolean {
+  return !namesOwnSubclass(dispatch) && !redundancyOf(dispatch);
+}
+
+function namesOwnSubclass(dispatch: Dispatch): boolean {
+  const { subject, tests, hierarchy } = dispatch;
+  const base = classOfSelf(subject, hierarchy);
+  const isBelow = (test: TypeTest): boolean =>
+    test.kind !== "tag" &&
+    test.target !== base &&
+    !!base &&
+    hierarchy.inheritsFrom(test.target, base);
+  return !!base && (tests.some(isBelow) || castsSubject(dispatch));
 }
 
 /** The dispatch as a chain of `instanceof` or `constructor` tests over an open set of classes. */

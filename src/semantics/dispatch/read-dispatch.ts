@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
-import { findAll, lineOf } from "../../syntax/tree.js";
+import { columnOf, findAll, lineOf } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { type Branching, chainStartsIn, isBranching } from "./branchings.js";
 import type { Dispatch } from "./dispatch.js";
@@ -34,11 +34,12 @@ export function dispatchesBelow(node: ts.Node, hierarchy: Hierarchy): Dispatch[]
   return readAll(findAll([node], isBranching), 1, hierarchy);
 }
 
-/** The dispatch that starts on this one-based line, or else the innermost one that spans it. */
+/** The dispatch that starts on this one-based line, at the column if there is one, or else the innermost one that spans it. */
 export function dispatchAtLine(
   file: ts.SourceFile,
   line: number,
   hierarchy: Hierarchy,
+  column?: number,
 ): Dispatch | undefined {
   const spans = (first: ts.Node, last: ts.Node = first): boolean =>
     lineOf(first) <= line && line <= file.getLineAndCharacterOfPosition(last.end).line + 1;
@@ -50,7 +51,10 @@ export function dispatchAtLine(
   const starting = around.filter(({ anchor, nodes }) =>
     [anchor, nodes[0]].map(lineOf).includes(line),
   );
-  return starting.find(isChain) ?? starting[0] ?? around.findLast(isChain) ?? around.at(-1);
+  const exact = starting.find(({ anchor }) => columnOf(anchor) === column);
+  return (
+    exact ?? starting.find(isChain) ?? starting[0] ?? around.findLast(isChain) ?? around.at(-1)
+  );
 }
 
 function readAll(nodes: readonly Branching[], least: number, hierarchy: Hierarchy): Dispatch[] {

@@ -77,7 +77,7 @@ function hasTwinSides(node: Branching): boolean {
   return !!rest && !!align([arm.body, rest]);
 }
 
-function redundancyOf(dispatch: Dispatch): Redundancy | undefined {
+export function redundancyOf(dispatch: Dispatch): Redundancy | undefined {
   const { branches, fallback, fallsThrough, hierarchy } = dispatch;
   const own = branches.map(({ body }) => body);
   if (fallsThrough || own.some(({ nodes }) => nodes.length === 0)) return undefined;

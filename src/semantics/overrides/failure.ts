@@ -23,6 +23,12 @@ export function soleFailureOf(
   return isAlone ? failureOf(last, hierarchy) : undefined;
 }
 
+/** Whether a function does nothing but fail with an error of its own. */
+export function refusesOutright(body: ts.FunctionLikeDeclaration, hierarchy: Hierarchy): boolean {
+  const failure = soleFailureOf(body, hierarchy);
+  return !!failure && !rethrowsArgument(body, failure);
+}
+
 /** A `throw`, a call of a function that never returns, or a rejected promise as the result. */
 export function failureOf(statement: ts.Statement, hierarchy: Hierarchy): Failure | undefined {
   if (ts.isThrowStatement(statement)) return { verb: "throws", error: statement.expression };

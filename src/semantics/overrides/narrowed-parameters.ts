@@ -6,7 +6,7 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { implementationsOf, type Member } from "../hierarchy/members.js";
 import { admits } from "./admits.js";
 import { type Overridden, symbolOf } from "./overrides.js";
-import { type Slot, slotAt, slotsOf } from "./parameters.js";
+import { signaturesOf, type Slot, slotAt, slotsOf } from "./parameters.js";
 
 /** A position at which an override takes less than its base. */
 export interface NarrowedParameter {
@@ -39,10 +39,6 @@ export function narrowedParametersOf(
     if (narrowed.length > 0) return narrowed;
   }
   return [];
-}
-
-export function signaturesOf(symbol: ts.Symbol, checker: ts.TypeChecker): readonly ts.Signature[] {
-  return checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures();
 }
 
 /** A call through the base reaches the body whatever its overloads say, so the body is what counts. */

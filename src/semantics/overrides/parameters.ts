@@ -63,3 +63,7 @@ export function shownTypeOf({ parameter, type }: Slot): ts.Type {
     type.isTypeParameter() && type.symbol.declarations?.[0]?.parent === parameter.parent;
   return (isOwn ? type.getConstraint() : undefined) ?? type;
 }
+
+export function signaturesOf(symbol: ts.Symbol, checker: ts.TypeChecker): readonly ts.Signature[] {
+  return checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures();
+}

@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { findAll } from "../../syntax/tree.js";
+import { findAll, isJavaScript } from "../../syntax/tree.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import {
@@ -12,7 +12,7 @@ import {
 } from "../hierarchy/members.js";
 import { isInstantiated } from "../hierarchy/mentions.js";
 import { subclassesBelow } from "../hierarchy/variants.js";
-import { isMeantToFail, rethrowsArgument, soleFailureOf } from "./failure.js";
+import { isMeantToFail, refusesOutright } from "./failure.js";
 import { memberSeenBy, ownerOf } from "./overrides.js";
 
 /** A method that stands in for an abstract one: it only fails, and no instance ever runs it. */
@@ -31,13 +31,13 @@ export function stubsIn(file: ts.SourceFile, hierarchy: Hierarchy): Stub[] {
     .flatMap((member) => stubOf(member, hierarchy) ?? []);
 }
 
-function stubOf(member: Member, hierarchy: Hierarchy): Stub | undefined {
-  const implementations = isPrivate(member) ? [] : implementationsOf(member);
+export function stubOf(member: Member, hierarchy: Hierarchy): Stub | undefined {
+  const mayBeAbstract =
+    ts.isClassDeclaration(member.holder) && !isJavaScript(member.holder) && !isPrivate(member);
+  const implementations = mayBeAbstract ? implementationsOf(member) : [];
   const [implementation] = implementations;
-  const onlyFails = ({ function: body }: Implementation): boolean => {
-    const failure = soleFailureOf(body, hierarchy);
-    return !!failure && !rethrowsArgument(body, failure);
-  };
+  const onlyFails = ({ function: body }: Implementation): boolean =>
+    refusesOutright(body, hierarchy);
   if (!implementation || !implementations.every(onlyFails) || isMeantToFail(member))
     return undefined;
 

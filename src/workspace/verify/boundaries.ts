@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { NewError } from "../../refactorings/outcome.js";
+import type { NewError } from "../../core/change.js";
 import { ModuleGraph } from "../../semantics/modules/graph.js";
 import { lineOf } from "../../syntax/tree.js";
 import { displayPath } from "../paths.js";

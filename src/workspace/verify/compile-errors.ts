@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import type { NewError } from "../../refactorings/outcome.js";
+import type { NewError } from "../../core/change.js";
 
 export interface CompileError extends NewError {
   /** The code that it underlines. */

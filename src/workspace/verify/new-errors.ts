@@ -1,5 +1,4 @@
-import type { FileEdits } from "../../edits/text-edit.js";
-import type { NewError } from "../../refactorings/outcome.js";
+import type { Change, NewError } from "../../core/change.js";
 import { affectedFiles } from "../../semantics/modules/affected.js";
 import { Offsets } from "../offsets.js";
 import type { ConfiguredProject } from "../projects.js";
@@ -9,16 +8,16 @@ import { type CompileError, compileErrorsIn } from "./compile-errors.js";
 import { withoutOldErrors } from "./match-errors.js";
 
 /**
- * The compile errors that edits bring to any project of the workspace, each checked with its own
+ * The compile errors that a change brings to any project of the workspace, each checked with its own
  * options. The edited files are checked first, and the others only if those pass.
  */
 export function newErrors(
   before: Workspace,
   after: Workspace,
-  edits: FileEdits,
+  change: Change,
   home: ConfiguredProject,
 ): NewError[] {
-  const edited = [...edits.keys()].map(({ fileName }) => fileName);
+  const edited = [...change.keys()];
   const program = after.wholeProgramFor(home);
   const crossings = edited.flatMap((fileName) =>
     importsAcrossProjects(fileName, before.projects, before.wholeProgramFor(home), program),
@@ -36,7 +35,7 @@ export function newErrors(
         fileNames.flatMap((fileName) => compileErrorsIn(workspace.programOf(project), fileName)),
       ),
     );
-  const offsets = new Offsets(edits);
+  const offsets = new Offsets(change);
   const newErrorsIn = (fileNames: readonly string[]): CompileError[] => {
     const errors = errorsIn(after, fileNames);
     return errors.length > 0 ? withoutOldErrors(errorsIn(before, fileNames), errors, offsets) : [];

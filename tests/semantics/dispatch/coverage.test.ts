@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { reachesFallback, routeOf } from "../../../src/semantics/dispatch/coverage.js";
-import { reportedDispatchesIn } from "../../../src/semantics/dispatch/open-dispatch.js";
 import { variantsOf } from "../../../src/semantics/hierarchy/variants.js";
 import { PARCELS, PAYMENTS } from "../../support/hierarchies.js";
 import { modelOf } from "../../support/model.js";
@@ -61,15 +60,4 @@ test("a subclass inherits its tag", () => {
     Voucher: "2",
     null: "1",
   });
-});
-
-test("the reported dispatches are the chains and tag switches on hierarchies", () => {
-  const { file, hierarchy } = modelOf(`${PARCELS}${PAYMENTS}
-    const f = (a: Parcel) => a instanceof Box ? 1 : a instanceof Tube ? 2 : a instanceof Letter ? 3 : 0;
-    const g = (b: Parcel) => b instanceof Box ? 1 : b instanceof Tube ? 2 : 0;
-    const h = (c: Payment) => c.kind === 0 ? 1 : c.kind === 1 ? 2 : c.kind === 2 ? 3 : 0;`);
-  expect(reportedDispatchesIn(file, hierarchy).map(({ subject }) => subject.getText())).toEqual([
-    "a",
-    "c",
-  ]);
 });

@@ -1,6 +1,6 @@
 import { listNames } from "../../../core/prose.js";
 import type { HierarchyReport, ReportedFix, ReportedSite } from "../model.js";
-import { describeSite, missingAt, placeOf, refusalsAt } from "../wording.js";
+import { describeSite, missingAt, placeOf, refusalsAt, SUPPRESSED } from "../wording.js";
 import { type Markup, markup, prose } from "./markup.js";
 
 /** Each site with its fix, numbered as the grid's columns are. */
@@ -32,6 +32,7 @@ function remedy({ target, summary, command }: ReportedFix, { name }: ReportedSit
 }
 
 function refusals(site: ReportedSite): Markup {
+  if (site.suppressed) return markup`<p>${SUPPRESSED}</p>`;
   const reasons = refusalsAt(site).map(
     ({ targets, reason, place }) =>
       markup`<li><b>${targets}</b>: ${prose(reason)} <span class="place">${place}</span></li>`,

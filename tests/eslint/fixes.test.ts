@@ -1,10 +1,8 @@
 import type { Linter } from "eslint";
 import { expect, test } from "vitest";
-import plugin from "../../rules/index.js";
 import rule from "../../rules/no-instanceof-chain.js";
-import { refactorCommand } from "../../src/core/command-line.js";
-import { TARGETS } from "../../src/refactorings/outcome.js";
-import { applyFix, lint, lintWith } from "../support/lint.js";
+import { TARGETS } from "../../src/refactorings/targets.js";
+import { applyFix, lint } from "../support/lint.js";
 import { run } from "../support/project.js";
 
 const SHAPES = `
@@ -43,10 +41,11 @@ test("every suggestion behaves as before and clears the report, and the best is 
 test("a rewrite of other files is given as a command, quoted for the shell", () => {
   const files = { "shapes.ts": SHAPES, "my app.ts": IMPORT + chain("size", "3") };
   const [report] = lint(rule, files, { file: "my app.ts", options: { autofix: "method" } });
-  expect(report?.message).toContain("`polymorph refactor 'my app.ts:3' --to method`");
+  expect(report?.message).toContain("`npx polymorph refactor 'my app.ts:3' --to method`");
   expect(report?.fix).toBeUndefined();
-  expect(refactorCommand("-it's.ts", 1, "match")).toBe(
-    `polymorph refactor './-it'\\''s.ts:1' --to match`,
+  const odd = { "shapes.ts": SHAPES, "-it's.ts": IMPORT + chain("size", "3") };
+  expect(lint(rule, odd, { file: "-it's.ts" })[0]?.message).toContain(
+    `refactor './-it'\\''s.ts:3' --to`,
   );
 });
 
@@ -82,18 +81,20 @@ test.each(TARGETS)("autofix: %s converges on chains before and after the classes
   expect(lint(rule, code)).toEqual([]);
 });
 
-test("the most specific dispatch rule reports, and the next once that fault is gone", () => {
-  const rules = (code: string) =>
-    lintWith([plugin.configs.strict], code)
-      .map(({ ruleId }) => ruleId?.replace("polymorph/", ""))
-      .filter((name) => name?.endsWith("-dispatch") || name === "no-instanceof-chain");
-  const sound = SHAPES + chain("size", "3");
-  const gap = `${sound.replace("return by;", "throw new Error();")} class Dot extends Shape {}`;
-  expect(rules(gap.replaceAll(/shape\.\w+ \* /g, ""))).toEqual(["no-redundant-dispatch"]);
-  expect(rules(gap)).toEqual(["exhaustive-dispatch"]);
-  expect(rules(sound + chain("b", "4") + chain("c", "5").replace(/.*Line.*/, ""))).toEqual([
-    "no-instanceof-chain",
-    "no-instanceof-chain",
-    "no-repeated-dispatch",
-  ]);
+test("a program of one file is given no fix, since it cannot show what one would break", () => {
+  const code = SHAPES + chain("size", "3");
+  const settings = { options: { autofix: "method" }, compilerOptions: { noResolve: true } };
+  const [report] = lint(rule, code, settings);
+  expect(report?.messageId).toBe("chain");
+  expect([report?.fix, report?.suggestions]).toEqual([undefined, undefined]);
 });
+
+test.each(["#!/usr/bin/env node\n", "\uFEFF"])(
+  "a file that starts with %j keeps its suggestions",
+  (start) => {
+    const code = start + SHAPES + chain("size", "3") + use("size");
+    const suggestions = lint(rule, code)[0]?.suggestions ?? [];
+    expect(suggestions).toHaveLength(3);
+    for (const { fix } of suggestions) expect(run(applyFix(code, fix))).toEqual(run(code));
+  },
+);

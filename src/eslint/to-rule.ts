@@ -1,0 +1,64 @@
+import path from "node:path";
+import type { Rule } from "eslint";
+import ts from "../compiler/typescript.cjs";
+import { type Check, withDefaults } from "../core/check.js";
+import { titleDataOf } from "../core/messages.js";
+import { type Linting, type LocalFix, offerFor } from "../core/offers.js";
+import { ruleMetaOf } from "../core/rule-meta.js";
+import { Positions } from "./positions.js";
+import { typedServices } from "./typed-services.js";
+
+/** Makes an ESLint rule of a check. This is all that the checks have to do with ESLint. */
+export function toRule(check: Check): Rule.RuleModule & { name: string } {
+  return {
+    name: check.name,
+    meta: ruleMetaOf(check),
+    create(context) {
+      const services = typedServices(context);
+      return {
+        "Program:exit"() {
+          const file = services.esTreeNodeToTSNodeMap.get(context.sourceCode.ast);
+          if (!file || !ts.isSourceFile(file)) return;
+          const linting = lintingOf(file, services.program, context.cwd);
+          const options = withDefaults(check, context.options[0] as object | undefined);
+          const positions = new Positions(file, context.sourceCode, services);
+          for (const finding of check.find(file, linting.project, options)) {
+            const { data, suggestions, automatic } = offerFor(check, finding, linting);
+            const toFixer =
+              ({ edits }: LocalFix) =>
+              () =>
+                positions.translate(edits) ?? null;
+            context.report({
+              loc: positions.locate(finding),
+              messageId: finding.messageId,
+              data,
+              fix: automatic && toFixer(automatic),
+              suggest: suggestions.map((local) => ({
+                messageId: local.fix.titleId,
+                data: titleDataOf(local.fix, local.rewrite),
+                fix: toFixer(local),
+              })),
+            });
+          }
+        },
+      };
+    },
+  };
+}
+
+function lintingOf({ fileName }: ts.SourceFile, program: ts.Program, cwd: string): Linting {
+  const { noResolve, configFilePath } = program.getCompilerOptions();
+  const pathOf = (name: string): string => path.relative(cwd, name).replaceAll(path.sep, "/");
+  // The command looks for a tsconfig.json in the file's folder and above.
+  const isFoundUnaided =
+    typeof configFilePath !== "string" ||
+    (path.basename(configFilePath) === "tsconfig.json" &&
+      fileName.startsWith(`${path.dirname(configFilePath)}/`));
+  return {
+    // When the parser sees a file a second time in a single run, it builds a program of that file alone.
+    project: { program, sight: noResolve ? "file" : "package", pathOf },
+    pathOf,
+    tsconfig: isFoundUnaided ? undefined : configFilePath,
+    hasQuickFixes: true,
+  };
+}

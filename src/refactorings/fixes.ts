@@ -1,0 +1,73 @@
+import type ts from "typescript";
+import { cached, remember } from "../core/cached.js";
+import type { Applicability, DispatchChoice, Fix } from "../core/check.js";
+import { choiceOption } from "../core/options.js";
+import { branchingsIn } from "../semantics/dispatch/branchings.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
+import { isJavaScript, lineOf } from "../syntax/tree.js";
+import { refactor } from "./index.js";
+import { rankTargets } from "./rank.js";
+import { type Target, TARGETS } from "./targets.js";
+
+export const autofixOption = choiceOption(
+  "The rewrite that `eslint --fix` applies, where it fits in the linted file.",
+  TARGETS,
+);
+
+/** The title of a rewrite, for a check's `titles`. The id is part of ESLint's JSON, and so is fixed. */
+export const rewriteTitles = { applyRemedy: "{{summary}}." };
+
+export type RewriteFix = Fix<keyof typeof rewriteTitles> & {
+  readonly dispatch: DispatchChoice & { readonly target: Target };
+};
+
+const ACTIONS: Record<Target, string> = {
+  method: "Move the branches into a method",
+  visitor: "Turn the branches into a visitor",
+  match: "Match on a union that the compiler checks",
+};
+
+interface RewriteChoices {
+  /** The targets that the check offers; all by default. */
+  readonly targets?: readonly Target[];
+  readonly autofix?: Target | false;
+}
+
+/** The rewrites that a finding offers for a dispatch, the best first. */
+export function rewritesOf(
+  dispatch: Dispatch,
+  { targets = TARGETS, autofix }: RewriteChoices = {},
+): RewriteFix[] {
+  if (isJavaScript(dispatch.anchor)) return [];
+  // ESLint merges a fix's edits into one range. Every rewrite that adds a name to a hierarchy edits
+  // its classes, so two such ranges overlap and the second waits for a pass that sees the first.
+  return rankTargets(dispatch)
+    .filter((target) => targets.includes(target))
+    .map((target) => rewriteTo(target, dispatch, target === autofix ? "safe" : "suggested"));
+}
+
+export function rewriteTo(
+  target: Target,
+  dispatch: Dispatch,
+  applicability: Applicability = "suggested",
+): RewriteFix {
+  return {
+    titleId: "applyRemedy",
+    data: { summary: ACTIONS[target] },
+    applicability,
+    dispatch: { target, anchor: dispatch.anchor, sharesLine: sharesLine(dispatch) },
+    compute: (options) => refactor(dispatch, target, options),
+  };
+}
+
+const branchingsByLine = cached((file: ts.SourceFile) => {
+  const byLine = new Map<number, ts.Node[]>();
+  for (const node of branchingsIn(file)) remember(byLine, lineOf(node), () => []).push(node);
+  return byLine;
+});
+
+function sharesLine({ anchor, nodes, branches }: Dispatch): boolean {
+  return !!branchingsByLine(anchor.getSourceFile())
+    .get(lineOf(anchor))
+    ?.some((other) => other !== nodes[0] && !branches.some(({ node }) => node === other));
+}
