@@ -11,19 +11,20 @@ const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 
-// Node takes longer to load the plugin's 200 modules than the rules take on a small project, so the
-// entry is replaced by a bundle. The version check stays outside it, to run before the other imports.
-const PLUGIN = "dist/src/eslint/plugin.js";
-buildSync({
-  entryPoints: [PLUGIN],
-  outfile: PLUGIN,
-  allowOverwrite: true,
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  packages: "external",
-  external: ["./dist/src/eslint/check-typescript.js", "./dist/src/compiler/*"],
-});
+// Node takes longer to load 200 modules than the rules take on a small project, so each entry is
+// replaced by a bundle. The version check stays outside, to run before the other imports.
+for (const entry of ["dist/src/eslint/plugin.js", "dist/src/cli/main.js"]) {
+  buildSync({
+    entryPoints: [entry],
+    outfile: entry,
+    allowOverwrite: true,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    external: ["./dist/src/eslint/check-typescript.js", "./dist/src/compiler/*"],
+  });
+}
 
 const { bin } = JSON.parse(readFileSync("package.json", "utf8")) as { bin: Record<string, string> };
 for (const file of Object.values(bin)) if (existsSync(file)) chmodSync(file, 0o755);

@@ -23,6 +23,7 @@ import {
   isSwitchOnTrue,
   junctionOf,
 } from "../../src/syntax/conditions.js";
+import { hasDocTag } from "../../src/syntax/documentation.js";
 import { hasModifier, isThis, skipParentheses, unwrap } from "../../src/syntax/expressions.js";
 import { contains, thisScopeOf } from "../../src/syntax/tree.js";
 
@@ -65,7 +66,7 @@ export function typeCodesIn(file: ts.SourceFile, hierarchy: Hierarchy): TypeCode
   return [...byClass].flatMap(([declaration, byField]) =>
     [...byField].flatMap(([field, all]) => {
       // Nobody restructures a class that is on its way out.
-      if (all.length < 2 || ts.getJSDocDeprecatedTag(declaration)) return [];
+      if (all.length < 2 || hasDocTag(declaration, "deprecated")) return [];
       const found = all.filter(([site]) => picksBehaviour(site, hierarchy));
       const methods = [...new Set(found.map(([, method]) => method))];
       const owner = hierarchy.entityOfDeclaration(declaration);

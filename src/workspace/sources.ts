@@ -1,6 +1,5 @@
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
-import { isInNodeModules } from "./paths.js";
 import type { ConfiguredProject } from "./projects.js";
 import { readSavedFile, type SavedFile } from "./saved-file.js";
 
@@ -64,11 +63,8 @@ export function createHost(
       const source = sourceOf(fileName);
       if (!source) return undefined;
       const parsing = typeof target === "object" ? target : { languageVersion: target };
-      // Documentation is a large part of the time it takes to parse a library.
-      const jsDocParsingMode =
-        isInNodeModules(fileName) && fileName.endsWith(".d.ts")
-          ? ts.JSDocParsingMode.ParseForTypeErrors
-          : ts.JSDocParsingMode.ParseAll;
+      // Documentation is a large part of the time it takes to parse a file.
+      const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
       return remember(source.trees, settings + String(parsing.impliedNodeFormat), () =>
         ts.createSourceFile(fileName, source.text, { ...parsing, jsDocParsingMode }),
       );

@@ -9,6 +9,7 @@ import {
   isStillUsed,
 } from "../../semantics/modules/unused-names.js";
 import { jumpsIn } from "../../syntax/completion.js";
+import { startWithDocumentation } from "../../syntax/documentation.js";
 import { functionOf } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
@@ -67,7 +68,7 @@ function removalOf(declaration: ts.Node): TextEdit | undefined {
     declaration.parent.declarations.length === 1;
   const statement = isSole ? declaration.parent.parent : declaration;
   return ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement)
-    ? removeStatement(statement, statement.getStart(undefined, true))
+    ? removeStatement(statement, startWithDocumentation(statement))
     : undefined;
 }
 

@@ -8,6 +8,7 @@ import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { declarationOf, isBinding, specifierOf } from "../../semantics/modules/bindings.js";
 import { isTestFile } from "../../semantics/modules/test-files.js";
+import { startWithDocumentation } from "../../syntax/documentation.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
 import { contains, findNames } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
@@ -74,7 +75,7 @@ export class NewType {
     }
     const gap = scope.style.eol.repeat(2);
     const [comment] = ts.getLeadingCommentRanges(draft.file.text, neighbour.pos) ?? [];
-    const start = neighbour.pos > 0 && comment ? comment.pos : neighbour.getStart(undefined, true);
+    const start = neighbour.pos > 0 && comment ? comment.pos : startWithDocumentation(neighbour);
     draft.edit(neighbour, insertAt(start, layOut(text, scope.style) + gap));
   }
 }

@@ -1,4 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
+import { hasDocTag } from "../../syntax/documentation.js";
 import { pathOf, unwrap } from "../../syntax/expressions.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Member } from "../hierarchy/members.js";
@@ -77,11 +78,7 @@ export function isEmpty({ body }: ts.FunctionLikeDeclaration): boolean {
 }
 
 export function documentsThrows({ declarations }: Member): boolean {
-  return declarations.some((declaration) =>
-    ts
-      .getJSDocTags(declaration)
-      .some(({ tagName }) => /^(?:throws?|exception)$/.test(tagName.text)),
-  );
+  return declarations.some((declaration) => hasDocTag(declaration, "throws", "throw", "exception"));
 }
 
 /** Whether failing is the member's stated job: by its result type, or a name like `getOrThrow`. */
