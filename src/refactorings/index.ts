@@ -65,6 +65,10 @@ function write(draft: Draft, target: Target): Outcome {
       );
     }
     draft.requireEditable(anchor);
+    const unread = draft.dispatch.tests.find(({ isDeclaredOnly }) => isDeclaredOnly)?.node;
+    if (unread) {
+      refuse("undecidable-test", `\`${unread.getText()}\` may ask more than the class`, unread);
+    }
     requireOneValue(draft.dispatch);
     const action = WRITERS[target](draft);
     const dropsCode = branches.some(({ body }) =>

@@ -7,6 +7,7 @@ import { membersOf, type Variant } from "../../semantics/hierarchy/variants.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { angled, isClosed, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
+import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
 import { NewType, packageImportOf, statementOf } from "../writing/new-type.js";
@@ -130,6 +131,13 @@ export function valueCode({ value, type }: Case, scope: Scope, use: "value" | "t
     !findAll([written], isReference).some((name) => isDeclaredInside(name, scope))
   )
     return scope.copy(written);
+  if (typeof value === "object") {
+    const { holder } = value;
+    if (!(holder.flags & ts.SymbolFlags.Variable)) {
+      refuse("undecidable-test", `the symbol \`${holder.name}\` is no constant`, dispatch.anchor);
+    }
+    return (use === "type" ? "typeof " : "") + scope.name(holder, use);
+  }
   // The type of an enum's only member is the enum itself.
   const entry = member && ts.isEnumDeclaration(member) ? member.members[0] : member;
   const owner =

@@ -9,6 +9,11 @@ interface Test {
   readonly subject: ts.Expression;
   /** What the test goes through: a type guard, or a local that holds the tag or constructor. */
   readonly via?: ts.Declaration;
+  /**
+   * It is only what a type guard declares, whose body cannot be read. That shows what the code means
+   * to test, but proves nothing: the guard may let other values pass, or turn some of these away.
+   */
+  readonly isDeclaredOnly?: true;
 }
 
 /** `x instanceof C`; or `x.constructor === C` and `x.constructor.name === "C"`, which are exact. */

@@ -1,5 +1,7 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import { mayHaveEffects } from "../../syntax/expressions.js";
+import { isAssignable } from "../hierarchy/assignability.js";
+import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { declaredTagValues, tagValueOf } from "../hierarchy/tags.js";
 import type { Variant } from "../hierarchy/variants.js";
@@ -22,6 +24,7 @@ export function matches(
     if (!values?.includes(test.value)) return values && false;
     return values.length === 1 || undefined;
   }
+  if (test.isDeclaredOnly) return fitsDeclaration(test.target, variant, hierarchy);
   if (hierarchy.hasCustomInstanceTest(test.target) && test.kind === "instanceof") return undefined;
   if (!entity) return false;
   // A library's `Date` is an interface with a constructor beside it, and derives as interfaces do.
@@ -33,6 +36,17 @@ export function matches(
         (base) =>
           base === test.target || (!base.isOwned && hierarchy.isSubtypeOf(base, test.target)),
       );
+}
+
+/** A guard for an interface may well take whatever has its members. */
+function fitsDeclaration(
+  target: Entity,
+  { entity, type }: Variant,
+  hierarchy: Hierarchy,
+): boolean | undefined {
+  if (entity && hierarchy.isSubtypeOf(entity, target)) return true;
+  const members = target.isClass ? undefined : hierarchy.instanceTypeOf(target);
+  return members && isAssignable(hierarchy.checker, type, members) !== false ? undefined : false;
 }
 
 /**

@@ -2,6 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import { jumpsIn } from "../../syntax/completion.js";
 import { conditionOf, isSwitchOnTrue } from "../../syntax/conditions.js";
 import { linksOf, pathOf } from "../../syntax/expressions.js";
+import { unionPartsOf } from "../../syntax/type-nodes.js";
 import { constantOf } from "../hierarchy/constants.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { inheritedValuesOf, isDeclaredInBase } from "../hierarchy/open-tags.js";
@@ -82,12 +83,21 @@ function isAboutHierarchy(
   }
   const isCall = !value && ts.isCallExpression(node) && depth <= MAX_GUARD_DEPTH;
   const guard = isCall ? guardCalledBy(node, hierarchy) : undefined;
+  if (!guard) return false;
+  const inside = guard.result ? candidateTestsIn(guard.result, hierarchy) : [];
   return (
-    !!guard &&
-    candidateTestsIn(guard.result, hierarchy).some((inner) =>
-      isAboutHierarchy(inner, hierarchy, depth + 1),
-    )
+    inside.some((inner) => isAboutHierarchy(inner, hierarchy, depth + 1)) ||
+    (!!guard.promised && promisesSubtype(guard.promised, hierarchy))
   );
+}
+
+function promisesSubtype(promised: ts.TypeNode, hierarchy: Hierarchy): boolean {
+  return unionPartsOf(promised).some((part) => {
+    const entity = ts.isTypeReferenceNode(part)
+      ? hierarchy.entityOfSymbol(hierarchy.symbolAt(part.typeName))
+      : undefined;
+    return !!entity?.isOwned && !!entity.declaration.heritageClauses;
+  });
 }
 
 function mayTestUnion({ node, value }: CandidateTest, hierarchy: Hierarchy): boolean {

@@ -28,6 +28,7 @@ export function readOutcome(
   const other: Condition = { kind: "other", node };
   return mapLeaves(condition ?? other, (leaf) =>
     leaf.kind !== "other" &&
+    !leaf.isDeclaredOnly &&
     subjectOf(leaf.subject, hierarchy)?.key === subject.key &&
     !mayTestOtherRealm(leaf)
       ? leaf

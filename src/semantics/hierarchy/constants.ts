@@ -1,15 +1,31 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
+import { cached } from "../../core/cached.js";
 import { hasModifier, isConst, linksOf, unwrap } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { propertyWritesNamed } from "./writes.js";
 
 /** A value known at compile time. An enum member is its string or number. */
-export type Constant = string | number | boolean;
+export type Constant = string | number | boolean | UniqueSymbol;
+
+/** The value of a `unique symbol`. There is one for each declaration, so these compare with `===`. */
+export interface UniqueSymbol {
+  /** The constant or static field that holds it. */
+  readonly holder: ts.Symbol;
+  toString(): string;
+}
+
+const uniqueSymbolOf = cached(
+  ({ symbol: holder, escapedName }: ts.UniqueESSymbolType): UniqueSymbol => ({
+    holder,
+    toString: () => String(escapedName),
+  }),
+);
 
 export function constantOfType(type: ts.Type): Constant | undefined {
   if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
+  if (tsutils.isUniqueESSymbolType(type)) return uniqueSymbolOf(type);
   return tsutils.isBooleanLiteralType(type) ? tsutils.isTrueLiteralType(type) : undefined;
 }
 
@@ -26,7 +42,8 @@ export function constantOf(
   const value = declaration && fixedValueOf(declaration, hierarchy);
   const written = value && constantOf(value, hierarchy, depth + 1);
   // A call such as `tag("circle")` can have a literal type, but a local's is not worth asking for.
-  if (written !== undefined || (value && enclosingFunction(value))) return written;
+  const isLocal = value && enclosingFunction(value) && !/^Symbol\b/.test(value.getText());
+  if (written !== undefined || isLocal) return written;
   return constantOfType(hierarchy.checker.getTypeAtLocation(node));
 }
 

@@ -50,11 +50,23 @@ export function declaredTagValues(
 /** The constant that the tag holds in every direct instance of the entity, if there is one. */
 export function tagValueOf(entity: Entity, tag: Tag, hierarchy: Hierarchy): Constant | undefined {
   const initial = initialOf(entity, tag, hierarchy);
+  // Anyone may set a writable flag, and a class outside the project may start it either way.
+  if (
+    initial?.isWritable &&
+    typeof initial.value === "boolean" &&
+    !isReadonlyIn(entity, tag, hierarchy)
+  )
+    return undefined;
   const isOverwritten = (): boolean =>
     laterWritesTo(hierarchy.instanceTypeOf(entity), tag.name, hierarchy).length > 0;
   return initial?.isWritable && remember(overwrittenOf(entity), tag.name, isOverwritten)
     ? undefined
     : initial?.value;
+}
+
+function isReadonlyIn(entity: Entity, { name }: Tag, hierarchy: Hierarchy): boolean {
+  const field = hierarchy.instanceTypeOf(entity).getProperty(name)?.valueDeclaration;
+  return !!field && hasModifier(field, ts.ModifierFlags.Readonly);
 }
 
 /** The constant that the tag holds once an instance is constructed. Other code may assign it later. */

@@ -12,7 +12,7 @@ import {
 } from "../hierarchy/members.js";
 import { isInstantiated } from "../hierarchy/mentions.js";
 import { subclassesBelow } from "../hierarchy/variants.js";
-import { isMeantToFail, refusesOutright } from "./failure.js";
+import { documentsThrows, isMeantToFail, refusesOutright } from "./failure.js";
 import { memberSeenBy, ownerOf } from "./overrides.js";
 
 /** A method that stands in for an abstract one: it only fails, and no instance ever runs it. */
@@ -38,7 +38,12 @@ export function stubOf(member: Member, hierarchy: Hierarchy): Stub | undefined {
   const [implementation] = implementations;
   const onlyFails = ({ function: body }: Implementation): boolean =>
     refusesOutright(body, hierarchy);
-  if (!implementation || !implementations.every(onlyFails) || isMeantToFail(member))
+  if (
+    !implementation ||
+    !implementations.every(onlyFails) ||
+    isMeantToFail(member) ||
+    documentsThrows(member)
+  )
     return undefined;
 
   const owner = ownerOf(member, hierarchy);

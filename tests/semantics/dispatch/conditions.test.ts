@@ -55,10 +55,11 @@ test.each([
   expect(read(condition)).toBe(expected);
 });
 
+test.each(["isLong(p)", "isLoop(p)", "isOpen(p)"])("%s tests what it declares", (condition) => {
+  expect(read(condition)).toMatch(/^(?:Tube|Box)$/);
+});
+
 test.each([
-  "isLong(p)",
-  "isLoop(p)",
-  "isOpen(p)",
   "p instanceof Missing",
   "p instanceof realm().Date",
   "p.weight === 1",
