@@ -86,7 +86,7 @@ function dropTests(redundancy: Redundancy, draft: Draft): boolean {
     const code = bodyCode(fallback, dispatch, substitute, String);
     const needsScope = !hasTrailingFallback && namesDeclaredBy(fallback.nodes).length > 0;
     // A comment at the end of the code must not swallow the rest of the line.
-    const endsLine = /^[ \t]*(?:\r?\n|$)/.test(draft.file.text.slice(end, end + 200));
+    const endsLine = /^[ \t]*(?:[\r\n]|$)/.test(draft.file.text.slice(end, end + 200));
     const tail = endsLine || !code.includes("//") ? "" : "\n";
     draft.replace(start, end, (needsScope ? block(code) : asStatement(code, first, draft)) + tail);
   } else {

@@ -1,7 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import type { TextEdit } from "../core/change.js";
 import { walk } from "../syntax/tree.js";
-import { indentationOf, type Style, styleOf } from "./style.js";
+import { indentationOf, LINE_END, type Style, styleOf } from "./style.js";
 import { applyEdits, replaceNode } from "./text-edit.js";
 
 /**
@@ -76,7 +76,7 @@ export function textOf(first: ts.Node, substitute?: Substitute, last: ts.Node = 
 
 function protectedLiteral(node: ts.Node): string | undefined {
   if (!ts.isTemplateLiteralToken(node) && !ts.isStringLiteral(node)) return undefined;
-  return node.getText().replaceAll(/\r?\n/g, LITERAL_LINE_END);
+  return node.getText().split(LINE_END).join(LITERAL_LINE_END);
 }
 
 /** Text from a file, which starts on a line indented by `base`, as code. */
@@ -84,7 +84,7 @@ export function asCode(text: string, base: string, file: ts.SourceFile): Code {
   const levels = new RegExp(`^(?:${styleOf(file).indent})+`);
   const width = styleOf(file).indent.length;
   return text
-    .split(/\r?\n/)
+    .split(LINE_END)
     .map((line, index) => {
       if (index === 0) return line;
       const relative = line.startsWith(base) ? line.slice(base.length) : line.trimStart();

@@ -3,7 +3,14 @@ import type { TextEdit } from "../core/change.js";
 import type { EntityDeclaration } from "../semantics/hierarchy/entity.js";
 import { type Code, layOut } from "./code.js";
 import { endWithComments } from "./comments.js";
-import { indentationOf, lineStartAt, startsLine, type Style } from "./style.js";
+import {
+  blankRestAt,
+  indentationOf,
+  LINE_END,
+  lineStartAt,
+  startsLine,
+  type Style,
+} from "./style.js";
 import { inOrder, insertAt } from "./text-edit.js";
 
 /** Adds members at the end of a class or interface. One that is written on one line is unfolded. */
@@ -26,7 +33,7 @@ export function appendMembers(
   const end = open + text.slice(open, close).trimEnd().length;
   const gap = members.length > 0 && ts.isClassLike(declaration) ? style.eol : "";
   const added = gap + style.eol + inner + layOut(code, style, inner);
-  return text.slice(end, close).includes("\n")
+  return LINE_END.test(text.slice(end, close))
     ? [...unfolded, insertAt(end, added)]
     : [...unfolded, { start: end, end: close, text: added + style.eol + outer }];
 }
@@ -35,16 +42,16 @@ export function appendMembers(
 export function insertAfter(statement: ts.Statement, code: Code, style: Style): TextEdit {
   const base = indentationOf(statement);
   const end = endWithComments(statement);
-  const rest = statement.getSourceFile().text.slice(end, end + 200);
-  const gap = /^[ \t]*\r?\n[ \t]*\S/.test(rest) ? style.eol : "";
-  const tail = /^[ \t]*\S/.test(rest) ? style.eol : gap;
+  const { text } = statement.getSourceFile();
+  const next = end + (blankRestAt(text, end)?.length ?? 0);
+  const tail = /^[ \t]*\S/.test(text.slice(next, next + 200)) ? style.eol : "";
   return insertAt(end, style.eol + style.eol + base + layOut(code, style, base) + tail);
 }
 
 /** Removes a statement, with its line if it has that to itself. Comments around it stay. */
 export function removeStatement(statement: ts.Node, from = statement.getStart()): TextEdit {
   const { text } = statement.getSourceFile();
-  const [space = "", lineEnd] = /^[ \t]*(\r?\n)?/.exec(text.slice(statement.end)) ?? [];
+  const [space = "", lineEnd] = /^[ \t]*(\r\n?|\n)?/.exec(text.slice(statement.end)) ?? [];
   const start = lineStartAt(text, from);
   if (!lineEnd || text.slice(start, from).trim() !== "") {
     return { start: from, end: statement.end + (lineEnd ? 0 : space.length), text: "" };
@@ -60,12 +67,12 @@ export function closeGaps(text: string, edits: readonly TextEdit[]): TextEdit[] 
     const previous = result.at(-1);
     const joins = !edit.text && previous && !previous.text && previous.end === edit.start;
     const start = joins ? (result.pop()?.start ?? edit.start) : edit.start;
-    const blank = /^[ \t]*\r?\n/.exec(text.slice(edit.end, edit.end + 200))?.[0].length ?? 0;
+    const blank = blankRestAt(text, edit.end)?.length ?? 0;
     const before = text.slice(Math.max(0, start - 200), start);
     const widens =
       !edit.text &&
-      text[edit.end - 1] === "\n" &&
-      /^\uFEFF?$|[\n{][ \t]*\r?\n$/.test(before) &&
+      LINE_END.test(text.charAt(edit.end - 1)) &&
+      /^\uFEFF?$|[\n{][ \t]*\n$/.test(before.split(LINE_END).join("\n")) &&
       edit.end + blank <= (sorted[index + 1]?.start ?? Infinity);
     result.push({ start, end: edit.end + (widens ? blank : 0), text: edit.text });
   }

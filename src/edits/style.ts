@@ -12,6 +12,8 @@ export interface Style {
   readonly end: string;
 }
 
+export const LINE_END = /\r\n?|\n/;
+
 const DEFAULT_STYLE: Style = { eol: "\n", indent: "  ", quote: '"', end: ";" };
 const SAMPLE_SIZE = 15;
 
@@ -39,7 +41,7 @@ const habitsOf = cached((file: ts.SourceFile): Record<keyof Style, string | unde
     return [quotes, ends, indents].some(({ length }) => length < SAMPLE_SIZE) && node.pos < 20_000;
   });
   return {
-    eol: /\r?\n/.exec(file.text)?.[0],
+    eol: LINE_END.exec(file.text)?.[0],
     indent: commonest(indents),
     quote: commonest(quotes),
     end: commonest(ends),
@@ -63,8 +65,16 @@ function commonest(values: readonly string[]): string | undefined {
 }
 
 export function lineStartAt(text: string, offset: number): number {
-  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  let start = offset;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
   return start === 0 && offset > 0 && text.startsWith("\uFEFF") ? 1 : start;
+}
+
+/** What is left of the line with its end, if that is nothing but spaces. */
+export function blankRestAt(text: string, offset: number): string | undefined {
+  const blank = /[ \t]*(?:\r\n?|\n)/y;
+  blank.lastIndex = offset;
+  return blank.exec(text)?.[0];
 }
 
 /** The indentation of the line that holds the offset. */

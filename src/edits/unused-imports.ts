@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { TextEdit } from "../core/change.js";
 import type { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
-import { importsOf } from "../semantics/modules/bindings.js";
+import { importStatementsOf } from "../semantics/modules/bindings.js";
 import { LoadOrder } from "../semantics/modules/load-order.js";
 import { FileImports } from "./imports/file-imports.js";
 import { styleOf } from "./style.js";
@@ -12,9 +12,9 @@ export function withoutUnusedImports(
   edits: readonly TextEdit[],
   hierarchy: Hierarchy,
 ): TextEdit[] {
-  const imports = new FileImports(file, styleOf(file));
+  const imports = new FileImports(file, styleOf(file), hierarchy);
   imports.review(edits);
-  const stopped = new Set(importsOf(file).filter((each) => imports.losesValues(each)));
+  const stopped = new Set(importStatementsOf(file).filter((each) => imports.losesValues(each)));
   const verdict = LoadOrder.of(hierarchy).judge({
     started: new Set(),
     stopped,

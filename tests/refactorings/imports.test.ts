@@ -41,7 +41,7 @@ test("a name that the class's file already uses is imported under another", () =
     }),
     "method",
   );
-  expect(files["circle.ts"]).toContain("import { twice as twice2 }");
+  expect(files["circle.ts"]).toContain("import { twice as importedTwice }");
 });
 
 test("an import goes to the declaring file, not through a barrel that would close a cycle", () => {

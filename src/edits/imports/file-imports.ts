@@ -1,13 +1,18 @@
 import ts from "../../compiler/typescript.cjs";
 import { remember } from "../../core/cached.js";
 import type { TextEdit } from "../../core/change.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import {
   type Binding,
   bindingsOf,
   importedNameOf,
   importsOf,
+  type ImportStatement,
+  importStatementsOf,
+  isRequireImport,
   isTypeOnly,
   referencesNamed,
+  specifierNodeOf,
   specifierOf,
   type Use,
   useOf,
@@ -15,7 +20,7 @@ import {
 import { block, type Code, layOut, lines } from "../code.js";
 import { commentsIn, endWithComments } from "../comments.js";
 import { removeStatement } from "../declarations.js";
-import { quoted, type Style } from "../style.js";
+import { blankRestAt, LINE_END, quoted, type Style } from "../style.js";
 import { applyEdits, insertAt, overwrites } from "../text-edit.js";
 
 /** One name in an import declaration that is being written. */
@@ -36,34 +41,39 @@ export class FileImports {
   readonly added: NewImport[] = [];
   /** Existing bindings that new code uses at run time. */
   readonly usedAsValues = new Set<Binding>();
+  /** The globals that new code mentions, which no new import may hide. */
+  readonly globals = new Set<string>();
   /** What is left of the use of bindings that lost some. */
   readonly #remaining = new Map<Binding, Use | undefined>();
 
   constructor(
     readonly file: ts.SourceFile,
     private readonly style: Style,
+    private readonly hierarchy: Hierarchy,
   ) {}
 
   /** Finds the bindings that the edits leave unused, or used as types alone. */
   review(edits: readonly TextEdit[]): void {
     const isEdited = (node: ts.Node): boolean => edits.some((edit) => overwrites(edit, node));
     let edited: ts.SourceFile | undefined;
-    for (const binding of importsOf(this.file).flatMap(bindingsOf)) {
+    for (const binding of importStatementsOf(this.file).flatMap(bindingsOf)) {
       const name = binding.name.text;
       if (!edits.some(({ start, end }) => this.file.text.slice(start, end).includes(name)))
         continue;
       const mentions = referencesNamed(this.file, name);
-      const before = useOf(mentions);
-      if (before === useOf(mentions.filter((node) => !isEdited(node)))) continue;
+      const useBy = (nodes: ts.Identifier[]): Use | undefined =>
+        useOf(binding, nodes, this.hierarchy);
+      const before = useBy(mentions);
+      if (before === useBy(mentions.filter((node) => !isEdited(node)))) continue;
       const { fileName, text, languageVersion } = this.file;
       edited ??= ts.createSourceFile(fileName, applyEdits(text, edits), languageVersion, true);
-      const after = useOf(referencesNamed(edited, name));
+      const after = useBy(referencesNamed(edited, name));
       if (after !== before && after !== "value") this.#remaining.set(binding, after);
     }
   }
 
   /** Whether the declaration now brings in a value that new code needs. */
-  gainsValue(declaration: ts.ImportDeclaration): boolean {
+  gainsValue(declaration: ImportStatement): boolean {
     return (
       bindingsOf(declaration).some((binding) => this.usedAsValues.has(binding)) ||
       this.added.some((entry) => !entry.isType && this.#declarationJoinedBy(entry) === declaration)
@@ -71,11 +81,11 @@ export class FileImports {
   }
 
   /** Whether the edits take the last use as a value from the declaration's names. */
-  losesValues(declaration: ts.ImportDeclaration): boolean {
+  losesValues(declaration: ImportStatement): boolean {
     const bindings = bindingsOf(declaration);
     const isValue = (binding: Binding): boolean =>
       !this.#remaining.has(binding) &&
-      useOf(referencesNamed(this.file, binding.name.text)) === "value";
+      useOf(binding, referencesNamed(this.file, binding.name.text), this.hierarchy) === "value";
     return (
       bindings.some((binding) => this.#remaining.has(binding)) &&
       !bindings.some(isValue) &&
@@ -91,11 +101,11 @@ export class FileImports {
   }
 
   /** @param kept Declarations that nothing needs, but that must still load their module. */
-  edits(kept: ReadonlySet<ts.ImportDeclaration>, marksTypes: boolean): TextEdit[] {
-    const declarations = importsOf(this.file);
+  edits(kept: ReadonlySet<ImportStatement>, marksTypes: boolean): TextEdit[] {
+    const declarations = importStatementsOf(this.file);
     const groups = new Map<string, Entry[]>();
     for (const entry of this.added.filter((each) => !this.#declarationJoinedBy(each))) {
-      const key = entry.imported === "*" || entry.imported === "default" ? entry.local : "";
+      const key = isWhole(entry) ? entry.local : "";
       remember(groups, `${entry.specifier}\n${key}`, () => []).push(entry);
     }
     const appended = [...groups].map(([key, entries]) =>
@@ -115,18 +125,14 @@ export class FileImports {
 
   /** The existing declaration that a new name can join. */
   #declarationJoinedBy(entry: NewImport): ts.ImportDeclaration | undefined {
-    if (entry.imported === "*" || entry.imported === "default") return undefined;
+    if (isWhole(entry)) return undefined;
     return importsOf(this.file).find((declaration) => {
       const named = declaration.importClause?.namedBindings;
       return specifierOf(declaration) === entry.specifier && !!named && ts.isNamedImports(named);
     });
   }
 
-  #rewrite(
-    declaration: ts.ImportDeclaration,
-    isKept: boolean,
-    marksTypes: boolean,
-  ): Code | undefined {
+  #rewrite(declaration: ImportStatement, isKept: boolean, marksTypes: boolean): Code | undefined {
     const bindings = bindingsOf(declaration);
     const joining = this.added.filter((entry) => this.#declarationJoinedBy(entry) === declaration);
     const stops = this.losesValues(declaration);
@@ -144,13 +150,14 @@ export class FileImports {
       bindings.every((binding, index) => isTypeOnly(binding) === entries[index]?.isType);
     if (isSame && joining.length === 0 && !isKept) return undefined;
 
-    const from = this.file.text.slice(declaration.moduleSpecifier.getStart(), declaration.end);
-    const source = from.replace(/;$/, "");
+    const specifier = specifierNodeOf(declaration);
+    const { end } = isRequireImport(declaration) ? specifier : declaration;
+    const source = this.file.text.slice(specifier.getStart(), end).replace(/;$/, "");
     const all = [...entries, ...joining];
     const isSorted = entries.every(
       (entry, index) => byName(entries[index - 1] ?? entry, entry) <= 0,
     );
-    const isFolded = !!declaration.importClause?.getText().includes("\n");
+    const isFolded = LINE_END.test(this.file.text.slice(declaration.getStart(), specifier.pos));
     return lines(
       ...commentsIn(declaration, declaration.getStart(), declaration.end).map(({ code }) => code),
       all.length > 0 && this.#print(isSorted ? all.sort(byName) : all, source, isFolded),
@@ -159,11 +166,13 @@ export class FileImports {
   }
 
   #print(entries: readonly Entry[], source: string, isFolded: boolean): Code {
-    const whole = entries.filter(({ imported }) => imported === "default" || imported === "*");
+    const whole = entries.filter(isWhole);
     const named = entries.filter((entry) => !whole.includes(entry));
     // `import type` takes a default or named bindings, not both.
     const isType =
       entries.every((entry) => entry.isType) && whole.length + Math.sign(named.length) < 2;
+    if (whole[0]?.imported === "=")
+      return `import ${isType ? "type " : ""}${whole[0].local} = require(${source})${this.style.end}`;
     const names = named.map(
       ({ imported, local, isType: marked }) =>
         (marked && !isType ? "type " : "") +
@@ -181,17 +190,22 @@ export class FileImports {
     const { text, statements } = this.file;
     const { eol } = this.style;
     const last =
-      importsOf(this.file).at(-1) ??
+      importStatementsOf(this.file).at(-1) ??
       statements.findLast((_, index) => statements.slice(0, index + 1).every(isDirective));
     if (last) {
       const end = endWithComments(last);
-      const lineEnd = /^[ \t]*\r?\n/.exec(text.slice(end, end + 200))?.[0];
+      const lineEnd = blankRestAt(text, end);
       return lineEnd
         ? insertAt(end + lineEnd.length, layOut(code, this.style) + eol)
         : insertAt(end, eol + layOut(code, this.style) + eol);
     }
     return insertAt(startOfCode(this.file), layOut(code, this.style) + eol + eol);
   }
+}
+
+/** Whether the entry stands for a module or its default, outside any braces. */
+function isWhole({ imported }: Entry): boolean {
+  return ["*", "=", "default"].includes(imported);
 }
 
 function byName(a: Entry, b: Entry): number {
@@ -209,7 +223,7 @@ function startOfCode(file: ts.SourceFile): number {
     const isHeader = /^\/\/\/|@(?:ts-nocheck|jsx|license)|eslint-disable\s/.test(
       file.text.slice(pos, end),
     );
-    if (isHeader || /\n\s*\n/.test(file.text.slice(end, start))) break;
+    if (isHeader || file.text.slice(end, start).split(LINE_END).length > 2) break;
     start = pos;
   }
   return start;

@@ -1,7 +1,12 @@
 import path from "node:path/posix";
 import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
-import { importsOf, moduleFileOf, specifierOf } from "../../semantics/modules/bindings.js";
+import {
+  importStatementsOf,
+  moduleFileOf,
+  specifierNodeOf,
+  specifierOf,
+} from "../../semantics/modules/bindings.js";
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 
@@ -60,8 +65,8 @@ export function namesPackage(declaration: ts.ImportDeclaration, checker: ts.Type
 }
 
 function precedentsIn(importer: ts.SourceFile, hierarchy: Hierarchy): Precedent[] {
-  return importsOf(importer).flatMap((declaration) => {
-    const file = moduleFileOf(declaration.moduleSpecifier, hierarchy.checker);
+  return importStatementsOf(importer).flatMap((declaration) => {
+    const file = moduleFileOf(specifierNodeOf(declaration), hierarchy.checker);
     return file && hierarchy.isOwned(file) ? [{ specifier: specifierOf(declaration), file }] : [];
   });
 }

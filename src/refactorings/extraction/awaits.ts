@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { hasMetadata } from "../../semantics/modules/metadata.js";
 import { isAction, skipParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Parts } from "../analysis/routes.js";
@@ -30,6 +31,12 @@ export function awaitsOf(parts: Parts, dispatch: Dispatch, isGuarded: boolean): 
     modifier &&
     !enclosing?.asteriskToken &&
     !isGuarded &&
+    // With no return type written, the metadata says `Promise` only of an `async` method.
+    !(
+      enclosing &&
+      !enclosing.type &&
+      hasMetadata(enclosing, dispatch.hierarchy.program.getCompilerOptions())
+    ) &&
     preludeOf(dispatch)?.every(cannotThrow)
   )
     return { kind: "whole", modifier };

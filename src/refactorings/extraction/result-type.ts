@@ -55,7 +55,9 @@ export function returnedTypeOf(values: readonly ts.Expression[], dispatch: Dispa
       : unionText(types, anchor);
   const hasPromise = types.some((type) => checker.getAwaitedType(type) !== type);
   return (scope) =>
-    hasPromise ? joinUnion([plain(scope), `Promise<${plain(scope)}>`]) : plain(scope);
+    hasPromise
+      ? joinUnion([plain(scope), `${scope.global("Promise", "type")}<${plain(scope)}>`])
+      : plain(scope);
 }
 
 /** The type of a ternary: as wide as its context allows, since a literal union would read as an accident. */

@@ -125,10 +125,17 @@ export function boundToPlace(
     .filter((each) => each !== file);
   const text =
     ts.isMetaProperty(node) || isReference(node) || ts.isToken(node) ? node.getText() : "";
+  if (text === "eval") return "`eval`";
   if (["super", "arguments", "new.target"].includes(text))
     return isOfEnclosingClass(node) ? `\`${text}\`` : undefined;
   if (otherFiles.length === 0) return undefined;
-  if (["import", "import.meta", "require", "__dirname", "__filename"].includes(text))
+  const isOfCommonJs = /^(?:module\.(?:exports|id|filename|require)|exports\.)/.test(
+    text ? file.text.slice(node.getStart(), node.end + 10) : "",
+  );
+  if (
+    isOfCommonJs ||
+    ["import", "import.meta", "require", "__dirname", "__filename"].includes(text)
+  )
     return `\`${text}\``;
   if (ts.isImportTypeNode(node)) return "`import`";
   return ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node) ? "JSX" : undefined;

@@ -6,7 +6,7 @@ import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { siblingsOf } from "../../syntax/completion.js";
 import { allPartsOf, endOf } from "../analysis/routes.js";
 
-const BORROWED_SEMICOLON = /\r?\n\s*;$/;
+const BORROWED_SEMICOLON = /[\r\n]\s*;$/;
 
 interface Remarks {
   readonly before: Comment[];

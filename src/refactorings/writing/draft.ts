@@ -11,7 +11,13 @@ import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
-import { bindingsOf, importsOf, isTypeOnly } from "../../semantics/modules/bindings.js";
+import {
+  bindingsOf,
+  importsOf,
+  type ImportStatement,
+  importStatementsOf,
+  isTypeOnly,
+} from "../../semantics/modules/bindings.js";
 import { LoadOrder } from "../../semantics/modules/load-order.js";
 import { isJavaScript } from "../../syntax/tree.js";
 import { partsOn } from "../analysis/routes.js";
@@ -120,7 +126,11 @@ export class Draft {
   }
 
   importsOf(file: ts.SourceFile): FileImports {
-    return remember(this.#imports, file, () => new FileImports(file, this.styleAt(file)));
+    return remember(
+      this.#imports,
+      file,
+      () => new FileImports(file, this.styleAt(file), this.hierarchy),
+    );
   }
 
   editsIn(file: ts.SourceFile): readonly TextEdit[] {
@@ -149,13 +159,15 @@ export class Draft {
     );
   }
 
-  #checkLoadOrder(): ReadonlySet<ts.ImportDeclaration> {
+  #checkLoadOrder(): ReadonlySet<ImportStatement> {
     const order = LoadOrder.of(this.hierarchy);
     const all = [...this.#imports.values()];
     const select = (
-      test: (imports: FileImports, declaration: ts.ImportDeclaration) => boolean,
-    ): Set<ts.ImportDeclaration> =>
-      new Set(all.flatMap((each) => importsOf(each.file).filter((node) => test(each, node))));
+      test: (imports: FileImports, declaration: ImportStatement) => boolean,
+    ): Set<ImportStatement> =>
+      new Set(
+        all.flatMap((each) => importStatementsOf(each.file).filter((node) => test(each, node))),
+      );
     const verdict = order.judge({
       started: select((imports, node) => imports.gainsValue(node) && !order.runs(node)),
       stopped: select((imports, node) => imports.losesValues(node) && order.runs(node)),

@@ -9,7 +9,10 @@ import {
   importedNameOf,
   importsOf,
   isBinding,
+  isImportStatement,
+  isRequireImport,
   moduleFileOf,
+  specifierNodeOf,
   specifierOf,
 } from "../../semantics/modules/bindings.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
@@ -29,7 +32,10 @@ export function importSourceOf(
   const home = statements[0]?.getSourceFile();
   const binding = symbol.declarations?.find(isBinding) ?? someBindingOf(target, file, hierarchy);
   const isDirect =
-    home && hierarchy.isOwned(home) && !(binding && crossesPackages(binding, file, hierarchy));
+    home &&
+    !(binding && isRequireImport(binding)) &&
+    hierarchy.isOwned(home) &&
+    !(binding && crossesPackages(binding, file, hierarchy));
   if (!isDirect) return binding && copyOf(binding, file, draft);
   if (home === file || !ts.isExternalModule(home)) return undefined;
   // Between packages an import goes through the entry point, and never back to a package's user.
@@ -94,9 +100,14 @@ function copyOf(
   file: ts.SourceFile,
   { hierarchy }: Draft,
 ): ImportSource | undefined {
-  const declaration = declarationOf(binding);
-  if (!declaration || declaration.attributes) return undefined;
-  const found = moduleFileOf(declaration.moduleSpecifier, hierarchy.checker);
+  const declaration = ts.findAncestor(binding, isImportStatement);
+  if (!declaration) return undefined;
+  // `require` is there only in CommonJS, and attributes are not copied.
+  const isPortable = isRequireImport(declaration)
+    ? file.impliedNodeFormat === binding.getSourceFile().impliedNodeFormat
+    : !declaration.attributes;
+  if (!isPortable) return undefined;
+  const found = moduleFileOf(specifierNodeOf(declaration), hierarchy.checker);
   if (found === file) return undefined;
   let specifier = specifierOf(declaration);
   if (isRelative(specifier)) {

@@ -1,18 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
 import { codeOf, type Substitute } from "../../edits/code.js";
-import { freeName } from "../../edits/names.js";
+import { freeName, upperFirst } from "../../edits/names.js";
 import type { Style } from "../../edits/style.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import {
+  type Binding,
   bindingsOf,
-  importsOf,
+  importStatementsOf,
   isBinding,
+  isTypeOnly,
   referencesNamed,
   type Use,
 } from "../../semantics/modules/bindings.js";
-import { isInType, isReference, localSymbolAt } from "../../syntax/references.js";
-import { contains } from "../../syntax/tree.js";
+import { isInMetadata } from "../../semantics/modules/metadata.js";
+import { isInType, isPropertyKey, isReference, localSymbolAt } from "../../syntax/references.js";
+import { contains, findNames, within } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "./draft.js";
 import { type ImportSource, importSourceOf } from "./importing.js";
@@ -40,11 +43,22 @@ export class Scope {
     const file = this.at.getSourceFile();
     for (const name of [spelling, ...this.#otherNamesFor(symbol)]) {
       const seen = visibleAs(symbol, name, this.at, hierarchy);
-      if (!seen) continue;
+      if (!seen || (name !== spelling && this.#meansOtherInBranches(name, symbol))) continue;
+      const imports = this.draft.importsOf(file);
       const binding = seen.declarations?.find(isBinding);
-      if (binding && use === "value") this.draft.importsOf(file).usedAsValues.add(binding);
+      if (binding && use === "value") {
+        if (wouldChangeMetadata(binding, hierarchy)) continue;
+        imports.usedAsValues.add(binding);
+      }
+      if (this.#isGlobal(seen, name)) {
+        if (imports.added.some(({ local }) => local === name)) break;
+        imports.globals.add(name);
+      }
       return name;
     }
+    // A `let`, `const` or class is no property of the global object.
+    const isLexical = symbol.flags & ts.SymbolFlags.BlockScoped;
+    if (!isLexical && this.#isGlobal(symbol, spelling)) return `globalThis.${spelling}`;
     if (symbol.flags & ts.SymbolFlags.TypeParameter) {
       this.freeTypeParameters.add(symbol);
       return spelling;
@@ -54,6 +68,12 @@ export class Scope {
     const declaration = symbol.declarations?.find((node) => hierarchy.isOwned(node));
     const reason = `\`${spelling}\` cannot be named where the new code goes`;
     return refuse("out-of-scope", reason, declaration ?? this.at);
+  }
+
+  /** A global that new code needs, such as `Error`, which the file may have a namesake of. */
+  global(name: string, use: Use = "value"): string {
+    const symbol = this.draft.hierarchy.checker.resolveName(name, undefined, ANY_MEANING, false);
+    return symbol ? this.name(symbol, use) : name;
   }
 
   /** The name of a class or interface, after those of the namespaces that export it. */
@@ -73,7 +93,7 @@ export class Scope {
     // `const C = class {}` declares a value and no type.
     const isValueOnly = use === "type" && !(symbol.flags & ts.SymbolFlags.Type);
     const text = [this.name(outer, use, path[0]), ...path.slice(1)].join(".");
-    return isValueOnly ? `InstanceType<typeof ${text}>` : text;
+    return isValueOnly ? `${this.global("InstanceType", "type")}<typeof ${text}>` : text;
   }
 
   import(source: ImportSource, spelling: string, use: Use): string {
@@ -86,7 +106,10 @@ export class Scope {
       known.isType &&= use === "type";
       return known.local;
     }
-    const local = freeName([spelling], (name) => this.isTaken(name));
+    const local = freeName(
+      [spelling, importedAs(spelling)],
+      (name) => this.isTaken(name) || (name !== spelling && this.#meansOtherInBranches(name)),
+    );
     added.push({ ...source, local, isType: use === "type" });
     return local;
   }
@@ -95,22 +118,35 @@ export class Scope {
   isTaken(name: string): boolean {
     const file = this.at.getSourceFile();
     const { checker } = this.draft.hierarchy;
-    if (this.draft.importsOf(file).added.some(({ local }) => local === name)) return true;
+    const { added, globals } = this.draft.importsOf(file);
+    if (globals.has(name) || added.some(({ local }) => local === name)) return true;
     if (checker.resolveName(name, this.at, ANY_MEANING, true)) return true;
-    const global = checker.resolveName(name, this.at, ANY_MEANING, false);
-    const isUsed = (mention: ts.Node): boolean => checker.getSymbolAtLocation(mention) === global;
-    return !!global && (!ts.isExternalModule(file) || referencesNamed(file, name).some(isUsed));
+    if (!ts.isExternalModule(file) && checker.resolveName(name, this.at, ANY_MEANING, false))
+      return true;
+    // It may be a global that the program has no declaration of.
+    const isFree = (mention: ts.Node): boolean =>
+      !localSymbolAt(mention, checker)?.declarations?.some((each) => each.getSourceFile() === file);
+    return referencesNamed(file, name).some(isFree);
   }
 
   /** Respells the names that code from elsewhere does not itself declare within `origin`. */
   respell(origin: readonly ts.Node[]): Substitute {
     return (node) => {
       if (!isReference(node)) return undefined;
-      const symbol = localSymbolAt(node, this.draft.hierarchy.checker);
+      const { checker } = this.draft.hierarchy;
+      const symbol = localSymbolAt(node, checker);
       const [declaration] = symbol?.declarations ?? [];
-      if (!symbol || !declaration || origin.some((root) => contains(root, declaration))) {
+      if (!symbol || !declaration) {
+        const isHidden = checker.resolveName(node.text, this.at, ANY_MEANING, true)?.declarations;
+        if (isHidden && !isIntrinsicTag(node))
+          refuse(
+            "out-of-scope",
+            `\`${node.text}\` means something else where the new code goes`,
+            node,
+          );
         return undefined;
       }
+      if (origin.some((root) => contains(root, declaration))) return undefined;
       return this.name(symbol, isInType(node) ? "type" : "value", node.text);
     };
   }
@@ -120,11 +156,26 @@ export class Scope {
     return codeOf(node, this.respell([node]));
   }
 
+  #isGlobal(symbol: ts.Symbol, name: string): boolean {
+    return (
+      this.draft.hierarchy.checker.resolveName(name, undefined, symbol.flags, false) === symbol
+    );
+  }
+
+  /** Whether the dispatch has a variable of this name, which would capture the name in its code. */
+  #meansOtherInBranches(name: string, meant?: ts.Symbol): boolean {
+    const { dispatch, file, hierarchy } = this.draft;
+    return dispatch.nodes
+      .flatMap((root) => within(findNames(file, name), root))
+      .filter((node) => !isPropertyKey(node))
+      .some((node) => !meant || hierarchy.symbolAt(node) !== hierarchy.resolve(meant));
+  }
+
   /** The name that the symbol was declared with, and those that this file's imports give to anything. */
   #otherNamesFor(symbol: ts.Symbol): string[] {
     const [original] = this.draft.hierarchy.resolve(symbol).declarations ?? [];
     const declared = original && ts.getNameOfDeclaration(original);
-    const renamed = importsOf(this.at.getSourceFile())
+    const renamed = importStatementsOf(this.at.getSourceFile())
       .flatMap(bindingsOf)
       .filter((binding) => !ts.isImportSpecifier(binding) || binding.propertyName);
     return [declared, ...renamed.map(({ name }) => name)].flatMap((name) =>
@@ -136,7 +187,29 @@ export class Scope {
 const ANY_MEANING =
   ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
-/** What `name` is bound to at a place, if that stands for the symbol. */
+/** Another name for an import whose own is taken. */
+function importedAs(name: string): string {
+  return /^\p{Lu}/u.test(name) ? `Imported${name}` : `imported${upperFirst(name)}`;
+}
+
+/** Metadata names a class only if its import is more than a type. */
+function wouldChangeMetadata(binding: Binding, { program }: Hierarchy): boolean {
+  return (
+    isTypeOnly(binding) &&
+    referencesNamed(binding.getSourceFile(), binding.name.text).some((name) =>
+      isInMetadata(name, program.getCompilerOptions()),
+    )
+  );
+}
+
+/** The `div` of `<div>`, which names nothing in scope. */
+function isIntrinsicTag({ parent, text }: ts.Identifier): boolean {
+  return (
+    (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) && /^[a-z]/.test(text)
+  );
+}
+
+/** What `name` is bound to at a place, if that stands for the symbol: as a type and as a value. */
 export function visibleAs(
   symbol: ts.Symbol,
   name: string,
@@ -144,15 +217,10 @@ export function visibleAs(
   hierarchy: Hierarchy,
 ): ts.Symbol | undefined {
   const target = hierarchy.resolve(symbol);
-  const meaning = [ts.SymbolFlags.Type, ts.SymbolFlags.Value, ts.SymbolFlags.Namespace].find(
-    (flags) => target.flags & flags,
-  );
-  const seen = hierarchy.checker.resolveName(
-    name,
-    at,
-    (meaning ?? 0) | ts.SymbolFlags.Alias,
-    false,
-  );
+  const meaning = [ts.SymbolFlags.Type, ts.SymbolFlags.Value, ts.SymbolFlags.Namespace]
+    .filter((flags) => target.flags & flags)
+    .reduce((all, flags) => all | flags, ts.SymbolFlags.Alias);
+  const seen = hierarchy.checker.resolveName(name, at, meaning, false);
   if (!seen || seen === symbol) return seen;
   const [declaration] = target.declarations ?? [];
   // A parameter property is two symbols with one declaration.

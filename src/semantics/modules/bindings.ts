@@ -1,9 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
+import { hasModifier } from "../../syntax/expressions.js";
 import { isInType, isReference } from "../../syntax/references.js";
 import { findNames } from "../../syntax/tree.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { isInMetadata } from "./metadata.js";
 
-/** One name that an import declaration brings in. */
-export type Binding = (ts.ImportSpecifier | ts.ImportClause | ts.NamespaceImport) & {
+/** `import name = require("module")`. */
+export type RequireImport = ts.ImportEqualsDeclaration & {
+  readonly moduleReference: ts.ExternalModuleReference;
+};
+
+export type ImportStatement = ts.ImportDeclaration | RequireImport;
+
+/** One name that an import brings in. */
+export type Binding = (
+  ts.ImportSpecifier | ts.ImportClause | ts.NamespaceImport | RequireImport
+) & {
   readonly name: ts.Identifier;
 };
 
@@ -14,6 +26,7 @@ export function isBinding(node: ts.Node): node is Binding {
   return (
     ts.isImportSpecifier(node) ||
     ts.isNamespaceImport(node) ||
+    isRequireImport(node) ||
     (ts.isImportClause(node) && !!node.name)
   );
 }
@@ -22,19 +35,36 @@ export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
   return file.statements.filter(ts.isImportDeclaration);
 }
 
-export function bindingsOf({ importClause }: ts.ImportDeclaration): Binding[] {
+export function isRequireImport(node: ts.Node): node is RequireImport {
+  return ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference);
+}
+
+export function isImportStatement(node: ts.Node): node is ImportStatement {
+  return ts.isImportDeclaration(node) || isRequireImport(node);
+}
+
+/** A file's imports of either syntax. */
+export function importStatementsOf(file: ts.SourceFile): ImportStatement[] {
+  return file.statements.filter(isImportStatement);
+}
+
+export function bindingsOf(statement: ImportStatement): Binding[] {
+  if (isRequireImport(statement)) return [statement];
+  const { importClause } = statement;
   const named = importClause?.namedBindings;
   const rest = named && ts.isNamedImports(named) ? named.elements : [named];
-  return [importClause, ...rest].filter((node) => node !== undefined).filter(isBinding);
+  const nodes: (ts.Node | undefined)[] = [importClause, ...rest];
+  return nodes.filter((node) => node !== undefined).filter(isBinding);
 }
 
 export function declarationOf(binding: Binding): ts.ImportDeclaration | undefined {
   return ts.findAncestor(binding, ts.isImportDeclaration);
 }
 
-/** What the binding is called in its module: a name, "default" or "*". */
+/** What the binding is called in its module: a name, "default", "*", or "=" for what `require` gives. */
 export function importedNameOf(binding: Binding): string {
   if (ts.isImportSpecifier(binding)) return (binding.propertyName ?? binding.name).text;
+  if (isRequireImport(binding)) return "=";
   return ts.isImportClause(binding) ? "default" : "*";
 }
 
@@ -42,8 +72,14 @@ export function isTypeOnly(node: ts.Node | undefined): boolean {
   return !!node && ts.isTypeOnlyImportOrExportDeclaration(node);
 }
 
-export function specifierOf(declaration: ts.ImportDeclaration): string {
-  return declaration.moduleSpecifier.getText().slice(1, -1);
+export function specifierNodeOf(statement: ImportStatement): ts.Expression {
+  return isRequireImport(statement)
+    ? statement.moduleReference.expression
+    : statement.moduleSpecifier;
+}
+
+export function specifierOf(statement: ImportStatement): string {
+  return specifierNodeOf(statement).getText().slice(1, -1);
 }
 
 export function moduleFileOf(
@@ -58,7 +94,23 @@ export function referencesNamed(file: ts.SourceFile, name: string): ts.Identifie
   return findNames(file, name).filter(isReference);
 }
 
-export function useOf(mentions: readonly ts.Identifier[]): Use | undefined {
+/** How a binding is used by these mentions of its name, which may stand in an edited copy of its file. */
+export function useOf(
+  binding: Binding,
+  mentions: readonly ts.Identifier[],
+  hierarchy: Hierarchy,
+): Use | undefined {
+  if (isRequireImport(binding) && hasModifier(binding, ts.ModifierFlags.Export)) return "value";
   if (mentions.length === 0) return undefined;
-  return mentions.every(isInType) ? "type" : "value";
+  const options = hierarchy.program.getCompilerOptions();
+  const isRead = (name: ts.Identifier): boolean =>
+    !isInType(name) ||
+    (isInMetadata(name, options) && !isTypeOnly(binding) && !namesTypeOnly(binding, hierarchy));
+  return mentions.some(isRead) ? "value" : "type";
+}
+
+/** Whether the binding is known to stand for an interface or an alias, and for no value. */
+export function namesTypeOnly({ name }: Binding, hierarchy: Hierarchy): boolean {
+  const symbol = hierarchy.symbolAt(name);
+  return !!symbol?.declarations && !(symbol.flags & ts.SymbolFlags.Value);
 }

@@ -4,7 +4,7 @@ import { findByText } from "../../syntax/tree.js";
 import { isOwnedFile } from "../hierarchy/ownership.js";
 import { moduleFileOf } from "./bindings.js";
 
-/** One mention of a module that resolves: in an import or re-export, `import()` or `import x = require()`. */
+/** One mention of a module that resolves: in an import or re-export, `import()` or `require()`. */
 export interface ModuleImport {
   readonly specifier: ts.StringLiteralLike;
   readonly target: ts.SourceFile;
@@ -36,7 +36,8 @@ export class ModuleGraph {
   importsIn(file: ts.SourceFile): readonly ModuleImport[] {
     return remember(this.#imports, file, () =>
       specifiersIn(file).flatMap((specifier) => {
-        const target = moduleFileOf(specifier, this.program.getTypeChecker());
+        const target =
+          moduleFileOf(specifier, this.program.getTypeChecker()) ?? this.#required(specifier);
         return target ? { specifier, target } : [];
       }),
     );
@@ -67,6 +68,19 @@ export class ModuleGraph {
     }
     return reached;
   }
+
+  /** In TypeScript the compiler does not follow a call of `require`. */
+  #required({ parent, text }: ts.StringLiteralLike): ts.SourceFile | undefined {
+    if (!ts.isCallExpression(parent)) return undefined;
+    const { program } = this;
+    const host = {
+      fileExists: (name: string) => !!program.getSourceFile(name),
+      readFile: () => undefined,
+    };
+    const from = parent.getSourceFile().fileName;
+    const { resolvedModule } = ts.resolveModuleName(text, from, program.getCompilerOptions(), host);
+    return resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
+  }
 }
 
 const specifiersIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
@@ -86,7 +100,10 @@ function specifierIn(node: ts.Node): ts.Node | undefined {
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) {
     return node.argument.literal;
   }
-  const isDynamic =
-    ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
-  return isDynamic ? node.arguments[0] : undefined;
+  if (!ts.isCallExpression(node)) return undefined;
+  const { expression: callee } = node;
+  const loads = ts.isIdentifier(callee)
+    ? callee.text === "require"
+    : callee.kind === ts.SyntaxKind.ImportKeyword;
+  return loads ? node.arguments[0] : undefined;
 }

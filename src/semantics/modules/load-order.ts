@@ -1,26 +1,38 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
+import { contains, enclosingFunction } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { bindingsOf, isTypeOnly, referencesNamed, useOf } from "./bindings.js";
+import {
+  type Binding,
+  bindingsOf,
+  type ImportStatement,
+  importStatementsOf,
+  isImportStatement,
+  isRequireImport,
+  isTypeOnly,
+  namesTypeOnly,
+  referencesNamed,
+  useOf,
+} from "./bindings.js";
 import { ModuleGraph, type ModuleImport } from "./graph.js";
 import { hasLoadEffects } from "./load-effects.js";
 
-type ModuleStatement = ts.ImportDeclaration | ts.ExportDeclaration;
+type ModuleStatement = ImportStatement | ts.ExportDeclaration;
 type Graph = (file: ts.SourceFile) => readonly ts.SourceFile[];
 
 /** How a rewrite changes what modules load. */
 export interface LoadChanges {
   /** Imports that the compiler erased, and that now run. */
-  readonly started: ReadonlySet<ts.ImportDeclaration>;
+  readonly started: ReadonlySet<ImportStatement>;
   /** Imports that ran, and that nothing needs any more. */
-  readonly stopped: ReadonlySet<ts.ImportDeclaration>;
-  /** Modules that a file now imports after all its others. */
+  readonly stopped: ReadonlySet<ImportStatement>;
+  /** Modules that a file now imports below its last import. */
   readonly appended: ReadonlyMap<ts.SourceFile, readonly ts.SourceFile[]>;
 }
 
 export type LoadVerdict =
   /** The stopped imports that must stay for what loading them does. */
-  | { readonly kept: ReadonlySet<ts.ImportDeclaration> }
+  | { readonly kept: ReadonlySet<ImportStatement> }
   | { readonly fault: "cycle" | "order"; readonly from: ts.SourceFile; readonly to: ts.SourceFile };
 
 /** The order in which a project's modules run, and whether a change of imports disturbs it. */
@@ -30,22 +42,25 @@ export class LoadOrder {
   readonly #imports = new Map<ts.SourceFile, readonly ts.SourceFile[]>();
   readonly #sensitive = new Map<ts.SourceFile, boolean>();
   readonly #before: Graph = (file) =>
-    remember(this.#imports, file, () => this.#targets(file, (each) => this.runs(each)));
+    remember(this.#imports, file, () =>
+      this.#loads(file, (each) => this.runs(each)).map(({ target }) => target),
+    );
 
   private constructor(private readonly hierarchy: Hierarchy) {}
 
   /** Whether the statement survives compilation. */
   runs(statement: ModuleStatement): boolean {
     if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
-    const { importClause } = statement;
-    if (!importClause) return true;
-    if (this.hierarchy.program.getCompilerOptions().verbatimModuleSyntax) {
-      return !isTypeOnly(importClause);
-    }
+    const { hierarchy } = this;
+    const clause = isRequireImport(statement) ? statement : statement.importClause;
+    if (!clause) return true;
+    if (hierarchy.program.getCompilerOptions().verbatimModuleSyntax) return !isTypeOnly(clause);
+    const file = statement.getSourceFile();
     return bindingsOf(statement).some(
       (binding) =>
         !isTypeOnly(binding) &&
-        useOf(referencesNamed(statement.getSourceFile(), binding.name.text)) === "value",
+        useOf(binding, referencesNamed(file, binding.name.text), hierarchy) === "value" &&
+        !isErased(binding, hierarchy),
     );
   }
 
@@ -89,13 +104,17 @@ export class LoadOrder {
   #after({ started, stopped, appended }: LoadChanges, kept: ReadonlySet<ts.Node>): Graph {
     const changed = new Set([...started, ...stopped].map((each) => each.getSourceFile()));
     const runs = (each: ModuleStatement): boolean =>
-      ts.isImportDeclaration(each) && (started.has(each) || stopped.has(each))
+      isImportStatement(each) && (started.has(each) || stopped.has(each))
         ? started.has(each) || kept.has(each)
         : this.runs(each);
-    return cached((file) => [
-      ...(changed.has(file) ? this.#targets(file, runs) : this.#before(file)),
-      ...(appended.get(file) ?? []),
-    ]);
+    return cached((file) => {
+      const added = appended.get(file) ?? [];
+      if (!changed.has(file) && added.length === 0) return this.#before(file);
+      const loads = this.#loads(file, runs);
+      const end = importStatementsOf(file).at(-1)?.end ?? 0;
+      const at = loads.filter(({ specifier }) => specifier.pos < end).length;
+      return loads.map(({ target }) => target).toSpliced(at, 0, ...added);
+    });
   }
 
   /** For each module that a program can start from, the order in which the sensitive ones run. */
@@ -120,17 +139,21 @@ export class LoadOrder {
     );
   }
 
-  #targets(file: ts.SourceFile, runs: (statement: ModuleStatement) => boolean): ts.SourceFile[] {
-    return this.#importsIn(file).flatMap(({ specifier: { parent }, target }) =>
-      (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) && runs(parent)
-        ? target
-        : [],
-    );
+  /** What a file imports as it loads: by a statement that runs, or by a call outside any function. */
+  #loads(file: ts.SourceFile, runs: (statement: ModuleStatement) => boolean): ModuleImport[] {
+    return this.#importsIn(file).filter(({ specifier: { parent } }) => {
+      if (ts.isCallExpression(parent)) {
+        const waits = ts.isIdentifier(parent.expression) || ts.isAwaitExpression(parent.parent);
+        return waits && !enclosingFunction(parent);
+      }
+      const statement = ts.isExternalModuleReference(parent) ? parent.parent : parent;
+      return (isImportStatement(statement) || ts.isExportDeclaration(statement)) && runs(statement);
+    });
   }
 
   #target(statement: ModuleStatement): ts.SourceFile | undefined {
-    return this.#importsIn(statement.getSourceFile()).find(
-      ({ specifier }) => specifier.parent === statement,
+    return this.#importsIn(statement.getSourceFile()).find(({ specifier }) =>
+      contains(statement, specifier),
     )?.target;
   }
 
@@ -139,6 +162,14 @@ export class LoadOrder {
       .importsIn(file)
       .filter(({ target }) => this.hierarchy.isOwned(target));
   }
+}
+
+/** A type, or a `const enum` whose members the compiler writes in place. */
+function isErased(binding: Binding, hierarchy: Hierarchy): boolean {
+  const isInlined =
+    !hierarchy.program.getCompilerOptions().isolatedModules &&
+    !!((hierarchy.symbolAt(binding.name)?.flags ?? 0) & ts.SymbolFlags.ConstEnum);
+  return isInlined || namesTypeOnly(binding, hierarchy);
 }
 
 /** The modules that nothing imports, and one of each cycle that those do not lead to. */
