@@ -5,6 +5,8 @@ import { applyEdits } from "../edits/text-edit.js";
 import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import type { Entity } from "../semantics/hierarchy/entity.js";
 import { walk } from "../syntax/tree.js";
+import { withFurtherTestAsBranch } from "./analysis/further-tests.js";
+import { withUnsettledTestsKept } from "./analysis/settled-tests.js";
 import { requireOneValue } from "./analysis/subject.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
@@ -25,7 +27,9 @@ const WRITERS: Record<Target, (draft: Draft) => string> = {
 
 /** Rewrites a dispatch, or says why not. It changes nothing: the caller applies the edits. */
 export function refactor(dispatch: Dispatch, target: Target, options: FixOptions = {}): Outcome {
-  return attempt(dispatch, target, options, NO_CONCESSIONS);
+  const kept = withUnsettledTestsKept(dispatch);
+  const read = target === "method" ? withFurtherTestAsBranch(kept) : kept;
+  return attempt(read, target, options, NO_CONCESSIONS);
 }
 
 /** Tries the cleanest rewrite first, and concedes only what a failed one shows to be needed. */

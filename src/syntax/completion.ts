@@ -4,15 +4,26 @@ import { walk } from "./tree.js";
 /** Tells whether a call never returns. Without one, only `return`, `throw` and jumps leave. */
 export type NeverReturns = (call: ts.CallExpression) => boolean;
 
+/** Tells whether a `switch` has a `case` for every value. Without one, only `default` makes it so. */
+export type IsComplete = (statement: ts.SwitchStatement) => boolean;
+
 /** Whether control cannot run past the end of these statements. */
-export function leaves(statements: readonly ts.Statement[], neverReturns?: NeverReturns): boolean {
-  return statements.some((statement) => statementLeaves(statement, neverReturns));
+export function leaves(
+  statements: readonly ts.Statement[],
+  neverReturns?: NeverReturns,
+  isComplete?: IsComplete,
+): boolean {
+  return statements.some((statement) => statementLeaves(statement, neverReturns, isComplete));
 }
 
-function statementLeaves(statement: ts.Statement, neverReturns?: NeverReturns): boolean {
+function statementLeaves(
+  statement: ts.Statement,
+  neverReturns?: NeverReturns,
+  isComplete?: IsComplete,
+): boolean {
   const exits = (inner: ts.Statement | undefined): boolean =>
-    !!inner && statementLeaves(inner, neverReturns);
-  if (ts.isBlock(statement)) return leaves(statement.statements, neverReturns);
+    !!inner && statementLeaves(inner, neverReturns, isComplete);
+  if (ts.isBlock(statement)) return leaves(statement.statements, neverReturns, isComplete);
   if (ts.isIfStatement(statement)) {
     return (
       !!statement.elseStatement && exits(statement.thenStatement) && exits(statement.elseStatement)
@@ -25,9 +36,9 @@ function statementLeaves(statement: ts.Statement, neverReturns?: NeverReturns): 
   if (ts.isSwitchStatement(statement)) {
     const { clauses } = statement.caseBlock;
     return (
-      clauses.some(ts.isDefaultClause) &&
-      leaves(clauses.at(-1)?.statements ?? [], neverReturns) &&
-      !isBrokenOutOf(statement)
+      leaves(clauses.at(-1)?.statements ?? [], neverReturns, isComplete) &&
+      !isBrokenOutOf(statement) &&
+      (clauses.some(ts.isDefaultClause) || !!isComplete?.(statement))
     );
   }
   if (isEndlessLoop(statement)) return !isBrokenOutOf(statement);

@@ -116,10 +116,10 @@ function callStatements({ exits, awaits, results, draft }: Extraction, call: Cod
     }
     case "optional": {
       const name = localName("result", draft);
-      return {
-        code: `const ${name} = ${call}${end}\nif (${name} !== undefined) return ${name}${end}`,
-        leaves: false,
-      };
+      const exit = exits.isBoxed
+        ? `if (${name}) return ${name}.value`
+        : `if (${name} !== undefined) return ${name}`;
+      return { code: lines(`const ${name} = ${call}${end}`, exit + end), leaves: false };
     }
     case "proceed": {
       const names = results.map(({ name }) => name);

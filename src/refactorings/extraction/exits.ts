@@ -10,6 +10,7 @@ import {
   siblingsOf,
 } from "../../syntax/completion.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
+import { isCompleteSwitch } from "../analysis/complete-switch.js";
 import type { Parts } from "../analysis/routes.js";
 import { refuse } from "../refusal.js";
 
@@ -24,7 +25,7 @@ export type Exits = {
   | { readonly kind: "return" } // `return call()`
   | { readonly kind: "proceed"; readonly then: Jump | undefined } // `call();` and a jump that all make
   | { readonly kind: "signal"; readonly jump: Jump } // `if (call()) break;`
-  | { readonly kind: "optional" } // return the result if there is one
+  | { readonly kind: "optional"; readonly isBoxed?: true } // return the result, or its `value`, if there is one
 );
 
 export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
@@ -36,7 +37,7 @@ export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
   const endings = new Set(escaping.filter(isEnding));
   const jumps = escaping.filter((jump) => !endings.has(jump));
   const proceeds =
-    parts.hasGap || endings.size > 0 || parts.bodies.some((body) => !bodyLeaves(body, dispatch));
+    parts.hasGap || endings.size > 0 || parts.bodies.some((body) => !seemsToLeave(body, dispatch));
 
   const [first] = jumps;
   const common = { endings, jumps };
@@ -65,8 +66,22 @@ export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
   };
 }
 
-export function bodyLeaves({ nodes }: Body, { hierarchy }: Dispatch): boolean {
-  return leaves(nodes.filter(ts.isStatement), neverReturnsIn(hierarchy));
+/**
+ * Whether nothing need follow a body. A value that lies about its type gets past a complete `switch`,
+ * so what follows one is left out only where the compiler forbids it.
+ */
+export function bodyLeaves(body: Body, dispatch: Dispatch): boolean {
+  const { hierarchy } = dispatch;
+  return hierarchy.program.getCompilerOptions().allowUnreachableCode === false
+    ? seemsToLeave(body, dispatch)
+    : leaves(body.nodes.filter(ts.isStatement), neverReturnsIn(hierarchy));
+}
+
+/** Whether the compiler sees no way past the end of a body. */
+export function seemsToLeave({ nodes }: Body, { hierarchy }: Dispatch): boolean {
+  return leaves(nodes.filter(ts.isStatement), neverReturnsIn(hierarchy), (statement) =>
+    isCompleteSwitch(statement, hierarchy),
+  );
 }
 
 export function escapingJumpsIn({ nodes }: Body): Jump[] {

@@ -6,11 +6,13 @@ import { foreignValuesOf, requireNoPlainData } from "../analysis/foreign-values.
 import { requireOwnLocals } from "../analysis/locals.js";
 import { declaringFunctionOf } from "../analysis/mutation.js";
 import { partsOn } from "../analysis/routes.js";
+import { requireSettledTests } from "../analysis/settled-tests.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { type Awaits, awaitsOf } from "./awaits.js";
 import { branchExitsOf, type Exits, keywordOf } from "./exits.js";
 import { typeOfFunctions } from "./function-type.js";
+import { removeSpentVariables } from "./liveness.js";
 import { finalAssignmentsIn, type Output, outputsOf, requireUnobserved } from "./outputs.js";
 import type { Extraction } from "./plan.js";
 import { canSignalByAbsence, settleExits } from "./sentinel.js";
@@ -33,20 +35,22 @@ export function planExtraction(
   // Past a total dispatch there is no code for a guard to lead to.
   const hasNowhereToGo = familyOf(dispatch).isTotal && !dispatch.fallback && !found.nullish;
   const foreignValues = (found.foreign || found.nullish) && !hasNowhereToGo ? found : undefined;
-  const assigned = outputsOf(parts, dispatch);
+  const all = outputsOf(parts, dispatch);
+  const assigned = all.filter(({ isScratch }) => !isScratch);
   const exits = settleExits(branchExitsOf(parts, dispatch), assigned.length > 0, dispatch);
   const awaits = awaitsOf(parts, dispatch, !!foreignValues);
 
   const handsBack = (output: Output): boolean =>
     exits.kind === "proceed" ||
     (assigned.length === 1 && canSignalByAbsence(output, exits, parts, dispatch));
-  const outputs = assigned
+  const copies = assigned
     .filter((output) => !reaches(output, handsBack(output)))
     // A copy that is not handed back goes in as an argument, so that the original stays in use.
     .map((output) =>
       handsBack(output) || output.isFresh ? output : { ...output, needsInput: true },
     );
-  const results = outputs.every(handsBack) ? outputs : requireNoneNeeded(outputs, exits, draft);
+  const results = copies.every(handsBack) ? copies : requireNoneNeeded(copies, exits, draft);
+  const outputs = [...copies, ...all.filter(({ isScratch }) => isScratch)];
   const [only, another] = results;
   const finals = new Set(
     only && !another ? parts.bodies.flatMap(({ nodes }) => finalAssignmentsIn(nodes, only)) : [],
@@ -55,6 +59,8 @@ export function planExtraction(
   requireAwaitsFit(awaits, results, finals);
 
   const plan = { draft, parts, foreignValues, exits, awaits, outputs, results, finals };
+  requireSettledTests(dispatch);
+  removeSpentVariables(plan);
   flagForTypeCheck(plan);
   return { ...plan, type: typeOfFunctions(plan) };
 }

@@ -4,14 +4,15 @@ import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Body } from "../../semantics/dispatch/dispatch.js";
 import { isJump, siblingsOf } from "../../syntax/completion.js";
 import { contains } from "../../syntax/tree.js";
+import { withVerdicts } from "../analysis/further-tests.js";
 import { partsOn } from "../analysis/routes.js";
 import { bodyCode } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, type Written } from "../writing/branches.js";
 import type { Scope } from "../writing/scope.js";
-import { bodyLeaves, hasValue } from "./exits.js";
+import { bodyLeaves, hasValue, seemsToLeave } from "./exits.js";
 import { assignmentIn, endsInAssignments, type Output, remainingMentions } from "./outputs.js";
 import type { Extraction } from "./plan.js";
-import { typeOfVariable } from "./result-type.js";
+import { isEvolving, typeOfVariable } from "./result-type.js";
 
 /**
  * The statements of the function for one route.
@@ -36,11 +37,14 @@ export function functionBody(
   );
 
   const write = (body: Body | undefined): Written => {
-    const substitute = withExits(body, extraction, names, end);
+    const substitute = withExits(body, extraction, withVerdicts(body, names), end);
     const code = body
       ? bodyCode(body, dispatch, substitute, (value) => `return ${value}${end}`)
       : "";
     if (body && isComplete(body, extraction)) return { code, leaves: true };
+    // Past a complete `switch` a function that gives nothing back may simply end.
+    if (body && extraction.results.length === 0 && seemsToLeave(body, dispatch))
+      return { code, leaves: false };
     const value = resultAtEnd(extraction, locals);
     return { code: lines(code, value && `return ${value}${end}`), leaves: !!value };
   };
@@ -49,9 +53,10 @@ export function functionBody(
       ? undefined
       : { code: `${type ? "return " : ""}${rest}${end}`, leaves: !!type };
   return lines(
-    ...locals.map(
-      ({ name, symbol }) =>
-        `let ${name}: ${typeOfVariable(symbol, dispatch.anchor, hierarchy)(scope)}${end}`,
+    ...locals.map(({ name, symbol }) =>
+      isEvolving(symbol)
+        ? `let ${name}${end}`
+        : `let ${name}: ${typeOfVariable(symbol, dispatch.anchor, hierarchy)(scope)}${end}`,
     ),
     routeCode(route, dispatch, names, write, delegated).code,
   );
@@ -116,6 +121,14 @@ function withExits(
       return `return ${textOf(node.expression, substitute)}${end}`;
     const assignment = finals.has(node) ? assignmentIn(node) : undefined;
     if (assignment) return `return ${assignedValue(assignment, substitute)}${end}`;
+    if (exits.kind === "optional" && exits.isBoxed && isJump(node) && exits.jumps.includes(node)) {
+      const value = hasValue(node) ? textOf(node.expression, substitute) : "undefined";
+      const isList =
+        hasValue(node) &&
+        ts.isBinaryExpression(node.expression) &&
+        node.expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
+      return `return { value: ${isList ? `(${value})` : value} }${end}`;
+    }
     if (
       !isJump(node) ||
       (hasValue(node) && exits.kind !== "signal") ||

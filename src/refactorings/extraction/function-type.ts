@@ -37,6 +37,8 @@ export function typeOfFunctions(plan: Plan): TypeText | undefined {
       return (scope) =>
         results[0] ? joinUnion([typeOfOutput(results[0], plan)(scope), "undefined"]) : "boolean";
     case "optional":
+      if (exits.isBoxed)
+        return (scope) => `{ value: ${returnedTypeOf(values, dispatch)(scope)} } | undefined`;
       return (scope) =>
         joinUnion([returnedTypeOf(values, dispatch)(scope), "undefined"]).replace(
           /(?: \| undefined){2}$/,

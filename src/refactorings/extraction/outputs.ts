@@ -9,6 +9,7 @@ import { declaringFunctionOf, repeats } from "../analysis/mutation.js";
 import type { Parts } from "../analysis/routes.js";
 import { rewriteSubjectOf } from "../analysis/subject.js";
 import { refuse } from "../refusal.js";
+import { isReadAfter, mayReadFromBefore } from "./liveness.js";
 
 /** A variable from outside the dispatch that its branches assign. */
 export interface Output {
@@ -21,6 +22,8 @@ export interface Output {
   readonly isFresh: boolean;
   /** Some branch reads the value that it had, or leaves it as it was. */
   readonly needsInput: boolean;
+  /** Nothing reads what the branches leave in it, so they can work on a copy and keep it. */
+  readonly isScratch: boolean;
 }
 
 export function outputsOf(parts: Parts, dispatch: Dispatch): Output[] {
@@ -51,7 +54,12 @@ export function outputsOf(parts: Parts, dispatch: Dispatch): Output[] {
       !parts.hasGap &&
       !mentions.some((mention) => parts.guards.some((guard) => contains(guard, mention))) &&
       parts.bodies.every((body) => setsFirst(body.nodes, mentions));
-    return [{ symbol, name, declaration, mentions, isFresh, needsInput: !isFresh && !isAlwaysSet }];
+    const readsOldValue = mentions.some((mention) =>
+      mayReadFromBefore(mention, nodes[0].pos, symbol, hierarchy),
+    );
+    const isScratch = !isReadAfter(symbol, readsOldValue, dispatch);
+    const needsInput = !isFresh && (isScratch ? readsOldValue : !isAlwaysSet);
+    return [{ symbol, name, declaration, mentions, isFresh, needsInput, isScratch }];
   });
 }
 
@@ -183,5 +191,6 @@ export function requireUnobserved(
     node === owner ? "quit" : ts.isTryStatement(node),
   );
   const early = mentions.find((each) => isWritten(each) && !finals.has(each.parent.parent));
-  if (attempt && early) obstacle("a `catch` or `finally` could see half-way", early);
+  if (attempt && early && !output.isScratch)
+    obstacle("a `catch` or `finally` could see half-way", early);
 }

@@ -6,7 +6,6 @@ import type { Jump } from "../../syntax/completion.js";
 import { isWritten, skipParentheses } from "../../syntax/expressions.js";
 import type { Parts } from "../analysis/routes.js";
 import { hidesNull, unsoundSourceAt } from "../analysis/unsound-sources.js";
-import { refuse } from "../refusal.js";
 import { type Exits, hasValue } from "./exits.js";
 import { assignmentIn, endsInAssignments, finalAssignmentsIn, type Output } from "./outputs.js";
 
@@ -26,7 +25,8 @@ function isSurelyDefined(value: ts.Expression, hierarchy: Hierarchy): boolean {
 
 /**
  * Where some branches return and others go on, `undefined` stands for going on. If it cannot, or the
- * result is needed for a variable, one and the same constant `return` can stay with the caller.
+ * result is needed for a variable, one and the same constant `return` can stay with the caller. Other
+ * values that may be `undefined` come back in a box.
  */
 export function settleExits(exits: Exits, assigns: boolean, { hierarchy }: Dispatch): Exits {
   const [first] = exits.jumps;
@@ -42,9 +42,7 @@ export function settleExits(exits: Exits, assigns: boolean, { hierarchy }: Dispa
   ) {
     return { ...exits, kind: "signal", jump: first };
   }
-  return unsure
-    ? refuse("jumps", "one branch returns what may be `undefined`, while another goes on", unsure)
-    : exits;
+  return unsure ? { ...exits, isBoxed: true } : exits;
 }
 
 function constantOf(jump: Jump): string | undefined {

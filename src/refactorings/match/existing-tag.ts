@@ -10,7 +10,8 @@ import {
   variantOfEntity,
   variantsOf,
 } from "../../semantics/hierarchy/variants.js";
-import { hasModifier, isThis } from "../../syntax/expressions.js";
+import { hasModifier } from "../../syntax/expressions.js";
+import { escapeBeforeField } from "../analysis/construction.js";
 import { familyOf } from "../analysis/family.js";
 import { unsoundSourceOfFamily } from "../analysis/foreign-values.js";
 import {
@@ -21,6 +22,7 @@ import {
   routeOfValue,
   routeWhere,
 } from "../analysis/routes.js";
+import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import { refuse } from "../refusal.js";
 import { guardClassesOf } from "../writing/run-time-guard.js";
@@ -69,11 +71,17 @@ export function existingTagOf(dispatch: Dispatch): Discriminant | undefined {
     (unsoundSourceOfFamily(dispatch)?.kind === "plain" && !guardClassesOf(dispatch))
   )
     return undefined;
-  return [...names].map((name) => discriminantFor(name, variants, dispatch)).find(Boolean);
+  requireSettledTests(dispatch);
+  const isAlwaysSet = (name: string): boolean =>
+    !variants.some(({ entity }) => entity && escapeBeforeField(entity, name, hierarchy));
+  return [...names]
+    .filter(isAlwaysSet)
+    .map((name) => discriminantFor(name, variants, dispatch))
+    .find(Boolean);
 }
 
 /** A public property whose type is one string or one member of an enum. */
-function isTagLike(property: ts.Symbol, { hierarchy, subject }: Dispatch): boolean {
+function isTagLike(property: ts.Symbol, { hierarchy }: Dispatch): boolean {
   const declaration = property.valueDeclaration;
   if (
     !declaration ||
@@ -81,8 +89,6 @@ function isTagLike(property: ts.Symbol, { hierarchy, subject }: Dispatch): boole
     hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier)
   )
     return false;
-  // A base constructor runs before a subclass's fields are set.
-  if (isThis(subject) && !ts.isGetAccessor(declaration)) return false;
   const isRead = ts.isGetAccessor(declaration) || ts.isPropertyDeclaration(declaration);
   const type = isRead ? hierarchy.checker.getTypeOfSymbol(property) : undefined;
   return (

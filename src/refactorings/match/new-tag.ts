@@ -14,6 +14,7 @@ import {
 } from "../analysis/family.js";
 import { requireNoPlainData, unsoundSourceOfFamily } from "../analysis/foreign-values.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
+import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import type { Draft } from "../writing/draft.js";
 import { isWithinReach } from "../writing/new-type.js";
@@ -29,6 +30,7 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
   requireClassesOnly(dispatch);
   requireNoPlainData(dispatch);
 
+  requireSettledTests(dispatch);
   const cases = new Map<Entity, Case>();
   const inheritedBy = ({ parent }: FamilyMember): Case | undefined =>
     parent && (cases.get(parent.entity) ?? inheritedBy(parent));

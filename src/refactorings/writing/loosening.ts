@@ -6,7 +6,7 @@ import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { withWrappers } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
-import { angled, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
+import { angled, isClosed, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
 import { partsOn } from "../analysis/routes.js";
 import { rewriteSubjectOf } from "../analysis/subject.js";
 import type { Draft } from "./draft.js";
@@ -20,7 +20,11 @@ export function loosenedTypeOf(entity: Entity, scope: Scope): string {
   const declared = membersOf(dispatch.subjectType, hierarchy).find(
     (type) => hierarchy.entityOfType(type) === entity,
   );
-  if (declared) return inferredText(declared, dispatch.anchor)(scope);
+  if (declared && !scope.draft.concessions.needsAny) {
+    scope.draft.isShortOfAny = true;
+    return inferredText(declared, dispatch.anchor)(scope);
+  }
+  if (declared) return widestTypeOf(entity, scope);
   const { root } = dispatch;
   const typeArguments = typeParametersOf(entity).map((_, index) => {
     const shared = root && rootParametersFor(entity, root, hierarchy)[index];
@@ -31,6 +35,15 @@ export function loosenedTypeOf(entity: Entity, scope: Scope): string {
     scope.draft.isShortOfAny = true;
     return inferredText(given, dispatch.anchor)(scope);
   });
+  return scope.entity(entity, "type") + angled(typeArguments);
+}
+
+/** The class with the constraint of each type parameter for its argument, which any instance fits. */
+function widestTypeOf(entity: Entity, scope: Scope): string {
+  const { hierarchy } = scope.draft;
+  const typeArguments = typeParametersOf(entity).map(({ constraint }) =>
+    constraint && isClosed(constraint, hierarchy) ? scope.copy(constraint) : "unknown",
+  );
   return scope.entity(entity, "type") + angled(typeArguments);
 }
 
