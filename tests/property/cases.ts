@@ -66,7 +66,7 @@ export function describeVerdict({ files }: Sample, target: Target, verdict: Verd
 }
 
 function listing([name, text]: [string, string]) {
-  const lines = text.trimEnd().split(/\r?\n/);
+  const lines = text.trimEnd().split(/\r\n?|\n/);
   const numbered = lines.map((line, index) => `${String(index + 1).padStart(3)}  ${line}`);
   return [`---- ${name}`, ...numbered].join("\n");
 }

@@ -28,6 +28,7 @@ export const PROFILES: Record<Spec["compiler"], ts.CompilerOptions> = {
     noUnusedParameters: true,
   },
   verbatim: { module: ts.ModuleKind.ES2022, verbatimModuleSyntax: true },
+  metadata: { experimentalDecorators: true, emitDecoratorMetadata: true },
 };
 
 /** Compiles a program and its rewrites, parsing and emitting the files they share only once. */
@@ -36,8 +37,8 @@ export class Compiler {
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #emitted = new Map<ts.SourceFile, string>();
 
-  constructor(profile: Spec["compiler"]) {
-    this.#options = { ...COMMON, ...PROFILES[profile] };
+  constructor(options: ts.CompilerOptions) {
+    this.#options = { ...COMMON, ...options };
   }
 
   programOf(files: Files) {

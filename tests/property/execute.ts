@@ -12,6 +12,10 @@ export async function execute(modules: ReadonlyMap<string, string>) {
   const log = (line: unknown) => void lines.push(String(line));
   const trials: [subject: unknown, call: () => unknown][] = [];
   const trial = (subject: unknown, call: () => unknown) => void trials.push([subject, call]);
+  const metadata = (key: string, types: unknown) => {
+    const names = [types].flat().map((type) => (typeof type === "function" ? type.name : type));
+    log(`metadata ${key} ${names.join()}`);
+  };
 
   const loaded = new Map<string, object>();
   const load = (name: string) => {
@@ -20,8 +24,8 @@ export async function execute(modules: ReadonlyMap<string, string>) {
     const exports = {};
     loaded.set(name, exports);
     const require = (specifier: string) => load(resolve(name, specifier));
-    const parameters = ["exports", "require", "console", "trial"];
-    vm.compileFunction(modules.get(name) ?? "", parameters)(exports, require, { log }, trial);
+    const given = { exports, require, console: { log }, trial, unseen, Reflect: { metadata } };
+    vm.compileFunction(modules.get(name) ?? "", Object.keys(given))(...Object.values(given));
     return exports;
   };
   try {
@@ -42,6 +46,13 @@ export async function execute(modules: ReadonlyMap<string, string>) {
     log(`left ${show(subject)}`);
   }
   return lines;
+}
+
+/** Makes it an instance of a subclass from outside the program, with the other value of the flag. */
+function unseen(model: { isRound: boolean }) {
+  const prototype = Object.create(Object.getPrototypeOf(model) as object) as object;
+  Object.setPrototypeOf(model, prototype);
+  return Object.assign(model, { isRound: !model.isRound });
 }
 
 function finish(result: unknown, log: (line: string) => void) {

@@ -7,7 +7,7 @@ import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
 import type { Target } from "../../src/refactorings/targets.js";
 import { type Files, ROOT, sourceFile } from "../support/project.js";
-import { Compiler, errorsOf } from "./compiler.js";
+import { Compiler, errorsOf, PROFILES } from "./compiler.js";
 import { execute } from "./execute.js";
 import type { Sample } from "./generator/program.js";
 
@@ -33,8 +33,15 @@ export class Experiment {
   #expected: Promise<string[]> | undefined;
 
   constructor(readonly sample: Sample) {
-    this.#compiler = new Compiler(sample.spec.compiler);
+    const { compiler: profile } = sample.spec;
+    // A pedantic program that has no dead code must get none.
+    const forbidding = profile === "pedantic" ? { allowUnreachableCode: false } : undefined;
+    this.#compiler = new Compiler({ ...PROFILES[profile], ...forbidding });
     this.program = this.#compiler.programOf(sample.files);
+    if (forbidding && errorsOf(this.program).length > 0) {
+      this.#compiler = new Compiler(PROFILES[profile]);
+      this.program = this.#compiler.programOf(sample.files);
+    }
   }
 
   get dispatch() {
@@ -123,7 +130,7 @@ function listErrors(errors: NewError[]) {
 
 function sortOf(line = "the end") {
   const sorts =
-    /^(?:the end|call with|returned|yielded|threw \w+|left|loading|failed to load|item read|got a promise)/;
+    /^(?:the end|call with|returned|yielded|threw \w+|left|metadata|loading|failed to load|item read|got a promise)/;
   return `"${sorts.exec(line)?.[0] ?? "a log"}"`;
 }
 

@@ -12,7 +12,9 @@ describe("generated programs", () => {
       const { sample, program, dispatch, expected } = new Experiment(sampleAt(seed));
       const listing = `seed ${seed}\n${describeProgram(sample)}\n`;
       expect(errorsOf(program), listing).toEqual([]);
-      const typed = dispatch?.branches.filter(({ condition }) => testsIn(condition).length > 0);
+      const typed = dispatch?.branches.filter(({ condition }) =>
+        testsIn(condition).some(({ node }) => !node.getText().endsWith(".isRound")),
+      );
       expect(typed?.length, listing).toBe(sample.typedCount);
       const calls = (await expected).filter((line) => line.startsWith("call with"));
       expect(calls.length, listing).toBeGreaterThan(1);

@@ -1,6 +1,7 @@
 /** What a generated program's driver calls; `execute` supplies it. */
-export const DRIVER_GLOBALS =
-  "declare function trial(subject: unknown, call: () => unknown): void;";
+export const DRIVER_GLOBALS = `
+declare function trial(subject: unknown, call: () => unknown): void;
+declare function unseen<T>(model: T): T;`;
 
 /**
  * The part of the standard library that generated programs and their rewrites use. Every new
@@ -73,7 +74,9 @@ declare var Promise: PromiseConstructor;
 interface Error { name: string; message: string }
 declare var Error: new (message?: string) => Error;
 declare var TypeError: new (message?: string) => Error;
-declare var JSON: { parse(text: string): any; stringify(value: any): string };
+interface JSON { parse(text: string): any; stringify(value: any): string }
+declare var JSON: JSON;
+interface TypedPropertyDescriptor<T> { value?: T }
 declare var Math: { max(...values: number[]): number };
 interface ThisType<T> {}
 type PropertyKey = string | number | symbol;

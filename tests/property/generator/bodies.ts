@@ -36,13 +36,36 @@ export function renderStatements(plan: Plan, arm: Arm, mustLeave: boolean) {
   const returns = spec.role === "return" && !alwaysJumps;
   if (!returns) lines.push(spec.role === "assign" ? `text = ${value};` : `log(${value});`);
   if (jump) lines.push(alwaysJumps ? jump : `if (${use(plan, "scale")} > 1) ${jump}`);
-  if (returns) lines.push(`return ${value};`);
+  if (returns && body.endsInSwitch && mayEndInSwitch(plan)) {
+    lines.push(
+      `const side = ${ownNumber(state.view)} > 2 ? "left" : "right";`,
+      ...block("switch (side)", [`case "left": return "left";`, `case "right": return ${value};`]),
+    );
+  } else if (returns) lines.push(`return ${value};`);
   else if (mustLeave && !alwaysJumps) lines.push(spec.isInLoop ? "continue;" : leave(plan));
   return { lines: commented(plan, body, lines), leaves: returns || mustLeave || !!alwaysJumps };
 }
 
+/** Only in an `else if` chain is it a branch, and before a `finally` the compiler sees a way past it. */
+function mayEndInSwitch({ spec }: Plan) {
+  const bodies = [spec.fallbackBody, ...spec.branches.map(({ body }) => body)];
+  return (
+    ["elseIf", "nestedElse"].includes(spec.form) &&
+    spec.fallbackPlace !== "trailing" &&
+    spec.wrapper !== "finally" &&
+    !bodies.some(({ steps }) => steps.includes("defer"))
+  );
+}
+
 function valueOf(plan: Plan, label: string, body: BodySpec, view: View, shown: string[]) {
-  const parts = [...shown, ...body.terms.map((term) => renderTerm(plan, term, view))];
+  const { spec, hasStamps } = plan;
+  const own = ownNumber(view);
+  const parts = [
+    ...shown,
+    ...body.terms.map((term) => renderTerm(plan, term, view)),
+    ...when(spec.hidesGlobal !== "none", `JSON.stringify(${own})`),
+    ...when(hasStamps, `${spec.requires ? "stamps." : ""}stamp(${own})`),
+  ];
   if (parts.length === 0) return `"${label}"`;
   return `\`${label} ${parts.map((part) => `\${${part}}`).join(" ")}\``;
 }
@@ -59,7 +82,9 @@ function leave({ spec }: Plan) {
 
 function jumpOf(plan: Plan, exit: BodySpec["exit"], label: string) {
   if (exit === "throw") return `throw new Error("bad ${label}");`;
-  if (exit === "return") return leave(plan);
+  if (exit === "returnMaybe" && plan.spec.role !== "effect")
+    return use(plan, "maybe", `return maybe(${use(plan, "scale")});`);
+  if (exit === "return" || exit === "returnMaybe") return leave(plan);
   if (exit === "none" || !plan.spec.isInLoop) return undefined;
   return exit === "labelled" ? use(plan, "outer", "break outer;") : `${exit};`;
 }
@@ -107,6 +132,10 @@ function renderStep(
         block("try", [`log(\`trying \${${own}}\`);`]),
         block("finally", [`log("tried ${label}");`]),
       );
+    case "counter":
+      return [use(plan, "counter", `for (step = 0; step < 2; step++) log(\`${label} \${step}\`);`)];
+    case "scratch":
+      return [use(plan, "scratch", `scratch += ${own};`), "log(`scratch ${scratch}`);"];
     case "defer":
       return [`${use(plan, "deferred")}.push(() => \`${label} saw \${${use(plan, "total")}}\`);`];
     case "replaceSubject": {

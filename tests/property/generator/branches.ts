@@ -35,6 +35,7 @@ const PLAIN_BODY: BodySpec = {
   terms: ["own"],
   exit: "none",
   exitsSometimes: false,
+  endsInSwitch: false,
   suspends: true,
   comment: "none",
 };
@@ -89,6 +90,7 @@ export function branchesOf(plan: Plan) {
   const typedCount = branches.length;
   const testsForNull = spec.testsForNull && spec.nullable !== "no" && spec.form !== "switch";
   if (testsForNull) branches.splice(spec.form === "inverted" ? 2 : 1, 0, nullBranch(plan));
+  if (spec.flag !== "none") branches.push(flagBranch(plan));
   const isExhaustive =
     covered.size === variants.length &&
     !spec.negatesLast &&
@@ -190,6 +192,17 @@ function guarded(plan: Plan, { guard }: BranchSpec, tests: string, { base, exact
       return isNarrowed ? `${operand} && !(${base} instanceof ${child.name})` : tests;
     }
   }
+}
+
+function flagBranch(plan: Plan): Branch {
+  return {
+    label: "round",
+    condition: `${subjectOf(plan)}.isRound`,
+    cases: [],
+    view: unknownView(plan),
+    body: PLAIN_BODY,
+    runsOn: false,
+  };
 }
 
 function nullBranch(plan: Plan): Branch {

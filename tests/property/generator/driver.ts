@@ -18,6 +18,7 @@ export function renderDriver(plan: Plan) {
       spec.stranger === "anonymousClass" && spec.root !== "objectUnion",
       `new (class extends ${last?.name}${last?.isGeneric ? "<number>" : ""} {})(30)`,
     ),
+    ...when(spec.flag !== "none", `unseen(${instanceOf(plan, 31, last)})`),
   ];
   const nulls = nullsOf(plan);
   const values = nulls.length > 0 ? `[...samples, ${nulls.join(", ")}]` : "samples";
@@ -32,6 +33,16 @@ export function renderDriver(plan: Plan) {
     ...block(`for (const sample of ${values})`, [`trial(sample, () => ${call(plan, "sample")});`]),
     ...when(lie, `trial("lie", () => ${call(plan, lie ?? "")});`),
     ...when(spec.subject === "indexed", `trial("lie", () => ${call(plan, "", "samples, 99")});`),
+    ...(spec.escapes ? concrete : []).flatMap((variant) =>
+      block(
+        `trial("a new ${variant.name}", () =>`,
+        [
+          `watchers[0] = (sample) => console.log(${call(plan, "sample")});`,
+          `${instanceOf(plan, 60, variant)};`,
+        ],
+        "});",
+      ),
+    ),
   ];
   return [
     `const samples: ${type}[] = [${samples.join(", ")}];`,
@@ -40,6 +51,7 @@ export function renderDriver(plan: Plan) {
       uses.has("children"),
       `for (const sample of samples) sample.children.push(${instanceOf(plan, 50, last)});`,
     ),
+    ...when(spec.hidesGlobal === "host", "console.log(banner());"),
     ...takenMethodsOf(plan).map((name) => `for (const sample of samples) log(sample.${name}());`),
     ...(uses.has("scale") ? block("for (const scale of [1, 2])", trials) : trials),
   ];

@@ -18,6 +18,16 @@ export function declareUtilities({ spec, uses }: Plan) {
       ]),
     ),
     ...when(
+      uses.has("maybe"),
+      ...block("export function maybe(n: number): string | undefined", [
+        `return n > 1 ? undefined : "some";`,
+      ]),
+    ),
+    ...when(
+      spec.compiler === "metadata",
+      "export function service(_target: unknown, _key?: unknown, _member?: unknown): void {}",
+    ),
+    ...when(
       uses.has("fetchLater"),
       ...block("export function fetchLater(text: string): Promise<string>", [
         "log(`fetching ${text}`);",
@@ -40,6 +50,34 @@ export function declareUtilities({ spec, uses }: Plan) {
   ];
 }
 
+/** A module that works only if it loads after the first class. */
+export function declareStamps(plan: Plan) {
+  const { name } = plan.variants[0] ?? {};
+  return [
+    ...(plan.spec.requires
+      ? [`const model = classes.${name}.name;`]
+      : [`const model = "model";`, ...decoratedClass(plan, "Stamper")]),
+    ...block("export function stamp(n: number): string", ["return `${model} ${n}`;"]),
+  ];
+}
+
+/** With decorator metadata, the type of its parameter is a use of the first class at run time. */
+function decoratedClass({ variants: [first] }: Plan, name: string) {
+  const type = `${first?.name}${first?.isGeneric ? "<number>" : ""}`;
+  return [
+    "@service",
+    ...block(`export class ${name}`, [`constructor(readonly model: ${type}) {}`]),
+  ];
+}
+
+/** A `JSON` that is not the global one. It is used, so that no compiler objects. */
+export function declareNamesake(owner: string) {
+  return [
+    `const JSON = { stringify: (value: unknown) => "${owner} " + typeof value };`,
+    `export const ${owner}Format = () => JSON;`,
+  ];
+}
+
 /** What the host's file declares for itself and does not export. */
 export function declareHostHelpers(plan: Plan) {
   const { uses, variants, spec } = plan;
@@ -49,6 +87,8 @@ export function declareHostHelpers(plan: Plan) {
     return block(`function ${name}${parameters}: value is ${type}`, [`return ${test()};`]);
   };
   return [
+    ...when(plan.hasStamps && spec.compiler === "metadata", ...decoratedClass(plan, "Audit")),
+    ...when(spec.hidesGlobal === "host", ...declareNamesake("host")),
     ...when(uses.has("calls"), "let calls = 0;"),
     ...when(
       uses.has("format"),
@@ -70,6 +110,10 @@ export function declareHostHelpers(plan: Plan) {
 export function declareRivals({ spec, uses }: Plan) {
   const isApart = spec.layout !== "oneFile" && spec.subject !== "this";
   return [
+    ...when(
+      spec.hidesGlobal === "host",
+      "export const banner = () => ({ JSON }).JSON.stringify(1);",
+    ),
     ...when(
       spec.taken === "moduleNames",
       "export interface ShapeVisitor { visits: number }",

@@ -26,8 +26,10 @@ export function declareRoot(plan: Plan, hostMembers: Lines) {
   const tag = isAbstract ? `abstract ${tagSignature(plan)}` : tagMember(plan, "Shape", false);
   return [
     ...tags,
+    ...when(spec.escapes, "export const watchers: ((shape: Shape) => void)[] = [];"),
     ...block(`export ${isAbstract ? "abstract " : ""}class ${name}`, [
       ...when(hasTag(plan) && spec.tag !== "constructorArgument", tag),
+      ...flagMember(plan, "", false),
       ...sharedMembers(plan, "T"),
       ...hostMembers,
     ]),
@@ -61,6 +63,7 @@ export function declareVariant(plan: Plan, variant: Variant) {
       ...when(!hasTag(plan), `kind = Math.max(1, 2);`),
     ),
     ...when(hasTag(plan) && variant.hasOwnTag, ...tag),
+    ...flagMember(plan, "override ", variants.indexOf(variant) % 2 === 1),
     ...when(!inherits, ...sharedMembers(plan, argument)),
   ];
   const start = `export ${variant.isAbstract ? "abstract " : ""}${head}`;
@@ -108,17 +111,25 @@ function signatures(plan: Plan, tag: string) {
 function sharedMembers(plan: Plan, argument: string) {
   const isGeneric = plan.spec.generic !== "no";
   const takesTag = hasTag(plan) && plan.spec.tag === "constructorArgument";
+  const head = `constructor(readonly id: number${takesTag ? ", readonly kind: string" : ""})`;
   return [
     ...when(
       plan.uses.has("children"),
       `children: Shape${isGeneric ? `<${argument}>` : ""}[] = [];`,
     ),
     ...when(isGeneric, `items: ${argument}[] = [];`),
-    `constructor(readonly id: number${takesTag ? ", readonly kind: string" : ""}) {}`,
+    ...(plan.spec.escapes
+      ? block(head, ["for (const watch of watchers) watch(this);"])
+      : [`${head} {}`]),
     ...takenMethodsOf(plan).flatMap((name) =>
       block(`${name}(): string`, [`return "taken " + this.id;`]),
     ),
   ];
+}
+
+function flagMember({ spec: { flag } }: Plan, modifier: string, value: boolean) {
+  const name = flag === "readonly" ? "readonly isRound: boolean" : "isRound";
+  return when(flag !== "none", `${modifier}${name} = ${value};`);
 }
 
 function tagSignature({ spec }: Plan) {

@@ -24,6 +24,7 @@ export function renderHost(plan: Plan) {
       spec.subject === "hostField",
       `constructor(private current: ${subjectTypeOf(plan)}) {}`,
     ),
+    ...when(spec.compiler === "metadata" && spec.subject !== "this", "@service"),
     ...block(`${prefix}${star}describe${signature}`, body),
   ];
   const declaration = {
@@ -64,7 +65,8 @@ function signatureOf(plan: Plan, mayFallOff: boolean) {
     }[spec.subject],
     ...furtherParametersOf(plan).map(({ name, type }) => `${name}: ${type}`),
   ];
-  const value = spec.role === "effect" ? "void" : `string${mayFallOff ? " | undefined" : ""}`;
+  const mayBeUndefined = mayFallOff || uses.has("maybe");
+  const value = spec.role === "effect" ? "void" : `string${mayBeUndefined ? " | undefined" : ""}`;
   const result = {
     plain: value,
     async: `Promise<${value}>`,
@@ -116,6 +118,8 @@ function surround(plan: Plan, dispatch: Lines, hasFallback: boolean) {
       "const [visitor, self, circle, result] = [1, 20, 300, 4000];",
     ),
     ...when(hasTotal, "let total = 0;"),
+    ...when(uses.has("counter"), "let step;"),
+    ...when(uses.has("scratch"), "let scratch = 1;"),
     ...when(uses.has("peek"), "const peek = () => total;"),
     ...when(uses.has("bump"), "const bump = () => ++total;"),
     ...when(uses.has("deferred"), "const deferred: (() => string)[] = [];"),

@@ -1,3 +1,4 @@
+import { declareNamesake } from "./helpers.js";
 import { type Lines, when } from "./lines.js";
 import type { Plan } from "./plan.js";
 
@@ -5,12 +6,13 @@ export interface Parts {
   utilities: Lines;
   root: Lines;
   variants: [name: string, lines: Lines][];
+  stamps: Lines | undefined;
   host: Lines;
   driver: Lines;
 }
 
 /** Spreads the parts over files, each with the imports that it needs. */
-export function layOut({ spec }: Plan, { utilities, root, variants, host, driver }: Parts) {
+export function layOut({ spec }: Plan, { utilities, root, variants, stamps, host, driver }: Parts) {
   const classes = variants.flatMap(([, lines]) => lines);
   if (spec.layout === "oneFile") {
     return new Map([["main", [...utilities, ...root, ...classes, ...host, ...driver]]]);
@@ -21,9 +23,13 @@ export function layOut({ spec }: Plan, { utilities, root, variants, host, driver
       ? [["shapes", [...root, ...classes, ...when(isHostInRoot, ...host)]]]
       : [["shape", root], ...variants];
   const hosts: [string, Lines][] = isHostInRoot ? [] : [["describe", host]];
+  for (const module of spec.hidesGlobal === "classes" ? hierarchy : [])
+    module[1] = [...declareNamesake(module[0]), ...module[1]];
+  const helpers: [string, Lines][] = stamps ? [["stamps", stamps]] : [];
   const modules = new Map([
     ["utilities", utilities],
     ...(spec.importsHostFirst ? [...hosts, ...hierarchy] : [...hierarchy, ...hosts]),
+    ...helpers,
     ["main", driver],
   ]);
 
@@ -41,6 +47,10 @@ export function layOut({ spec }: Plan, { utilities, root, variants, host, driver
     const imports = [...sources].map(([source, names]) =>
       importOf(source, names, spec.compiler === "strict" ? () => true : isValueIn(lines)),
     );
+    if (spec.requires && name === "stamps")
+      imports.push(`import classes = require("./${hierarchy[1]?.[0] ?? "shapes"}.js");`);
+    if (spec.requires && name === "describe")
+      imports.push(`import stamps = require("./stamps.js");`);
     files.set(name, [
       ...imports,
       ...when(imports.length > 0, ""),
@@ -81,5 +91,5 @@ function isValueIn(lines: Lines) {
   const code = lines.join("\n");
   return (name: string) =>
     /^[a-z]/.test(name) ||
-    new RegExp(`(?:extends|instanceof|new|==|case) ${name}\\b|\\b${name}\\.`).test(code);
+    new RegExp(`(?:extends|instanceof|new|==|case|model:) ${name}\\b|\\b${name}\\.`).test(code);
 }

@@ -42,6 +42,13 @@ export function planOf(wanted: Spec) {
   if (spec.form === "switch" && spec.test.includes("uardFunction")) spec.form = "switchTrue";
   if (spec.form === "switch" && spec.test === "instanceof") spec.test = "tag";
   if (spec.form === "switch") Object.assign(spec, { mixesTests: false, negatesLast: false });
+  const isApart = spec.layout !== "oneFile" && spec.subject !== "this";
+  if (!isApart) spec.hidesGlobal = "none";
+  if (!hasRootClass || spec.form === "switch" || spec.nullable !== "no") spec.flag = "none";
+  if (spec.negatesLast) spec.flag = "none";
+  spec.escapes &&= hasRootClass && spec.generic === "no" && spec.flavour === "plain";
+  const mayStamp = isApart && spec.root !== "objectUnion";
+  spec.requires &&= mayStamp && spec.compiler !== "verbatim";
 
   const variants = variantsOf(spec, isUnion);
   const isFlat = variants.every(({ parent }) => !parent);
@@ -54,6 +61,8 @@ export function planOf(wanted: Spec) {
     variants,
     isUnion,
     hasRootClass,
+    /** There is a module that the branches call, and that needs a class as it loads. */
+    hasStamps: spec.requires || (mayStamp && spec.compiler === "metadata"),
     /** The helpers, locals and members that the code so far needs. Nothing else is declared. */
     uses: new Set<string>(),
     /** The text of a comment that occurs nowhere else. */

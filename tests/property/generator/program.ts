@@ -1,6 +1,6 @@
 import type { Files } from "../../support/project.js";
 import { renderDriver } from "./driver.js";
-import { declareHostHelpers, declareRivals, declareUtilities } from "./helpers.js";
+import { declareHostHelpers, declareRivals, declareStamps, declareUtilities } from "./helpers.js";
 import { declareRoot, declareVariant } from "./hierarchy.js";
 import { renderHost } from "./host.js";
 import type { Lines } from "./lines.js";
@@ -33,6 +33,7 @@ export function sampleOf(wanted: Spec): Sample {
       variant.name.toLowerCase(),
       declareVariant(plan, variant),
     ]),
+    stamps: plan.hasStamps ? declareStamps(plan) : undefined,
     host,
     driver: renderDriver(plan),
   });
@@ -43,7 +44,7 @@ export function sampleOf(wanted: Spec): Sample {
     sample.files[`${name}.ts`] = text.replace(HERE, "");
     if (!text.includes(HERE)) continue;
     sample.file = `${name}.ts`;
-    sample.line = text.slice(0, text.indexOf(HERE)).split("\n").length;
+    sample.line = text.slice(0, text.indexOf(HERE)).split(/\r\n?|\n/).length;
   }
   return sample;
 }
@@ -55,5 +56,5 @@ function styled(lines: Lines, style: Spec["style"]) {
     return line.replace(/;(?=$| \/\/)/, "").replace(/^ *(?=[([]|\*\w)/, "$&;");
   };
   const text = `${lines.map(restyle).join("\n")}\n`;
-  return style === "crlf" ? text.replaceAll("\n", "\r\n") : text;
+  return text.replaceAll("\n", style === "crlf" ? "\r\n" : style === "cr" ? "\r" : "\n");
 }

@@ -40,6 +40,7 @@ const term = choice({
   temptingNames: 4,
   multilineString: 2,
   arguments: 1,
+  furtherTest: 5,
 });
 
 const step = choice({
@@ -53,13 +54,25 @@ const step = choice({
   innerTry: 3,
   defer: 2,
   replaceSubject: 2,
+  counter: 4,
+  scratch: 4,
 });
 
 const body = record({
   steps: fc.array(step, { maxLength: 2 }),
   terms: fc.array(term, { maxLength: 2 }),
-  exit: choice({ none: 70, return: 5, throw: 5, break: 8, continue: 7, labelled: 5 }),
+  exit: choice({
+    none: 70,
+    return: 5,
+    returnMaybe: 3,
+    throw: 5,
+    break: 8,
+    continue: 7,
+    labelled: 5,
+  }),
   exitsSometimes: chance(40),
+  /** Its `return` stands in each case of a `switch` that has no way past it. */
+  endsInSwitch: chance(10),
   suspends: chance(65),
   comment: choice({ none: 72, leading: 10, trailing: 6, last: 3, inline: 3, aboveTest: 6 }),
 });
@@ -102,6 +115,12 @@ export const specs = record({
   tag: choice({ field: 55, getter: 14, method: 10, enum: 14, constructorArgument: 7 }),
   hasUnusedTag: chance(12),
   taken: choice({ none: 88, rootMethods: 4, subclassFields: 4, moduleNames: 4 }),
+  /** A file with a `JSON` of its own, while the other means the global. */
+  hidesGlobal: choice({ none: 86, classes: 8, host: 6 }),
+  /** A last test of a boolean field, which a subclass that the compiler never sees sets otherwise. */
+  flag: choice({ none: 90, writable: 5, readonly: 5 }),
+  /** The root's constructor hands `this` to the dispatch. */
+  escapes: chance(10),
 
   host: choice({ function: 62, method: 28, arrow: 10 }),
   flavour: choice({ plain: 86, async: 9, generator: 5 }),
@@ -145,9 +164,11 @@ export const specs = record({
   layout: choice({ oneFile: 50, twoFiles: 25, filePerClass: 17, barrel: 8 }),
   logsOnLoad: chance(35),
   importsHostFirst: chance(50),
-  compiler: choice({ strict: 55, pedantic: 37, verbatim: 8 }),
+  /** The branches call a module that needs a class as it loads, and imports it with `require`. */
+  requires: chance(12),
+  compiler: choice({ strict: 46, pedantic: 36, verbatim: 8, metadata: 10 }),
   omitsBraces: chance(35),
-  style: choice({ plain: 82, tabs: 6, crlf: 6, noSemicolons: 6 }),
+  style: choice({ plain: 82, tabs: 6, crlf: 6, cr: 4, noSemicolons: 6 }),
 });
 
 export type Spec = typeof specs extends fc.Arbitrary<infer Value> ? Value : never;

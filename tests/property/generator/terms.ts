@@ -59,6 +59,11 @@ export function renderTerm(plan: Plan, term: BodySpec["terms"][number], view: Vi
       return use(plan, "temptingNames", "visitor + self + circle + result");
     case "multilineString":
       return "`one\n      two`";
+    case "furtherTest": {
+      const last = plan.variants.at(-1)?.name;
+      const isOpen = !plan.isUnion && view.base === subject && !view.exact;
+      return isOpen ? `${own} > 2 || ${subject} instanceof ${last}` : own;
+    }
     case "arguments":
       return spec.host === "arrow" || spec.flavour === "async" ? own : "arguments.length";
   }
