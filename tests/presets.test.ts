@@ -255,10 +255,11 @@ test("the presets' options: properties and empty overrides in strict, and fakes 
       override item: string = "";
       override fill(): void {}
       override open(): void { throw new Error(); }
-    }`;
+    }
+    export const unpack = (box: Box) => { box.open(); box.item = 2; };`;
   const [narrowed, refused] = ["no-narrowed-override", "no-refused-bequest"];
   expect(speakers("recommended", code)).toEqual([refused]);
   expect(speakers("strict", code)).toEqual([narrowed, refused, refused]);
   expect(speakers("recommended", code, "box.test.ts")).toEqual([]);
-  expect(speakers("strict", code, "box.test.ts")).toEqual([narrowed]);
+  expect(speakers("strict", code, "box.test.ts")).toEqual([]);
 });

@@ -1,12 +1,21 @@
 import type ts from "typescript";
-import { defineCheck } from "../../src/core/check.js";
+import { cached, remember } from "../../src/core/cached.js";
+import { defineCheck, type MessageData } from "../../src/core/check.js";
+import { evidenceOption, MIN_SHARED_CAUSE, whereIs } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
-import { flagOption } from "../../src/core/options.js";
+import { choiceOption } from "../../src/core/options.js";
+import type { Project } from "../../src/core/project.js";
+import { counted } from "../../src/core/prose.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import type { Member } from "../../src/semantics/hierarchy/members.js";
+import { shortened, tellApart } from "../../src/semantics/hierarchy/type-names.js";
 import { namesOfOverride, possibleOverridesIn } from "../../src/semantics/overrides/candidates.js";
+import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
 import { parameterLabelOf, shownTypeOf } from "../../src/semantics/overrides/parameters.js";
+import { overridesOf } from "../../src/semantics/overrides/uses.js";
 import { isJavaScript } from "../../src/syntax/tree.js";
+import { evidenceOfNarrowing, type NarrowingEvidence } from "./evidence.js";
 import { type Narrowing, narrowingOf } from "./narrowing.js";
 import { widenSignature } from "./widen-signature.js";
 
@@ -17,35 +26,51 @@ export default defineCheck({
   preset: "recommended",
   options: {
     allow: allowOption,
-    properties: flagOption("Whether to also report mutable properties with a narrower type."),
+    evidence: evidenceOption,
+    properties: choiceOption(
+      "Whether to also report mutable properties with a narrower type: all, or those seen to be assigned through their base.",
+      [true, "assigned"],
+    ),
   },
-  presetOptions: { strict: { properties: true } },
+  presetOptions: { recommended: { evidence: true }, strict: { properties: "assigned" } },
   messages: {
     parameter:
-      "`{{own}}` takes only `{{ownType}}` for `{{parameter}}`, but a caller of `{{base}}` may pass any `{{baseType}}`. Accept that type, or make it a type parameter of `{{baseOwner}}`.",
+      "`{{own}}` takes only `{{ownType}}` for `{{parameter}}`, but a caller of `{{base}}` may pass any `{{baseType}}`.{{evidence}} Accept that type{{orEditBase}}.",
     required:
-      "`{{own}}` requires `{{parameter}}`, but a caller of `{{base}}` may leave it out. Make it optional, or give it a default.",
+      "`{{own}}` requires `{{parameter}}`, but a caller of `{{base}}` may leave it out.{{evidence}} Make it optional, or give it a default.",
     getter:
-      "`{{own}}` has only a getter, so an assignment that `{{base}}` allows will throw. Add a setter, or make `{{base}}` read-only.",
+      "`{{own}}` has only a getter, so an assignment that `{{base}}` allows will throw.{{evidence}} Add a setter{{orEditBase}}.",
     property:
-      "`{{own}}` holds only `{{ownType}}`, but any `{{baseType}}` can be assigned through `{{base}}`. Keep that type, or make `{{base}}` read-only.",
+      "`{{own}}` holds only `{{ownType}}`, but any `{{baseType}}` can be assigned through `{{base}}`.{{evidence}} Keep that type{{orEditBase}}.",
   },
-  titles: {
-    useBaseSignature: "Accept what `{{base}}` accepts.",
-  },
+  titles: { useBaseSignature: "Accept what `{{base}}` accepts." },
   offers: ["suggested"],
-  *find(file, { program }, { allow, properties }) {
-    const hierarchy = Hierarchy.of(program);
+  *find(file, project, { allow, evidence: needsEvidence, properties }) {
+    const hierarchy = Hierarchy.of(project.program);
     for (const member of possibleOverridesIn(file, allow, hierarchy)) {
-      const narrowing = narrowingOf(member, properties, hierarchy);
+      const narrowing = narrowingOf(member, !!properties, hierarchy);
       if (!narrowing) continue;
-      const { messageId, details } = describe(narrowing, hierarchy);
-      const data = { ...namesOfOverride(member, narrowing.base, hierarchy), ...details };
+      const isProven =
+        needsEvidence || (properties === "assigned" && !narrowingOf(member, false, hierarchy));
+      const evidence = isProven ? evidenceOfNarrowing(narrowing, hierarchy) : undefined;
+      if (isProven && !evidence) continue;
+      const alike = evidence ? sharersOfCause(narrowing, hierarchy) : [];
+      if (alike.slice(1).includes(member)) continue;
+
+      const { messageId, details } = describe(narrowing, evidence, hierarchy);
       const node = narrowing.name;
+      const names = namesOfOverride(member, narrowing.base, hierarchy);
+      const others =
+        alike.length > 0 ? ` ${counted(alike.length - 1, "other override")} do the same.` : "";
+      const data = {
+        ...names,
+        ...details,
+        evidence: evidence ? ` ${describeEvidence(evidence, node, project)}${others}` : "",
+      };
       const fixes =
         narrowing.kind === "parameters" && !isJavaScript(file)
           ? [
-              fixInFile("useBaseSignature", data, node, () =>
+              fixInFile("useBaseSignature", names, node, () =>
                 widenSignature(member, narrowing.parameters, hierarchy),
               ),
             ]
@@ -55,31 +80,57 @@ export default defineCheck({
   },
 });
 
+const sharers = cached((_: Hierarchy) => new Map<ts.Node, Member[]>());
+
+/** The overrides of the same member that have evidence too, if there are enough for the base to be the cause. */
+function sharersOfCause({ base }: Narrowing, hierarchy: Hierarchy): Member[] {
+  return remember(sharers(hierarchy), base.declarations[0], () => {
+    const alike = overridesOf(base, hierarchy).filter((other) => {
+      const narrowing = narrowingOf(other, true, hierarchy);
+      return narrowing?.base.holder === base.holder && evidenceOfNarrowing(narrowing, hierarchy);
+    });
+    return alike.length >= MIN_SHARED_CAUSE ? alike : [];
+  });
+}
+
+function describeEvidence(
+  { kind, node }: NarrowingEvidence,
+  from: ts.Node,
+  project: Project,
+): string {
+  const place = whereIs(node, from, project);
+  if (kind === "use") return `The body relies on it ${place}.`;
+  if (kind === "setter") return `The base has a setter for it ${place}.`;
+  return kind === "call"
+    ? `The call ${place} can, and the body relies on it.`
+    : `It is assigned ${place}.`;
+}
+
 function describe(
   narrowing: Narrowing,
-  { checker }: Hierarchy,
-): {
-  messageId: "parameter" | "required" | "getter" | "property";
-  details?: Record<string, string>;
-} {
-  const types = (own: ts.Type, base: ts.Type): Record<string, string> => ({
-    ownType: checker.typeToString(own),
-    baseType: checker.typeToString(base),
-  });
-  switch (narrowing.kind) {
-    case "getter":
-      return { messageId: "getter" };
-    case "property":
-      return { messageId: "property", details: types(narrowing.ownType, narrowing.baseType) };
-    case "parameters": {
-      const [{ own, base, isNarrower }] = narrowing.parameters;
-      return {
-        messageId: isNarrower ? "parameter" : "required",
-        details: {
-          parameter: parameterLabelOf(own.parameter),
-          ...types(shownTypeOf(own), shownTypeOf(base)),
-        },
-      };
-    }
+  evidence: NarrowingEvidence | undefined,
+  hierarchy: Hierarchy,
+): { messageId: "parameter" | "required" | "getter" | "property"; details: MessageData } {
+  const types = (own: ts.Type, base: ts.Type): MessageData => {
+    const show = (type: ts.Type): string => shortened(hierarchy.checker.typeToString(type));
+    const [ownType, baseType] = tellApart([show(own), show(base)], [own, base], hierarchy);
+    return { ownType, baseType };
+  };
+  const { base } = narrowing;
+  const ifOwned = (advice: string): string =>
+    hierarchy.isOwned(base.holder) ? `, or ${advice}` : "";
+  if (narrowing.kind !== "parameters") {
+    const orEditBase = ifOwned(`make \`${qualifiedNameOf(base, hierarchy)}\` read-only`);
+    const details = narrowing.kind === "property" && types(narrowing.ownType, narrowing.baseType);
+    return { messageId: narrowing.kind, details: { ...details, orEditBase } };
   }
+  const parameter = evidence?.parameter ?? narrowing.parameters[0];
+  return {
+    messageId: parameter.isNarrower ? "parameter" : "required",
+    details: {
+      parameter: parameterLabelOf(parameter.own.parameter),
+      ...types(shownTypeOf(parameter.own), shownTypeOf(parameter.base)),
+      orEditBase: ifOwned(`make it a type parameter of \`${ownerNameOf(base, hierarchy)}\``),
+    },
+  };
 }

@@ -1,11 +1,16 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
+import { evidenceOption, whereIs } from "../../src/core/evidence.js";
 import { flagOption } from "../../src/core/options.js";
+import { listNames } from "../../src/core/prose.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import type { Member } from "../../src/semantics/hierarchy/members.js";
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { namesOfOverride, possibleOverridesIn } from "../../src/semantics/overrides/candidates.js";
+import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
 import { emptyOverrideOf, failingOverrideOf } from "./bequests.js";
+import { usedBequestsOf } from "./evidence.js";
 
 export default defineCheck({
   name: "no-refused-bequest",
@@ -15,38 +20,74 @@ export default defineCheck({
   options: {
     allow: allowOption,
     empty: flagOption("Whether to also report empty overrides of methods that do something."),
+    evidence: evidenceOption,
     ignoreTestFiles: flagOption(
       "Whether to skip test files, where fakes implement only what a test needs.",
     ),
   },
   presetOptions: {
-    recommended: { ignoreTestFiles: true },
+    recommended: { evidence: true, ignoreTestFiles: true },
     strict: { empty: true, ignoreTestFiles: true },
   },
   messages: {
     fails:
-      "`{{own}}` only {{verb}}, so code that works with any `{{baseOwner}}` fails when given this one. Implement it, move `{{member}}` to a narrower type, or document `@throws` on `{{base}}`.",
-    empty:
-      "`{{own}}` is empty, so callers silently lose what `{{base}}` does. Implement it, or move `{{member}}` to a narrower type.",
+      "{{members}} only {{verb}}, so code that works with any `{{baseOwner}}` fails when given this one.{{evidence}}",
+    empty: "`{{own}}` is empty, so callers silently lose what `{{base}}` does.{{evidence}}",
     emptySetter:
-      "The setter of `{{own}}` is empty, so an assignment that `{{base}}` allows is silently lost. Implement it, or make `{{base}}` read-only.",
+      "The setter of `{{own}}` is empty, so an assignment that `{{base}}` allows is silently lost.{{evidence}}",
   },
-  *find(file, { program }, { allow, empty, ignoreTestFiles }) {
-    if (ignoreTestFiles && isTestFile(file, program)) return;
-    const hierarchy = Hierarchy.of(program);
-    for (const member of possibleOverridesIn(file, allow, hierarchy)) {
-      const bequest =
+  *find(file, project, { allow, empty, evidence, ignoreTestFiles }) {
+    if (ignoreTestFiles && isTestFile(file, project.program)) return;
+    const hierarchy = Hierarchy.of(project.program);
+    const all = possibleOverridesIn(file, allow, hierarchy).flatMap(
+      (member) =>
         failingOverrideOf(member, hierarchy) ??
-        (empty ? emptyOverrideOf(member, hierarchy) : undefined);
-      if (!bequest) continue;
-      const { kind, base, name } = bequest;
+        (empty ? emptyOverrideOf(member, hierarchy) : undefined) ??
+        [],
+    );
+    const groups = evidence
+      ? usedBequestsOf(all, hierarchy)
+      : all.map((bequest) => ({ bequests: [bequest] as const, use: undefined }));
+    for (const { bequests, use } of groups) {
+      const [{ kind, member, base, name }] = bequests;
+      const members = bequests
+        .filter((each) => (each.kind === "empty") === (kind === "empty"))
+        .map((each) => qualifiedNameOf(each.member, hierarchy));
       const emptyId = ts.isSetAccessor(name.parent) ? "emptySetter" : "empty";
+      const messageId = kind === "empty" ? emptyId : "fails";
       yield {
         node: name,
-        messageId: kind === "empty" ? emptyId : "fails",
-        data: { ...namesOfOverride(member, base, hierarchy), member: member.name, verb: kind },
+        messageId,
+        data: {
+          ...namesOfOverride(member, base, hierarchy),
+          members: listNames(members),
+          verb: members.length > 1 ? "fail" : kind,
+          evidence: use
+            ? ` \`${member.name}\` is used through the base ${whereIs(use, name, project)}.`
+            : "",
+        },
+        advice: adviceFor(messageId, base, hierarchy),
         fixes: [],
       };
     }
   },
 });
+
+function adviceFor(
+  messageId: "fails" | "empty" | "emptySetter",
+  base: Member,
+  hierarchy: Hierarchy,
+): string {
+  if (!hierarchy.isOwned(base.holder)) {
+    return `Implement it, or stop deriving from \`${ownerNameOf(base, hierarchy)}\`.`;
+  }
+  const [move, whole] = [
+    `move \`${base.name}\` to a narrower type`,
+    `\`${qualifiedNameOf(base, hierarchy)}\``,
+  ];
+  return {
+    fails: `Implement it, ${move}, or document \`@throws\` on ${whole}.`,
+    empty: `Implement it, or ${move}.`,
+    emptySetter: `Implement it, or make ${whole} read-only.`,
+  }[messageId];
+}

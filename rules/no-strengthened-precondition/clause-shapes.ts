@@ -41,7 +41,8 @@ function isWithin(inner: Bound, outer: Bound): boolean {
   return inner.limit + slack >= outer.limit;
 }
 
-function shapeOf({ node, isNegated }: Clause, hierarchy: Hierarchy): Shape {
+function shapeOf({ node, isNegated, labels }: Clause, hierarchy: Hierarchy): Shape {
+  if (labels) return { kind: "unknown" };
   if (isDegeneracyTest(node, isNegated)) return { kind: "degenerate" };
   if (!ts.isBinaryExpression(node)) return { kind: "unknown" };
   if (!isInstanceTest(node)) {

@@ -1,7 +1,6 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { functionBehind } from "../../src/semantics/flow/callees.js";
 import { assertsCondition, predicateOf } from "../../src/semantics/flow/outcomes.js";
-import { isNamedAsAssertion } from "../../src/semantics/flow/tag-heuristics.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { failureOf } from "../../src/semantics/overrides/failure.js";
 import { jumpsIn, leaves, statementsOf } from "../../src/syntax/completion.js";
@@ -16,6 +15,8 @@ export interface Clause {
   readonly node: ts.Expression;
   /** The guard fails where `node` is false. */
   readonly isNegated: boolean;
+  /** Set for a `switch` on `node`, which fails where that is none of these. */
+  readonly labels?: readonly ts.Expression[];
   /** The positions of the parameters that it mentions. */
   readonly positions: readonly number[];
   readonly enclosing: ts.FunctionLikeDeclaration;
@@ -44,6 +45,10 @@ export function guardsOf(
   for (const [index, statement] of statements.entries()) {
     const assertion = withAssertions ? assertionIn(statement, enclosing, hierarchy) : undefined;
     if (assertion) guards.push(assertion);
+    const refusing = ts.isSwitchStatement(statement)
+      ? failingDefaultOf(statement, enclosing, hierarchy)
+      : undefined;
+    if (refusing) guards.push(refusing);
     for (let node: ts.Node | undefined = statement; node && ts.isIfStatement(node);) {
       const { expression, thenStatement, elseStatement }: ts.IfStatement = node;
       if (fails(thenStatement, hierarchy)) {
@@ -61,6 +66,23 @@ export function guardsOf(
   return guards;
 }
 
+/** A `switch` on an argument whose `default` fails refuses all that has no `case`. */
+function failingDefaultOf(
+  { expression, caseBlock: { clauses } }: ts.SwitchStatement,
+  enclosing: ts.FunctionLikeDeclaration,
+  hierarchy: Hierarchy,
+): ArgumentGuard | undefined {
+  const exit = clauses.find(ts.isDefaultClause);
+  const [only, another] = exit?.statements ?? [];
+  if (!exit || !only || another || !fails(only, hierarchy)) return undefined;
+  const labels = clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
+  return {
+    node: expression,
+    exit,
+    clauses: clausesOf(expression, false, enclosing).map((clause) => ({ ...clause, labels })),
+  };
+}
+
 function fails(statement: ts.Statement, hierarchy: Hierarchy): boolean {
   const statements = statementsOf(statement);
   const last = statements.at(-1);
@@ -74,7 +96,7 @@ function assertionIn(
   hierarchy: Hierarchy,
 ): ArgumentGuard | undefined {
   const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  if (!call || !ts.isCallExpression(call) || !isNamedAsAssertion(call)) return undefined;
+  if (!call || !ts.isCallExpression(call) || !mayAssert(call, hierarchy)) return undefined;
   const [first] = call.arguments;
   if (!first) return undefined;
   if (assertsCondition(call, hierarchy)) {
@@ -89,6 +111,16 @@ function assertionIn(
     .filter(({ positions }) => positions.length === 1 && positions[0] === 0)
     .map((clause) => ({ ...clause, positions: [argument.position] }));
   return clauses.length > 0 ? { node: call, exit: statement, clauses } : undefined;
+}
+
+/** The compiler heeds `asserts` only on a function that it can name without computing a type. */
+function mayAssert({ expression }: ts.CallExpression, hierarchy: Hierarchy): boolean {
+  const declaration = hierarchy.staticSymbolAt(expression)?.valueDeclaration;
+  if (!declaration) return false;
+  return (
+    !ts.isFunctionLike(declaration) ||
+    (!!declaration.type && ts.isTypePredicateNode(declaration.type))
+  );
 }
 
 /** Whether later statements see other arguments than the caller's, or only some of them. */

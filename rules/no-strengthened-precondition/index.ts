@@ -2,6 +2,7 @@ import { defineCheck } from "../../src/core/check.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { namesOfOverride, possibleOverridesIn } from "../../src/semantics/overrides/candidates.js";
+import { qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
 import { parameterLabelOf } from "../../src/semantics/overrides/parameters.js";
 import { strengthenedPreconditionsOf } from "./preconditions.js";
 
@@ -13,7 +14,7 @@ export default defineCheck({
   options: { allow: allowOption },
   messages: {
     strengthened:
-      "`{{own}}` fails on values of `{{parameter}}` that `{{base}}` accepts, so code that works with any `{{baseOwner}}` can break on this one. Handle them, or document `@throws` on `{{base}}`.",
+      "`{{own}}` fails on values of `{{parameter}}` that `{{base}}` accepts, so code that works with any `{{baseOwner}}` can break on this one. Handle them, or document `@throws` on `{{documented}}`.",
   },
   *find(file, { program }, { allow }) {
     const hierarchy = Hierarchy.of(program);
@@ -25,6 +26,7 @@ export default defineCheck({
           data: {
             ...namesOfOverride(member, base, hierarchy),
             parameter: parameterLabelOf(parameter),
+            documented: qualifiedNameOf(hierarchy.isOwned(base.holder) ? base : member, hierarchy),
           },
           fixes: [],
         };

@@ -2,8 +2,11 @@ import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
 import { type Condition, not, testsIn } from "../../src/semantics/dispatch/condition.js";
 import { evaluate, type Value } from "../../src/semantics/dispatch/evaluate.js";
+import { readMember } from "../../src/semantics/dispatch/read-comparison.js";
 import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
+import { constantOf, constantOfType } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { declaredTagValues, tagValueOf } from "../../src/semantics/hierarchy/tags.js";
 import {
   isNullish,
   membersOf,
@@ -27,6 +30,7 @@ export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Ref
   const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter;
   if (name === undefined || type.flags & isOpen) return "some";
 
+  if (clause.labels) return refusedBySwitch(clause, name, type, hierarchy);
   const read = readCondition(clause.node, hierarchy, name);
   const condition = clause.isNegated ? not(read) : read;
   const verdicts = valuesOf(slot, condition, hierarchy).map(
@@ -35,6 +39,32 @@ export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Ref
   );
   if (verdicts.includes(true)) return "type";
   return verdicts.every((verdict) => verdict === false) ? "nothing" : "some";
+}
+
+function refusedBySwitch(
+  { node, labels = [] }: Clause,
+  name: string,
+  type: ts.Type,
+  hierarchy: Hierarchy,
+): RefusedValues {
+  const read = readMember(node, hierarchy);
+  const tag =
+    read && pathOf(read.subject) === name && typeof read.member === "object"
+      ? read.member
+      : undefined;
+  // What it switches on may be anything, so the `default` may be there for values that cannot be.
+  if (!tag && pathOf(node) !== name) return "nothing";
+  const values = tag
+    ? variantsOf(type, hierarchy).flatMap(
+        ({ entity, type: own }) =>
+          (entity && tagValueOf(entity, tag, hierarchy)) ??
+          declaredTagValues(own, tag, hierarchy.checker),
+      )
+    : membersOf(type, hierarchy).map(constantOfType);
+  const taken = labels.map((label) => constantOf(label, hierarchy));
+  if (taken.includes(undefined)) return "nothing";
+  if (values.some((value) => value !== undefined && !taken.includes(value))) return "type";
+  return values.includes(undefined) ? "some" : "nothing";
 }
 
 /** The name of the plain parameter that the clause tests, if it mentions no other. */

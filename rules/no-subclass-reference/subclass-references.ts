@@ -7,8 +7,9 @@ import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
 import { dispatchesBelow } from "../../src/semantics/dispatch/read-dispatch.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { isInstantiated } from "../../src/semantics/hierarchy/mentions.js";
 import { classOfInstanceMember } from "../../src/semantics/hierarchy/self.js";
-import { membersOf } from "../../src/semantics/hierarchy/variants.js";
+import { leavesOf, membersOf } from "../../src/semantics/hierarchy/variants.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
 import { equalityOf, isInstanceTest } from "../../src/syntax/conditions.js";
 import { isCast, isConst, isThis, isWrapper, withWrappers } from "../../src/syntax/expressions.js";
@@ -47,10 +48,25 @@ export function subclassReferencesIn(
     const uses = selves
       .flatMap((self) => [testOf(self, hierarchy), castOf(self, hierarchy)])
       .flatMap((use) => (use ? { ...use, subclasses: use.subclasses.filter(isBelow) } : []))
-      .filter(({ subclasses }) => subclasses.length > 0)
+      .filter((use) => use.subclasses.length > 0 && !isCastOfLayer(use, base, hierarchy))
       .sort((a, b) => a.node.pos - b.node.pos);
     return uses.length > 0 ? group(uses, base, dispatchesBelow(scope, hierarchy)) : [];
   });
+}
+
+/** A class split into layers: every instance of the base is what it casts itself to. */
+function isCastOfLayer({ kind, subclasses }: Use, base: Entity, hierarchy: Hierarchy): boolean {
+  const [target, another] = subclasses;
+  return (
+    kind === "cast" &&
+    !!target &&
+    !another &&
+    leavesOf(base, hierarchy).every(
+      (leaf) =>
+        hierarchy.inheritsFrom(leaf, target) ||
+        (hierarchy.inheritsFrom(target, leaf) && !isInstantiated(leaf, hierarchy)),
+    )
+  );
 }
 
 /** The uses of `self` after `const self = this`. */

@@ -34,6 +34,8 @@ export interface TypeCode {
   /** The first test or the `switch` of each branching. */
   readonly anchors: readonly ts.Node[];
   readonly methods: readonly ts.ClassElement[];
+  /** The code that runs for one value alone, with that value. */
+  readonly cases: readonly { readonly value: ts.Expression; readonly body: Body }[];
 }
 
 /** `this.field === value`. */
@@ -72,9 +74,21 @@ export function typeCodesIn(file: ts.SourceFile, hierarchy: Hierarchy): TypeCode
       const owner = hierarchy.entityOfDeclaration(declaration);
       const sites = found.map(([site]) => site);
       return owner && methods.length > 1 && isFixedCode(owner, field, sites, hierarchy)
-        ? { owner, field, methods, anchors: sites.map(({ anchor }) => anchor) }
+        ? {
+            owner,
+            field,
+            methods,
+            anchors: sites.map(({ anchor }) => anchor),
+            cases: sites.flatMap(casesOf),
+          }
         : [];
     }),
+  );
+}
+
+function casesOf({ branches }: Site): TypeCode["cases"] {
+  return branches.flatMap(({ tests: [test, another], body }) =>
+    test && !another ? { value: test.value, body } : [],
   );
 }
 

@@ -22,7 +22,8 @@ import { canTestFor } from "./run-time-name.js";
 export function checkFirst(cast: Cast, hierarchy: Hierarchy): TextEdit[] | undefined {
   const { node, operand, target } = cast;
   const entity = target.alternatives[0]?.entity;
-  if (!entity || target.parameter || !ts.isTypeReferenceNode(node.type)) return undefined;
+  if (!entity || target.parameter || cast.implied || !ts.isTypeReferenceNode(node.type))
+    return undefined;
   const { typeName, typeArguments } = node.type;
   if (!canTestFor(entity, typeName, hierarchy)) return undefined;
 

@@ -1,50 +1,108 @@
+import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
+import { evidenceOption, whereIs } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
+import type { Project } from "../../src/core/project.js";
+import { counted } from "../../src/core/prose.js";
 import { castsIn } from "../../src/semantics/casts/cast.js";
 import { allowOption, isAllowed, libraryOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
+import { nameOfType, tellApart, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
+import { linksOf } from "../../src/syntax/expressions.js";
 import { checkFirst } from "./check-first.js";
-import { readUncheckedDowncast } from "./unchecked.js";
+import { type CastEvidence, mayHaveEvidence, oneForEachCause } from "./evidence.js";
+import { impliedCastsIn } from "./implied-casts.js";
+import { readUncheckedDowncast, type UncheckedDowncast } from "./unchecked.js";
 
 export default defineCheck({
   name: "no-unchecked-downcast",
   description: "Disallow casts to a subtype that no earlier test justifies",
   type: "problem",
   preset: "recommended",
-  options: { allow: allowOption, includeLibraryTypes: libraryOption },
+  options: { allow: allowOption, evidence: evidenceOption, includeLibraryTypes: libraryOption },
+  presetOptions: { recommended: { evidence: true } },
   messages: {
-    unchecked:
-      "Nothing checks this cast from `{{source}}` to `{{target}}`. Any `{{example}}` would pass it too, and could fail later. Test the value first, or give it the precise type where it is declared.",
+    unchecked: "No type test comes before this cast from `{{source}}` to `{{target}}`. {{danger}}",
     uncheckedElements:
-      "Nothing checks this cast of `{{source}}` elements to `{{target}}`. Any `{{example}}` among them would pass it too, and could fail later. Filter them with a type guard, or give them the precise type where they are declared.",
+      "No type test comes before this cast of `{{source}}` elements to `{{target}}`. {{danger}}",
     uncheckedParameter:
-      "Nothing checks that this `{{source}}` is the `{{target}}` that the caller chose, so another kind would pass the cast and could fail later. Test it against a class that the caller passes, or keep it as `{{source}}`.",
+      "No test shows that this `{{source}}` is a `{{target}}`, which the caller decides, so another kind would pass the cast and could fail later. Test it against a class that the caller passes, or keep it as `{{source}}`.",
   },
   titles: {
     checkFirst:
       "Check with `instanceof` first. A value that is no `{{target}}` then throws a TypeError here.",
   },
   offers: ["suggested"],
-  *find(file, { program }, { allow, includeLibraryTypes }) {
-    const hierarchy = Hierarchy.of(program);
-    for (const cast of castsIn(file, hierarchy)) {
-      const { alternatives, level, parameter } = cast.target;
-      if (alternatives.some(({ entity }) => isAllowed(entity, allow, hierarchy))) continue;
-      const downcast = readUncheckedDowncast(cast, hierarchy, includeLibraryTypes);
-      if (!downcast) continue;
-      const data = {
-        source: nameOfType(downcast.source, hierarchy),
-        target: textOnOneLine(cast.node.type),
-        example: nameOfType(downcast.example.type, hierarchy),
-      };
+  *find(file, project, { allow, evidence: needsEvidence, includeLibraryTypes }) {
+    const hierarchy = Hierarchy.of(project.program);
+    const casts = [...castsIn(file, hierarchy), ...impliedCastsIn(file, hierarchy)];
+    const downcasts = casts
+      .filter(
+        ({ target }) =>
+          !target.alternatives.some(({ entity }) => isAllowed(entity, allow, hierarchy)),
+      )
+      .filter((cast) => !needsEvidence || mayHaveEvidence(cast, hierarchy))
+      .flatMap((cast) => readUncheckedDowncast(cast, hierarchy, includeLibraryTypes) ?? []);
+    const reported = needsEvidence
+      ? oneForEachCause(downcasts, hierarchy)
+      : downcasts.map((downcast) => ({ downcast, evidence: undefined }));
+    for (const { downcast, evidence } of reported) {
+      const { cast } = downcast;
+      const { level, parameter } = cast.target;
+      const [source, target] = tellApart(
+        [
+          nameOfType(downcast.source, hierarchy),
+          cast.implied?.name ?? textOnOneLine(cast.node.type),
+        ],
+        [downcast.source, hierarchy.checker.getTypeFromTypeNode(cast.node.type)],
+        hierarchy,
+      );
       const plain = level === "value" ? "unchecked" : "uncheckedElements";
       yield {
         node: cast.anchor,
         messageId: parameter ? "uncheckedParameter" : plain,
-        data,
-        fixes: [fixInFile("checkFirst", data, cast.node, () => checkFirst(cast, hierarchy))],
+        data: { source, target, danger: describeDanger(downcast, evidence, project) },
+        fixes: [fixInFile("checkFirst", { target }, cast.node, () => checkFirst(cast, hierarchy))],
       };
     }
   },
 });
+
+function describeDanger(
+  downcast: UncheckedDowncast,
+  evidence: CastEvidence | undefined,
+  project: Project,
+): string {
+  const hierarchy = Hierarchy.of(project.program);
+  const { node, operand, target } = downcast.cast;
+  const declaration = hierarchy.symbolAt(
+    linksOf(operand).findLast((link) => !ts.isCallExpression(link)) ?? operand,
+  )?.valueDeclaration;
+  const narrow =
+    declaration && !hierarchy.isOwned(declaration) ? "" : ", or narrow its declaration";
+  const advice =
+    target.level === "value" ? `Test the value first${narrow}.` : "Test each of them first.";
+  const example = `\`${nameOfType(downcast.example().type, hierarchy)}\``;
+  switch (evidence?.kind) {
+    case undefined:
+      return `Any ${example} would pass it too, and could fail later. ${advice}`;
+    case "test":
+      return `The test ${whereIs(evidence.test, node, project)} expects other kinds too, and they would pass it. ${advice}`;
+    case "store": {
+      const others = evidence.others
+        ? `, here and at ${counted(evidence.others, "more cast")}`
+        : "";
+      return `The value comes by key from \`${evidence.store}\`, which holds other kinds too, such as ${example}. Test it first${others}.`;
+    }
+    case "arrival": {
+      const { source, variant } = evidence;
+      const verb = {
+        argument: "is called with",
+        assignment: "is given",
+        result: "returns",
+        part: "is",
+      }[source.way];
+      return `\`${source.name}\` ${verb} a \`${variant.name}\` ${whereIs(source.node, node, project)}, which would pass it. ${advice}`;
+    }
+  }
+}

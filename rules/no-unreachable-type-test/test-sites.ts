@@ -1,10 +1,10 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { readAccess } from "../../src/semantics/dispatch/read-comparison.js";
 import type { TestOutcome } from "../../src/semantics/flow/step.js";
-import { isNamedAsGuard, isPresenceChecked } from "../../src/semantics/flow/tag-heuristics.js";
+import { isPresenceChecked } from "../../src/semantics/flow/tag-heuristics.js";
 import { mayBeConstant } from "../../src/semantics/hierarchy/constants.js";
 import { equalityOf, isInstanceTest, isNegation } from "../../src/syntax/conditions.js";
-import { unwrap } from "../../src/syntax/expressions.js";
+import { pathOf, unwrap } from "../../src/syntax/expressions.js";
 
 /** Syntax that looks like a type test. */
 export interface TestSite extends Pick<TestOutcome, "node" | "operand"> {
@@ -23,7 +23,7 @@ export function siteAt(node: ts.Node): TestSite | undefined {
     if (node.arguments.length > 1 || !(isPresenceChecked(node) || isResultTested(node)))
       return undefined;
     // Looking up a method takes the type of its receiver, which is too dear for every call.
-    if (!ts.isIdentifier(node.expression) && !isNamedAsGuard(node)) return undefined;
+    if (!ts.isIdentifier(node.expression) && !mayBeGuard(node)) return undefined;
     const subject = node.arguments[0] ?? readAccess(node)?.subject;
     return subject && { node, subject };
   }
@@ -49,7 +49,7 @@ function comparisonSite(
 
 /** `case isRaster(layer):`, `assert(isRaster(layer))` or `const flat = isRaster(layer)`. */
 function isResultTested(call: ts.CallExpression): boolean {
-  return ts.isCaseClause(call.parent) || (isKept(call) && isNamedAsGuard(call));
+  return ts.isCaseClause(call.parent) || (isKept(call) && mayBeGuard(call));
 }
 
 /** A test whose result goes into a variable or an assertion, and so counts further on. */
@@ -58,4 +58,9 @@ export function isKept(node: ts.Node): boolean {
   const isPart =
     ts.isParenthesizedExpression(parent) || ts.isBinaryExpression(parent) || isNegation(parent);
   return isPart ? isKept(parent) : ts.isVariableDeclaration(parent) || ts.isCallExpression(parent);
+}
+
+/** A guess that only saves time: the call is then read from its declaration. */
+function mayBeGuard({ expression }: ts.CallExpression): boolean {
+  return /(?:^|\.)_*is(?![a-z])[\w$]*$/.test(pathOf(expression) ?? "");
 }

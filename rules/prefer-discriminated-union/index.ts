@@ -1,3 +1,4 @@
+import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
@@ -35,8 +36,15 @@ export default defineCheck({
         tag: tag.name,
         fields: listNames(fields.map((field) => field.name)),
       };
-      const useUnion = fixInFile("useUnion", data, name, () => splitIntoUnion(union, hierarchy));
-      yield { node: name, messageId: "loose", data, fixes: [useUnion] };
+      const { declaration } = union;
+      const fixes = ts.isClassDeclaration(declaration)
+        ? []
+        : [
+            fixInFile("useUnion", data, name, () =>
+              splitIntoUnion({ ...union, declaration }, hierarchy),
+            ),
+          ];
+      yield { node: name, messageId: "loose", data, fixes };
     }
   },
 });

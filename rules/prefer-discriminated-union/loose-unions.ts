@@ -2,19 +2,23 @@ import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
 import { type Constant, constantOfType } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { ownMembersOf } from "../../src/semantics/hierarchy/members.js";
 import { isNullish } from "../../src/semantics/hierarchy/variants.js";
-import { isCast } from "../../src/syntax/expressions.js";
+import { isInitialization } from "../../src/semantics/hierarchy/writes.js";
+import { isCast, isWritten } from "../../src/syntax/expressions.js";
 import { findByText } from "../../src/syntax/tree.js";
 import { isNullishNode } from "../../src/syntax/type-nodes.js";
 import { destructuredUsesOf } from "./destructured-fields.js";
 import { type LiteralTag, localTagValuesAt, tagValuesAt } from "./tag-values.js";
 
-type Shape =
+export type DataShape =
   ts.InterfaceDeclaration | (ts.TypeAliasDeclaration & { readonly type: ts.TypeLiteralNode });
+
+type Shape = DataShape | (ts.ClassDeclaration & { readonly name: ts.Identifier });
 
 interface Field {
   readonly name: string;
-  readonly declaration: ts.PropertySignature;
+  readonly declaration: ts.PropertySignature | ts.PropertyDeclaration | ts.ParameterDeclaration;
   readonly type: ts.TypeNode;
 }
 
@@ -24,8 +28,8 @@ export interface DependentField extends Field {
 }
 
 /** One object type that does the work of a union. */
-export interface LooseUnion {
-  readonly declaration: Shape;
+export interface LooseUnion<Declaration extends Shape = Shape> {
+  readonly declaration: Declaration;
   readonly name: ts.Identifier;
   readonly symbol: ts.Symbol;
   readonly tag: Field & LiteralTag;
@@ -33,7 +37,7 @@ export interface LooseUnion {
 }
 
 export function looseUnionsIn(file: ts.SourceFile, hierarchy: Hierarchy): LooseUnion[] {
-  return findByText(file, /\b(?:interface|type)\b/g, isShape).flatMap(
+  return findByText(file, /\b(?:class|interface|type)\b/g, isShape).flatMap(
     (declaration) => looseUnionOf(declaration, hierarchy) ?? [],
   );
 }
@@ -41,28 +45,33 @@ export function looseUnionsIn(file: ts.SourceFile, hierarchy: Hierarchy): LooseU
 function isShape(node: ts.Node): node is Shape {
   return (
     ts.isInterfaceDeclaration(node) ||
+    (ts.isClassDeclaration(node) && !!node.name) ||
     (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type))
   );
 }
 
-export function elementsOf(shape: Shape): ts.NodeArray<ts.TypeElement> {
+export function elementsOf(shape: DataShape): ts.NodeArray<ts.TypeElement> {
   return ts.isInterfaceDeclaration(shape) ? shape.members : shape.type.members;
 }
 
 function looseUnionOf(declaration: Shape, hierarchy: Hierarchy): LooseUnion | undefined {
-  const all = elementsOf(declaration).flatMap((element): Field[] =>
-    ts.isPropertySignature(element) && ts.isIdentifier(element.name) && element.type
-      ? [{ name: element.name.text, declaration: element, type: element.type }]
-      : [],
+  const holder = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
+  const all = [...ownMembersOf(holder).values()].flatMap(
+    ({ name, declarations: [field] }): Field[] =>
+      (ts.isPropertySignature(field) || ts.isPropertyDeclaration(field) || ts.isParameter(field)) &&
+      ts.isIdentifier(field.name) &&
+      field.type
+        ? [{ name, declaration: field, type: field.type }]
+        : [],
   );
   const optional = all.filter(isOptional);
   // A type with methods is an object whose state changes, which a union cannot describe.
-  const isData = !elementsOf(declaration).some(ts.isMethodSignature);
+  const isData = !holder.members.some(ts.isMethodSignature);
   if (optional.length === 0 || !isData || !hierarchy.isOwned(declaration)) return undefined;
 
   for (const candidate of all.filter((field) => !isOptional(field))) {
     const values = listedValuesOf(candidate.type, hierarchy);
-    if (!values) continue;
+    if (!values || (ts.isClassLike(holder) && changes(candidate, hierarchy))) continue;
     const tag = { ...candidate, values };
     const fields = optional.flatMap((field) => asDependent(field, tag, hierarchy) ?? []);
     const { name } = declaration;
@@ -70,6 +79,14 @@ function looseUnionOf(declaration: Shape, hierarchy: Hierarchy): LooseUnion | un
     if (symbol) return { declaration, name, symbol, tag, fields };
   }
   return undefined;
+}
+
+/** A class whose tag changes is a state machine, and no set of variants. */
+function changes(tag: Field, hierarchy: Hierarchy): boolean {
+  return (
+    accessesOf(tag, hierarchy, (access) => isWritten(access) && !isInitialization(access)).length >
+    0
+  );
 }
 
 function isOptional({ declaration, type }: Field): boolean {

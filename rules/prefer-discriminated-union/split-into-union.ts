@@ -16,11 +16,14 @@ import { type Constant, constantOfType } from "../../src/semantics/hierarchy/con
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { hasModifier } from "../../src/syntax/expressions.js";
 import { presentPartsOf } from "../../src/syntax/type-nodes.js";
-import { elementsOf, type LooseUnion } from "./loose-unions.js";
+import { type DataShape, elementsOf, type LooseUnion } from "./loose-unions.js";
 import { fieldsUsedAnywhere } from "./union-fit.js";
 
 /** Rewrites the type as a union. What the variants share, or a comment describes, stays in front of it. */
-export function splitIntoUnion(union: LooseUnion, hierarchy: Hierarchy): TextEdit[] | undefined {
+export function splitIntoUnion(
+  union: LooseUnion<DataShape>,
+  hierarchy: Hierarchy,
+): TextEdit[] | undefined {
   const { declaration, name, symbol, tag, fields } = union;
   const hasBase = ts.isInterfaceDeclaration(declaration) && declaration.heritageClauses;
   const isDefault = hasModifier(declaration, ts.ModifierFlags.Default);
@@ -62,7 +65,7 @@ export function splitIntoUnion(union: LooseUnion, hierarchy: Hierarchy): TextEdi
 }
 
 function variantsOf(
-  { tag, fields }: LooseUnion,
+  { tag, fields }: LooseUnion<DataShape>,
   style: Style,
   hierarchy: Hierarchy,
 ): string[] | undefined {
@@ -76,7 +79,7 @@ function variantsOf(
   return variants.every((variant) => variant !== undefined) ? variants : undefined;
 }
 
-function memberOf(declaration: ts.PropertySignature, type: string): string {
+function memberOf(declaration: ts.NamedDeclaration & { name: ts.Node }, type: string): string {
   const modifier = hasModifier(declaration, ts.ModifierFlags.Readonly) ? "readonly " : "";
   return `${modifier}${declaration.name.getText()}: ${type}`;
 }

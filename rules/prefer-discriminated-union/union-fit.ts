@@ -13,7 +13,13 @@ import { isNullish } from "../../src/semantics/hierarchy/variants.js";
 import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { isWritten, unwrap } from "../../src/syntax/expressions.js";
 import { findAll, functionOrFileOf } from "../../src/syntax/tree.js";
-import { accessesOf, type DependentField, elementsOf, type LooseUnion } from "./loose-unions.js";
+import {
+  accessesOf,
+  type DataShape,
+  type DependentField,
+  elementsOf,
+  type LooseUnion,
+} from "./loose-unions.js";
 import { tagValuesAt } from "./tag-values.js";
 
 /**
@@ -21,7 +27,7 @@ import { tagValuesAt } from "./tag-values.js";
  * as optional. Undefined if some code would not compile against the union at all.
  */
 export function fieldsUsedAnywhere(
-  union: LooseUnion,
+  union: LooseUnion<DataShape>,
   hierarchy: Hierarchy,
 ): Set<DependentField> | undefined {
   const { name, symbol, tag, fields } = union;
@@ -45,7 +51,7 @@ export function fieldsUsedAnywhere(
 
 /** Nothing assigns the tag or a field, and nothing reads a member where no variant is left. */
 function survivesNarrowing(
-  { declaration, tag, fields }: LooseUnion,
+  { declaration, tag, fields }: LooseUnion<DataShape>,
   hierarchy: Hierarchy,
 ): boolean {
   const isAssigned = [tag, ...fields].some(
@@ -72,7 +78,7 @@ interface Given {
 /** The variant that a value is, if it has a constant tag and all that the variant needs. */
 function variantOf(
   node: ts.Expression,
-  { tag, fields }: LooseUnion,
+  { tag, fields }: LooseUnion<DataShape>,
   { checker }: Hierarchy,
 ): Given | undefined {
   const type = checker.getTypeAtLocation(node);
@@ -98,7 +104,7 @@ function variantOf(
 
 function isReadElsewhere(
   field: DependentField,
-  { tag }: LooseUnion,
+  { tag }: LooseUnion<DataShape>,
   hierarchy: Hierarchy,
 ): boolean {
   const isDestructured = hierarchy

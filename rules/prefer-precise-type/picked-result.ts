@@ -1,6 +1,7 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { type Cast, castsIn } from "../../src/semantics/casts/cast.js";
 import { mayBeSubtype, narrows, sourceTypeOf } from "../../src/semantics/casts/downcast.js";
+import { isSettledByArguments } from "../../src/semantics/casts/type-parameters.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { variantsOf } from "../../src/semantics/hierarchy/variants.js";
@@ -34,14 +35,15 @@ export function pickedResultsIn(file: ts.SourceFile, hierarchy: Hierarchy): Pick
 }
 
 function isPickedByCaller(
-  { name }: ts.TypeParameterDeclaration,
-  { parameters, typeParameters, type, body }: ts.FunctionLikeDeclaration,
+  parameter: ts.TypeParameterDeclaration,
+  { type, body }: ts.FunctionLikeDeclaration,
   cast: Cast,
 ): boolean {
+  const { name } = parameter;
   const mentions = (nodes: readonly ts.Node[]): boolean =>
     findAll(nodes, ts.isIdentifier).some((node) => node !== name && node.text === name.text);
   const isReturned = type
     ? mentions([type])
     : cast.node === body || ts.isReturnStatement(cast.node.parent);
-  return isReturned && !mentions([...parameters, ...(typeParameters ?? [])]);
+  return isReturned && !isSettledByArguments(parameter);
 }

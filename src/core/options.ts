@@ -35,8 +35,8 @@ export function namesOption(description: string): CheckOption<readonly string[]>
   };
 }
 
-/** One of some words, or `false` for none. */
-export function choiceOption<Choice extends string>(
+/** One of some values, or `false` for none. */
+export function choiceOption<const Choice extends string | true>(
   description: string,
   choices: readonly Choice[],
 ): CheckOption<Choice | false> {

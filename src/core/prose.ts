@@ -1,18 +1,23 @@
-/** Names in backticks, as a phrase: "`A`, `B` and `C`", or "`A`, `B` and 7 more" past the limit. */
-export function listNames(names: readonly string[], limit?: number): string {
+/** Names in backticks, each once, as a phrase: "`A`, `B` and `C`", or "`A`, `B` and 7 more" past the limit. */
+export function listNames(
+  names: readonly string[],
+  limit?: number,
+  conjunction?: "and" | "or",
+): string {
   return listPhrases(
-    names.map((name) => `\`${name}\``),
+    [...new Set(names)].map((name) => `\`${name}\``),
     limit,
+    conjunction,
   );
 }
 
-export function listPhrases(phrases: readonly string[], limit = 4): string {
+export function listPhrases(phrases: readonly string[], limit = 4, conjunction = "and"): string {
   const shown =
     phrases.length > limit
       ? [...phrases.slice(0, limit - 1), `${phrases.length - limit + 1} more`]
       : [...phrases];
   const last = shown.pop() ?? "";
-  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : last;
+  return shown.length > 0 ? `${shown.join(", ")} ${conjunction} ${last}` : last;
 }
 
 export function counted(amount: number, singular: string, plural = `${singular}s`): string {

@@ -46,3 +46,14 @@ export function conditionOf(
 export function isSwitchOnTrue({ expression }: ts.SwitchStatement): boolean {
   return skipParentheses(expression).kind === ts.SyntaxKind.TrueKeyword;
 }
+
+/** The operands of `?:`, `??`, `||` and `&&` that can be the result. */
+export function alternativesOf(node: ts.Expression): ts.Expression[] | undefined {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const { kind } = node.operatorToken;
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return [node.right];
+  const isChoice =
+    kind === ts.SyntaxKind.BarBarToken || kind === ts.SyntaxKind.QuestionQuestionToken;
+  return isChoice ? [node.left, node.right] : undefined;
+}

@@ -73,7 +73,10 @@ test.each(
       if (box.layer.kind === "label") { await 0; use(box.layer as Vector); }
       if (box.layer.kind === "label") { [box][0].layer = layer; use(box.layer as Vector); }
       if (box.layer.kind === "label") use(box.layer as Vector); // report
-      if (box.fixed.kind === "label") { use(); use(box.fixed as Vector); } // report
+      if (box.fixed.kind === "label") { use(); use(box.fixed as Vector); }
+      class Frame { readonly layer = next(); }
+      const frame = new Frame();
+      if (frame.layer.kind === "label") { use(); use(frame.layer as Vector); } // report
       if (next().kind === "label") use(next() as Vector);`,
     closures: `
       let later = next();

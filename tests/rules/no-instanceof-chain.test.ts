@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import rule from "../../rules/no-instanceof-chain.js";
 import { PARCELS, PAYMENTS } from "../support/hierarchies.js";
-import { expectReports } from "../support/lint.js";
+import { expectReports, lint } from "../support/lint.js";
 
 const chain = (subject = "p", mark = " // report") => `
   if (${subject} instanceof Letter) return 1;${mark}
@@ -184,4 +184,33 @@ test("does not say that a kind of a tested class has no branch", () => {
     `${PARCELS} function f(p: object) {${chain().replace("Pallet", "Parcel")} }`,
   );
   expect(report?.message).toContain("so a new class will compile");
+});
+
+const NODES = `abstract class Part { inner?: Part; }${Array.from("ABCDEFGH", (name) => `class ${name} extends Part { ${name} = 1; }`).join("")}`;
+
+test.each([
+  ["a few exceptions before a default", "3", "return 0", ""],
+  ["a chain that fails for the rest", "3", "throw new Error()", " // report"],
+  ["a chain that walks a structure", "size(part.inner!)", "return 0", " // report"],
+])("with evidence: %s", (_, third, rest, mark) => {
+  const code = `${NODES}
+    export function size(part: Part): number {
+      if (part instanceof A) return 1;${mark}
+      if (part instanceof B) return 2;
+      if (part instanceof C) return ${third};
+      ${rest};
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+  expect(lint(rule, code)).toHaveLength(1);
+});
+
+test("one `if`, then a returned ternary with two more classes", () => {
+  expectReports(
+    rule,
+    `${NODES}
+    export function size(part: Part): number {
+      if (part instanceof A) return 1; // report
+      return part instanceof B ? 2 : part instanceof C ? 3 : 0;
+    }`,
+  );
 });

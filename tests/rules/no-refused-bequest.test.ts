@@ -163,3 +163,56 @@ test("names the setter where that is what is empty", () => {
   );
   expect(report?.message).toMatch(/^The setter of `B.size` is empty/);
 });
+
+describe("with evidence", () => {
+  const options = { evidence: true };
+  const STORE =
+    "export interface Store { read(): string; write(): void; erase(): void; lock(): void }\n";
+  const refusing = (name: string, mark = "") => `export class ${name} implements Store {
+    private text = "";
+    read() { return this.text; }
+    lock() { throw new Error(); }
+    write() { throw new Error(); } ${mark}
+    erase() { throw new Error(); }
+  }\n`;
+  const USE = "export function reset(store: Store) { store.erase(); store.write(); }";
+
+  test("one report for a class names the members that are used through the base", () => {
+    const [report] = expectReports(rule, STORE + refusing("Archive", "// report") + USE, {
+      options,
+    });
+    expect(report?.message).toContain("`Archive.write` and `Archive.erase` only fail");
+    expect(report?.message).toContain("`write` is used through the base on line 9");
+  });
+
+  test.each(
+    Object.entries({
+      "nothing uses them": refusing("Archive"),
+      "the caller catches": `${refusing("Archive")}export function f(store: Store) { try { store.write(); } catch {} }`,
+      "the caller tests": `${refusing("Archive")}export function f(store: Store) { if (!(store instanceof Archive)) store.write(); }`,
+      "it is a stand-in":
+        refusing("Missing").replace('private text = "";', "").replace("this.text", '""') + USE,
+      "many classes refuse them": ["A", "B", "C"].map((name) => refusing(name)).join("") + USE,
+    }),
+  )("is silent where %s", (_, code) => void expectReports(rule, STORE + code, { options }));
+});
+
+test("a new promise that only rejects", () => {
+  expectReports(
+    rule,
+    `
+    interface Feed { a(): Promise<void>; b(): Promise<void> }
+    export class Closed implements Feed {
+      a() { return new Promise<void>((_, reject) => reject(new Error())); } // report
+      b() { return new Promise<void>((resolve) => resolve()); }
+    }`,
+  );
+});
+
+test("nobody is told to edit a library", () => {
+  const [report] = expectReports(
+    rule,
+    `export class Frozen extends Set<number> { override clear(): void { throw new Error(); } } // report`,
+  );
+  expect(report?.message).toMatch(/Implement it, or stop deriving from `Set`\.$/);
+});

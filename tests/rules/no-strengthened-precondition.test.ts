@@ -144,3 +144,28 @@ test("the message", () => {
     },
   ]);
 });
+
+test("a switch on the argument whose default throws", () => {
+  expectReports(
+    rule,
+    `
+    type Size = "s" | "m" | "l";
+    export class Shop { price(size: Size): number { return size.length; } }
+    export class Kiosk extends Shop {
+      override price(size: Size): number {
+        switch (size) { // report
+          case "s": case "m": return 1;
+          default: throw new Error();
+        }
+      }
+    }
+    export class Store extends Shop {
+      override price(size: Size): number {
+        switch (size) {
+          case "s": case "m": case "l": return 1;
+          default: throw new Error();
+        }
+      }
+    }`,
+  );
+});

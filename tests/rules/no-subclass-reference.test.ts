@@ -99,3 +99,17 @@ test("where the subclass is in another file, the message gives the command", () 
   expect(report?.message).toContain("npx polymorph refactor main.ts:2 --to method");
   expect(report?.suggestions).toBeUndefined();
 });
+
+test.each([
+  ["", ""],
+  ["export class Stool extends Legs {}", " // report"],
+])("a layer may cast itself to the only class above it: %s", (sibling, mark) => {
+  expectReports(
+    rule,
+    `
+      abstract class Legs { whole() { return this as unknown as Chair; } }${mark}
+      export class Chair extends Legs { back = 1; }
+      export class Armchair extends Chair {}
+      ${sibling}`,
+  );
+});

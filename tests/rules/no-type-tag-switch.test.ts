@@ -194,3 +194,28 @@ test("a boolean is no type code", () => {
     `class Log { constructor(readonly isVerbose: boolean) {} f() {${flags} } g() {${flags} } }`,
   );
 });
+
+test.each([
+  ["this.ttl", " // report"],
+  ["0", ""],
+])("with evidence, a type code needs data of its own: %s", (ttl, mark) => {
+  const [report] = expectReports(
+    rule,
+    `
+    export class Cache {
+      constructor(private readonly policy: "timed" | "sized", private readonly ttl: number) {}
+      limit(): number {
+        if (this.policy === "timed") return ${ttl};${mark}
+        else if (this.policy === "sized") return 100;
+        return 0;
+      }
+      label(): string {
+        if (this.policy === "timed") return "by age";
+        else if (this.policy === "sized") return "by size";
+        return "";
+      }
+    }`,
+    { options: { evidence: true } },
+  );
+  expect(report?.message.includes('`ttl` is read only for `"timed"`') ?? false).toBe(!!mark);
+});

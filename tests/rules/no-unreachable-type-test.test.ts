@@ -253,3 +253,38 @@ test("removal is withheld where the compiler would find a local unused", () => {
   ).toBeUndefined();
   expect(suggested(rule, "remove", code)).toBeDefined();
 });
+
+test("a read-only view may change during a call, and a read-only field of a class may not", () => {
+  expectReportsOnLayers(
+    rule,
+    `
+    class Frame { readonly layer = next(); }
+    export async function f(view: { readonly layer: Layer }, frame: Frame) {
+      if (view.layer instanceof Label || frame.layer instanceof Label) return;
+      await use();
+      if (view.layer instanceof Label) use();
+      if (frame.layer instanceof Label) use(); // report
+    }`,
+  );
+});
+
+test("a value may have been given another prototype", () => {
+  expectReportsOnLayers(
+    rule,
+    `
+    const promote = (layer: Layer) => Object.setPrototypeOf(layer, Label.prototype);
+    export function f(layer: Layer) {
+      if (layer instanceof Label) return;
+      promote(layer);
+      assert(layer instanceof Label);
+    }`,
+  );
+});
+
+test("with evidence, only a test that costs a branch", () => {
+  const code = (mark: string) => `
+    export const a = (layer: Layer) => layer instanceof Raster || flag || (layer as Layer) instanceof Photo;${mark}
+    export const b = (layer: Layer) => (layer instanceof Raster ? 1 : (layer as Layer) instanceof Photo ? 2 : 3); // report`;
+  expectReportsOnLayers(rule, code(" // report"));
+  expectReportsOnLayers(rule, code(""), { options: { evidence: true } });
+});

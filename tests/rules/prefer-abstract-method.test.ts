@@ -133,3 +133,15 @@ describe("the suggestion", () => {
     expect(suggested(rule, code, { compilerOptions: { noUnusedLocals: true } })).toBeUndefined();
   });
 });
+
+test("a stub that documents its throw is a deliberate default", () => {
+  expectReports(
+    rule,
+    `
+    abstract class Tool {
+      /** @throws If a subclass has no use. */
+      use(): void { throw new Error(); }
+    }
+    export class Saw extends Tool { override use(): void {} }`,
+  );
+});

@@ -146,3 +146,18 @@ describe("a tag and a field that are destructured together", () => {
     expectReports(rule, using(body));
   });
 });
+
+test.each([
+  ["readonly", "", " // report"],
+  ["", 'send() { this.mode = "sms"; }', ""],
+])("a class with a `%s` tag and optional fields", (modifier, member, mark) => {
+  expectReports(
+    rule,
+    `
+      export class Notice {${mark}
+        constructor(public ${modifier} mode: "mail" | "sms", readonly address?: string) {}
+        to() { return this.mode === "mail" ? this.address!.trim() : ""; }
+        ${member}
+      }`,
+  );
+});

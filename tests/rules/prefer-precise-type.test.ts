@@ -160,3 +160,12 @@ describe("narrowing the declaration", () => {
     expect(run({ ...files, "main.ts": main }, { noUnusedLocals: true })).toEqual(["72"]);
   });
 });
+
+test("a result type that an argument settles through its bound is not the caller's pick", () => {
+  expectReportsOnLayers(
+    rule,
+    `
+    export function like<K extends Layer, T extends K>(_model: K): T { return next() as T; }
+    export function any<T extends Layer>(_name: string): T { return next() as T; } // report`,
+  );
+});

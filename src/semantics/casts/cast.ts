@@ -16,9 +16,11 @@ export interface Cast {
   readonly target: CastTarget;
   /** Where to report: the cast, or only its type if it spans lines. */
   readonly anchor: ts.Node;
+  /** Set where the target is not the written type, but one of its arguments or a member's owner. */
+  readonly implied?: { readonly source: ts.Type; readonly name: string; readonly member?: string };
 }
 
-const castNodesIn = cached((file: ts.SourceFile) =>
+export const castNodesIn = cached((file: ts.SourceFile) =>
   candidateNodesIn(file)
     .filter(isCast)
     .filter(({ expression }) => !isLiteral(unwrap(expression))),
@@ -34,13 +36,15 @@ export function castsIn(file: ts.SourceFile, hierarchy: Hierarchy): readonly Cas
 
 function readCast(node: ts.AssertionExpression, hierarchy: Hierarchy): Cast | undefined {
   const target = castTargetOf(node.type, hierarchy);
+  return target && { ...placeOfCast(node), target };
+}
+
+export function placeOfCast(node: ts.AssertionExpression): Omit<Cast, "target"> {
   let operand = node.expression;
   while (isWrapper(operand) && (!isCast(operand) || isEscape(operand.type))) {
     operand = operand.expression;
   }
-  return (
-    target && { node, operand, target, anchor: node.getText().includes("\n") ? node.type : node }
-  );
+  return { node, operand, anchor: node.getText().includes("\n") ? node.type : node };
 }
 
 /** Whether a test that only the target passes has succeeded: the usual case, and a cheap one to see. */

@@ -1,3 +1,5 @@
+import tsutils from "../../compiler/ts-api-utils.cjs";
+import ts from "../../compiler/typescript.cjs";
 import type { TypeTest } from "../dispatch/condition.js";
 import { type KnownTest, Proof } from "../flow/proof.js";
 import { soughtBy } from "../flow/sought.js";
@@ -29,6 +31,9 @@ export function readConflict(cast: Cast, hierarchy: Hierarchy): Conflict | undef
   const wanted = alternatives.flatMap((named) => instancesOf(named, hierarchy));
   const causes = proof.againstAll(wanted);
   if (causes.length === 0 || isPartOfTest(cast, hierarchy)) return undefined;
+  // Where no variant is left, a cast only serves to word the error.
+  if (ts.findAncestor(cast.node, ts.isThrowStatement) && isExhausted(cast, hierarchy))
+    return undefined;
   // Any class may have the members of an interface, so only a tag speaks against one.
   const isNominal = alternatives.every(isClass);
   if (!isNominal && causes.some(({ test }) => test.kind !== "tag")) return undefined;
@@ -39,6 +44,10 @@ export function readConflict(cast: Cast, hierarchy: Hierarchy): Conflict | undef
     causes,
     tested: cause?.holds && !another ? testedBy(cause.test, hierarchy) : undefined,
   };
+}
+
+function isExhausted({ operand }: Cast, { checker }: Hierarchy): boolean {
+  return tsutils.isIntrinsicNeverType(checker.getTypeAtLocation(operand));
 }
 
 /** A built-in class is declared as an interface with a variable of the same name. */

@@ -11,7 +11,11 @@ export function mayBeSubtype({ alternatives }: CastTarget, includesLibraries: bo
 }
 
 /** The type of what is cast, or of its elements. */
-export function sourceTypeOf({ operand, target }: Cast, hierarchy: Hierarchy): ts.Type | undefined {
+export function sourceTypeOf(
+  { operand, target, implied }: Cast,
+  hierarchy: Hierarchy,
+): ts.Type | undefined {
+  if (implied) return implied.source;
   const type = hierarchy.checker.getTypeAtLocation(operand);
   if (target.level === "value") return type;
   const [array, another] = membersOf(type, hierarchy);

@@ -3,7 +3,7 @@ import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
 import { isWritten, unwrap, withWrappers } from "../../syntax/expressions.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { methodCallOf } from "../flow/collections.js";
-import { isPresenceChecked, isTagName } from "../flow/tag-heuristics.js";
+import { isMatchedWithCode, isPresenceChecked } from "../flow/tag-heuristics.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { referencesInFile } from "../hierarchy/writes.js";
@@ -13,7 +13,7 @@ import { isParameter } from "./downcast.js";
 /** Whether the cast is part of finding out what the value is, and relies on nothing yet. */
 export function isPartOfTest({ node }: Cast, hierarchy: Hierarchy): boolean {
   const result = enclosingFunction(node)?.type;
-  if ((result && ts.isTypePredicateNode(result)) || isOnlyTested(node)) return true;
+  if ((result && ts.isTypePredicateNode(result)) || isOnlyTested(node, hierarchy)) return true;
   let { parent } = withWrappers(node);
   while (ts.isConditionalExpression(parent)) parent = withWrappers(parent).parent;
   if (!ts.isVariableDeclaration(parent)) return false;
@@ -22,16 +22,18 @@ export function isPartOfTest({ node }: Cast, hierarchy: Hierarchy): boolean {
   const uses = variable ? referencesInFile(variable, hierarchy) : [];
   if (uses.some((use) => ts.isTypeOfExpression(use.parent.parent))) return true;
   const [firstUse] = uses;
-  return !!firstUse && isOnlyTested(firstUse) && !equalityOf(withWrappers(firstUse).parent);
+  return (
+    !!firstUse && isOnlyTested(firstUse, hierarchy) && !equalityOf(withWrappers(firstUse).parent)
+  );
 }
 
-function isOnlyTested(expression: ts.Expression): boolean {
+function isOnlyTested(expression: ts.Expression, hierarchy: Hierarchy): boolean {
   const node = withWrappers(expression);
   const { parent } = node;
   if (equalityOf(parent) || isInstanceTest(parent)) return true;
   if (!ts.isPropertyAccessExpression(parent)) return false;
   const isCompared = !!equalityOf(parent.parent) || ts.isSwitchStatement(parent.parent);
-  return isPresenceChecked(parent) || (isCompared && isTagName(parent.name.text));
+  return isPresenceChecked(parent) || (isCompared && isMatchedWithCode(parent, hierarchy));
 }
 
 /** `(request as SignedRequest).user = user`: the value is being made what the cast says. */

@@ -36,7 +36,9 @@ export function entitiesNamedIn(dispatch: Dispatch): Entity[] {
 /** What a message calls the things that a dispatch tests for: classes, or values of a tag. */
 export function labelsOf({ tests }: Dispatch): string[] {
   const labels = tests.map((test) =>
-    test.kind === "tag" ? (test.valueNode?.getText() ?? test.tag.name) : test.target.name,
+    test.kind === "tag"
+      ? (test.valueNode?.getText() ?? (test.isDeclaredOnly ? String(test.value) : test.tag.name))
+      : test.target.name,
   );
   return [...new Set(labels)];
 }

@@ -1,11 +1,14 @@
 import ts from "../../compiler/typescript.cjs";
 import { isCast, withWrappers } from "../../syntax/expressions.js";
+import { functionNameOf } from "../../syntax/functions.js";
+import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Entity } from "../hierarchy/entity.js";
 import { classOfSelf } from "../hierarchy/self.js";
-import { membersOf } from "../hierarchy/variants.js";
+import { leavesOf, membersOf } from "../hierarchy/variants.js";
 import type { TagTest, TypeTest } from "./condition.js";
 import type { Dispatch } from "./dispatch.js";
 import { productsOf } from "./factory.js";
+import { failingFallbackOf } from "./fallback.js";
 import { type Counts, entitiesToldApart } from "./named-variants.js";
 import { redundancyOf } from "./redundancy.js";
 import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
@@ -33,6 +36,29 @@ export interface Criteria {
  */
 export function callsForPolymorphism(dispatch: Dispatch): boolean {
   return !namesOwnSubclass(dispatch) && !redundancyOf(dispatch);
+}
+
+/**
+ * Whether a new class is likely to need a branch: the dispatch fails without one, has one for most
+ * classes, or walks a structure. A few exceptions before a default that serves the rest need none.
+ */
+export function isMeantToBeComplete({ dispatch, variants }: OpenDispatch): boolean {
+  const { root, hierarchy, anchor, branches } = dispatch;
+  const base = root ?? hierarchy.commonAncestorOf(variants);
+  const leaves = base ? leavesOf(base, hierarchy) : [];
+  const named = leaves.filter((leaf) =>
+    variants.some((variant) => hierarchy.isSubtypeOf(leaf, variant)),
+  );
+  if (named.length * 2 >= leaves.length || failingFallbackOf(dispatch) === "throw") return true;
+  const enclosing = enclosingFunction(anchor);
+  const name = enclosing && functionNameOf(enclosing);
+  const calls = findAll(
+    branches.flatMap(({ body }) => body.nodes),
+    ts.isCallExpression,
+  );
+  return (
+    !!name && calls.some(({ expression }) => [name, `this.${name}`].includes(expression.getText()))
+  );
 }
 
 function namesOwnSubclass(dispatch: Dispatch): boolean {

@@ -11,10 +11,11 @@ import {
 } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { neverReturnsIn } from "../hierarchy/never.js";
 import { methodCallOf } from "./collections.js";
 import { exitsOf } from "./graph.js";
+import { predicateOf } from "./outcomes.js";
 import { type Subject, subjectOf } from "./subject.js";
-import { isNamedAsAssertion } from "./tag-heuristics.js";
 
 /** The function that an expression is or names, through constants, if its body is in sight. */
 export function functionBehind(
@@ -32,11 +33,26 @@ export function functionBehind(
   return undefined;
 }
 
-export const mayThrow = cached((helper: ts.FunctionLikeDeclaration): boolean => {
-  const isStop = (node: ts.Node): boolean =>
-    ts.isThrowStatement(node) || (ts.isCallExpression(node) && isNamedAsAssertion(node));
-  return findAll([helper], isStop).length > 0;
-});
+/** Whether a function throws or asserts, itself or in a function that it calls by a plain name. */
+export function mayThrow(helper: ts.FunctionLikeDeclaration, hierarchy: Hierarchy): boolean {
+  const { hasThrow, calls } = statementsIn(helper);
+  return (
+    hasThrow ||
+    calls.some((call) => {
+      const declaration = hierarchy.staticSymbolAt(call.expression)?.valueDeclaration;
+      const inner = declaration && functionOf(declaration);
+      if (!declaration || (inner && statementsIn(inner).hasThrow)) return !!declaration;
+      return !!predicateOf(call, hierarchy) || neverReturnsIn(hierarchy)(call);
+    })
+  );
+}
+
+const statementsIn = cached((helper: ts.FunctionLikeDeclaration) => ({
+  hasThrow: findAll([helper], ts.isThrowStatement).length > 0,
+  calls: findAll([helper], ts.isCallExpression).filter(({ parent }) =>
+    ts.isExpressionStatement(parent),
+  ),
+}));
 
 /** All that a call can return, if no override can take the place of the function it names. */
 export function resultsOf(

@@ -12,7 +12,7 @@ import { predicateOf, readOutcome } from "./outcomes.js";
 import { operandsOfKeyTest, prototypeOwnersIn } from "./reflection.js";
 import type { TestOutcome } from "./step.js";
 import { originOf, type Subject, subjectOf } from "./subject.js";
-import { pathsIn, readsLikelyTagOf } from "./tag-heuristics.js";
+import { pathsIn, readsLikelyTagOf, type Stranger } from "./tag-heuristics.js";
 
 /** Whether the expression names the subject, perhaps through a constant. */
 export function names(node: ts.Expression, subject: Subject, hierarchy: Hierarchy): boolean {
@@ -56,7 +56,7 @@ const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFla
 export function excludes(
   outcome: TestOutcome,
   subject: Subject,
-  variant: Variant,
+  variant: Stranger,
   hierarchy: Hierarchy,
 ): boolean | undefined {
   const { node, operand, holds } = outcome;

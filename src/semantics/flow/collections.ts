@@ -37,8 +37,22 @@ export function sourceOfElement(
     return { collection: node.expression, predicate: predicateBehindIndex(node, hierarchy) };
   }
   const call = methodCallOf(node);
+  if (call && isOwnLookUp(call, node, hierarchy)) return undefined;
   if (call && FINDS.has(call.name)) return { collection: call.receiver, predicate: call.argument };
   return call && TAKES.has(call.name) ? { collection: call.receiver } : undefined;
+}
+
+/** A method of the project that is called `find` or `filter`, but takes no callback as an array's does. */
+function isOwnLookUp(
+  { name, argument }: MethodCall,
+  node: ts.Expression,
+  hierarchy: Hierarchy,
+): boolean {
+  if ((name !== "filter" && !FINDS.has(name)) || !ts.isCallExpression(node)) return false;
+  const method = hierarchy.symbolAt(unwrap(node.expression))?.valueDeclaration;
+  const takesCallback = (): boolean =>
+    !!argument && hierarchy.checker.getTypeAtLocation(argument).getCallSignatures().length > 0;
+  return !!method && hierarchy.isOwned(method) && !takesCallback();
 }
 
 /** The callback of `const index = items.findIndex(…)`, for `items[index]`. */
@@ -55,13 +69,17 @@ function predicateBehindIndex(
 }
 
 /** Where an expression that gives a collection gets its elements: `items.filter(…)`. */
-export function sourceOfElements(node: ts.Expression): ElementSource | undefined {
+export function sourceOfElements(
+  node: ts.Expression,
+  hierarchy: Hierarchy,
+): ElementSource | undefined {
   const call = methodCallOf(node);
   const isCopy =
     ts.isCallExpression(node) &&
     pathOf(node.expression) === "Array.from" &&
     node.arguments.length === 1;
   if (isCopy && call?.argument) return { collection: call.argument };
+  if (call && isOwnLookUp(call, node, hierarchy)) return undefined;
   if (call?.name === "filter") return { collection: call.receiver, predicate: call.argument };
   return call && KEEPS.has(call.name) ? { collection: call.receiver } : undefined;
 }

@@ -1,6 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
+import { hasModifier, isCast, pathOf, unwrap } from "../../syntax/expressions.js";
+import { findAll } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import type { Variant } from "../hierarchy/variants.js";
 import { functionBehind, mayThrow, ownMethodAbout } from "./callees.js";
 import { excludes, excludesByGuard, names } from "./checks.js";
 import { methodCallOf } from "./collections.js";
@@ -9,10 +10,11 @@ import { assertedBy, assertsCondition, isDeadEnd, isImpossible } from "./outcome
 import type { Step, TestOutcome } from "./step.js";
 import { type Level, reassignmentsOf, type Subject, subjectOf } from "./subject.js";
 import {
-  isLikelyTag,
-  isNamedAsAssertion,
-  isNamedAsGuard,
+  isLikelyTagPart,
+  isStaticName,
+  namesWanted,
   readsLikelyTagOf,
+  type Stranger,
 } from "./tag-heuristics.js";
 
 /** A search for a way by which one variant gets to a place. */
@@ -25,7 +27,7 @@ export interface Inquiry {
 export class Guards {
   /** @param enter Starts a search inside a called function, unless the calls go too deep. */
   constructor(
-    private readonly variant: Variant,
+    private readonly variant: Stranger,
     private readonly hierarchy: Hierarchy,
     private readonly enter: () => Inquiry | undefined,
   ) {}
@@ -52,17 +54,32 @@ export class Guards {
       const declared = excludesByGuard(node, holds, this.variant, this.hierarchy);
       if (declared) return true;
       const mayReturn = this.#mayReturn(node.expression, index, holds);
-      return mayReturn === undefined ? declared === undefined && isNamedAsGuard(node) : !mayReturn;
+      return mayReturn === undefined
+        ? declared === undefined && this.#namesWanted(node)
+        : !mayReturn;
     }
     if (this.#failsOwnMethod(node, subject, holds)) return true;
     const receiver = methodCallOf(node)?.receiver;
-    return !!receiver && names(receiver, subject, this.hierarchy) && isNamedAsGuard(node);
+    return !!receiver && names(receiver, subject, this.hierarchy) && this.#namesWanted(node);
+  }
+
+  /** `isText(node)` or `node.is(Text)`, where a `TextNode` is wanted. */
+  #namesWanted(call: ts.CallExpression): boolean {
+    const callee = unwrap(call.expression);
+    const name =
+      ts.isPropertyAccessExpression(callee) && !isStaticName(callee, this.hierarchy)
+        ? callee.name
+        : callee;
+    const codes = call.arguments.filter(
+      (node) => ts.isStringLiteralLike(node) || isStaticName(node, this.hierarchy),
+    );
+    return [name, ...codes].some((node) => namesWanted(node.getText(), this.variant));
   }
 
   /** `this.isPainting()` and `this.checkLayer()`, which look at the subject `this.layer` themselves. */
   #failsOwnMethod(call: ts.CallExpression, subject: Subject, holds?: boolean): boolean {
     const own = ownMethodAbout(call, subject, this.hierarchy);
-    if (!own || (holds === undefined && !mayThrow(own.method))) return false;
+    if (!own || (holds === undefined && !mayThrow(own.method, this.hierarchy))) return false;
     return this.#mayExit(own.method, own.subject, holds) === false;
   }
 
@@ -84,7 +101,6 @@ export class Guards {
     const { variant, hierarchy } = this;
     if (!ts.isCallExpression(node)) return false;
     if (isDeadEnd(node, hierarchy)) return true;
-    const isAssertion = isNamedAsAssertion(node);
     const asserted = assertedBy(node, subject, hierarchy);
     if (asserted) return this.isImpossible({ node: asserted, holds: true }, subject, level);
 
@@ -93,22 +109,33 @@ export class Guards {
       const call = methodCallOf(node);
       return call?.name === "forEach" && call.argument && names(call.receiver, subject, hierarchy)
         ? this.#mayThrow(call.argument) && this.#mayReturn(call.argument, 0) === false
-        : isAssertion && index >= 0;
+        : index >= 0 && this.#mayThrow(node.expression) && this.#namesWanted(node);
     }
+    if (index === 0 && pathOf(node.expression) === "Object.setPrototypeOf") return true;
     if (index >= 0) {
-      const isCheck = isAssertion
-        ? !assertsCondition(node, hierarchy)
-        : this.#mayThrow(node.expression);
-      return isCheck && !this.#mayReturn(node.expression, index);
+      const isStatement = ts.isExpressionStatement(withChainedCalls(node).parent);
+      if (!isStatement && !functionBehind(node.expression, hierarchy)) return false;
+      if (assertsCondition(node, hierarchy) || !this.#mayThrow(node.expression)) return false;
+      const mayReturn = this.#mayReturn(node.expression, index);
+      return mayReturn === undefined
+        ? (excludesByGuard(node, true, variant, hierarchy) ??
+            [node, withChainedCalls(node)].some((call) => this.#namesWanted(call)))
+        : !mayReturn;
     }
     if (this.#failsOwnMethod(node, subject)) return true;
+    // `invariant(layer instanceof Raster)`, `expect(layer.kind).toBe("raster")`.
+    const comparesTwo = withChainedCalls(node) !== node || node.arguments.length > 1;
+    const isTest = (argument: ts.Expression): boolean =>
+      findAll([argument], isCast).length === 0 &&
+      (ts.isPropertyAccessExpression(argument)
+        ? comparesTwo && readsLikelyTagOf(argument, subject, variant, hierarchy)
+        : this.isImpossible({ node: argument, holds: true }, subject, level));
     return (
-      isAssertion &&
-      node.arguments.some(
-        (argument) =>
-          this.isImpossible({ node: argument, holds: true }, subject, level) ||
-          readsLikelyTagOf(argument, subject, variant, hierarchy),
-      )
+      ts.isExpressionStatement(withChainedCalls(node).parent) &&
+      node.arguments.some((argument) => argument.getText().includes(subject.root.getText())) &&
+      this.#mayThrow(node.expression) &&
+      (comparesTwo || !this.#isMerelyDeclared(node.expression)) &&
+      node.arguments.some(isTest)
     );
   }
 
@@ -126,9 +153,7 @@ export class Guards {
     const helper = functionBehind(callee, this.hierarchy);
     const name = helper?.parameters[index]?.name;
     if (name && ts.isObjectBindingPattern(name)) {
-      return !name.elements.some((part) =>
-        isLikelyTag((part.propertyName ?? part.name).getText(), this.variant, this.hierarchy),
-      );
+      return !name.elements.some((part) => isLikelyTagPart(part, this.variant, this.hierarchy));
     }
     const parameter = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
     return helper && parameter ? this.#mayExit(helper, parameter, holds) : undefined;
@@ -149,8 +174,35 @@ export class Guards {
     });
   }
 
-  #mayThrow(callee: ts.Expression): boolean {
-    const helper = functionBehind(callee, this.hierarchy);
-    return !!helper && mayThrow(helper);
+  /** `declare function log(value: unknown): void`: the project would have said `asserts` if it did. */
+  #isMerelyDeclared(callee: ts.Expression): boolean {
+    const declaration = this.hierarchy.symbolAt(unwrap(callee))?.valueDeclaration;
+    return (
+      !!declaration &&
+      !declaration.getSourceFile().isDeclarationFile &&
+      hasModifier(declaration, ts.ModifierFlags.Ambient)
+    );
   }
+
+  /** A function that is out of sight may, unless it comes with the language. */
+  #mayThrow(callee: ts.Expression): boolean {
+    const { hierarchy } = this;
+    const helper = functionBehind(callee, hierarchy);
+    if (helper) return mayThrow(helper, hierarchy);
+    const file = hierarchy.symbolAt(unwrap(callee))?.valueDeclaration?.getSourceFile();
+    return (
+      pathOf(callee)?.startsWith("console.") !== true &&
+      !(file && hierarchy.program.isSourceFileDefaultLibrary(file))
+    );
+  }
+}
+
+/** The whole of `expect(x).toBe(y)`, from its first call. */
+function withChainedCalls(call: ts.CallExpression): ts.CallExpression {
+  let node: ts.Node = call;
+  while (ts.isPropertyAccessExpression(node.parent)) node = node.parent;
+  const { parent } = node;
+  return node !== call && ts.isCallExpression(parent) && parent.expression === node
+    ? withChainedCalls(parent)
+    : call;
 }

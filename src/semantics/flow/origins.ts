@@ -1,8 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
+import { alternativesOf } from "../../syntax/conditions.js";
 import { isThis, linksOf, unwrap } from "../../syntax/expressions.js";
 import { contains } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import type { Variant } from "../hierarchy/variants.js";
 import { resultsOf } from "./callees.js";
 import { extendsBeyond, hasOtherTag, names, permits } from "./checks.js";
 import {
@@ -25,6 +25,7 @@ import {
   type Subject,
   subjectOf,
 } from "./subject.js";
+import type { Stranger } from "./tag-heuristics.js";
 
 /** Helpers may call helpers; this ends a recursive one. */
 const MAX_CALL_DEPTH = 3;
@@ -37,7 +38,7 @@ const MAX_CALL_DEPTH = 3;
 export function mayGive(
   expression: ts.Expression,
   level: Level,
-  variant: Variant,
+  variant: Stranger,
   hierarchy: Hierarchy,
 ): boolean {
   return new Search(variant, hierarchy, 0).mayGive(expression, level);
@@ -48,7 +49,7 @@ class Search implements Inquiry {
   readonly #seen = new Set<ts.Node>();
 
   constructor(
-    private readonly variant: Variant,
+    private readonly variant: Stranger,
     private readonly hierarchy: Hierarchy,
     private readonly depth: number,
   ) {
@@ -74,7 +75,8 @@ class Search implements Inquiry {
     if (ts.isObjectLiteralExpression(node)) return !hasOtherTag(node, variant, hierarchy);
     if (ts.isCallExpression(node) && !this.#mayResultFrom(node, level)) return false;
 
-    const selection = level === "value" ? sourceOfElement(node, hierarchy) : sourceOfElements(node);
+    const selection =
+      level === "value" ? sourceOfElement(node, hierarchy) : sourceOfElements(node, hierarchy);
     if (selection && !this.#maySelect(selection)) return false;
     const subject = subjectOf(node, hierarchy);
     if (!subject || linksOf(node).some(isConsuming)) return true;
@@ -197,17 +199,6 @@ class Search implements Inquiry {
   #nested(): Search {
     return new Search(this.variant, this.hierarchy, this.depth + 1);
   }
-}
-
-/** The operands of `?:`, `??`, `||` and `&&` that can be the result. */
-function alternativesOf(node: ts.Expression): ts.Expression[] | undefined {
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-  if (!ts.isBinaryExpression(node)) return undefined;
-  const { kind } = node.operatorToken;
-  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return [node.right];
-  const isChoice =
-    kind === ts.SyntaxKind.BarBarToken || kind === ts.SyntaxKind.QuestionQuestionToken;
-  return isChoice ? [node.left, node.right] : undefined;
 }
 
 /** A call that gives another value each time, so that a test of one says nothing of the next. */

@@ -14,6 +14,7 @@ import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Variant } from "../hierarchy/variants.js";
 import { stepBefore } from "./graph.js";
 import { assertedBy, isDeadEnd, isImpossible, type OutcomeJudge, readOutcome } from "./outcomes.js";
+import { swapsPrototypes } from "./reflection.js";
 import { hasOpenRoute, type Step, type TestOutcome, type Verdict } from "./step.js";
 import { isReplacedBy, isStable, reassignmentsOf, type Subject } from "./subject.js";
 
@@ -125,6 +126,7 @@ export class Proof {
         const node = assertedBy(step.node, this.#subject, hierarchy);
         if (node && isImpossible({ node, holds: true }, judge, hierarchy)) return "closed";
         if (isDeadEnd(step.node, hierarchy)) return "closed";
+        if (this.#mayChangeClass(step.node)) return "open";
         return this.#isStable() || this.#isGuardCall(step.node) ? undefined : "open";
       }
       case "start":
@@ -169,6 +171,16 @@ export class Proof {
     }
     // It may be the subject under another name, or the subject's tag.
     return !this.#isStable() || pathOf(written.expression) === this.#subject.path;
+  }
+
+  /** A project that swaps prototypes may do so in any call that it hands the value to. */
+  #mayChangeClass(node: ts.Node): boolean {
+    return (
+      ts.isCallExpression(node) &&
+      node.arguments.some((argument) => pathOf(argument) === this.#subject.path) &&
+      swapsPrototypes(this.#hierarchy) &&
+      !this.#isGuardCall(node)
+    );
   }
 
   #isGuardCall(node: ts.Node): boolean {

@@ -1,5 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
+import { cached } from "../../core/cached.js";
 import { pathOf, unwrap } from "../../syntax/expressions.js";
+import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import { methodCallOf } from "./collections.js";
 
 /** The object and the key of `key in x`, `Object.hasOwn(x, key)`, `x.hasOwnProperty(key)` and their like. */
@@ -24,3 +26,12 @@ export function prototypeOwnersIn(test: ts.Expression): ts.Expression[] {
     return (call?.name === "getPrototypeOf" ? call.argument : undefined) ?? [];
   });
 }
+
+/** Whether the project gives values another class, other than `this` in a constructor. */
+export const swapsPrototypes = cached(({ ownedFiles }: Hierarchy): boolean =>
+  ownedFiles.some(swapsPrototypesIn),
+);
+
+const swapsPrototypesIn = cached(({ text }: ts.SourceFile): boolean =>
+  /\bsetPrototypeOf\(\s*(?!this\b|\s)[^,]+,\s*[\w.]+\.prototype|\.__proto__\s*=[^=]/.test(text),
+);

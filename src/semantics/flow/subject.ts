@@ -1,9 +1,19 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
-import { hasModifier, isConst, isThis, linksOf, pathOf, unwrap } from "../../syntax/expressions.js";
+import {
+  hasModifier,
+  isCast,
+  isConst,
+  isThis,
+  linksOf,
+  pathOf,
+  skipParentheses,
+  unwrap,
+} from "../../syntax/expressions.js";
 import { findAll, thisScopeOf } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { writesToVariable } from "../hierarchy/writes.js";
+import { isField, memberDeclaredBy, ownMembersOf } from "../hierarchy/members.js";
+import { isInitialization, propertyWritesNamed, writesToVariable } from "../hierarchy/writes.js";
 import { flowContainerOf } from "./graph.js";
 
 /** A value that code can name again: a variable, `this`, or an access path that starts at one. */
@@ -92,9 +102,32 @@ export function isStable(subject: Subject, hierarchy: Hierarchy): boolean {
   );
 }
 
+/**
+ * Whether a property holds one value for good. On an interface, `readonly` only keeps the viewer
+ * from assigning it: whatever stands behind may change it, as an abort signal does.
+ */
 function isReadonly(link: ts.Expression, hierarchy: Hierarchy): boolean {
-  const member = ts.isPropertyAccessExpression(link) ? hierarchy.symbolAt(link) : undefined;
-  return !!member?.declarations?.every((node) => hasModifier(node, ts.ModifierFlags.Readonly));
+  const field = ts.isPropertyAccessExpression(link)
+    ? hierarchy.symbolAt(link)?.valueDeclaration
+    : undefined;
+  const member = field && hierarchy.isOwned(field) ? memberDeclaredBy(field) : undefined;
+  const owner =
+    member && ts.isClassLike(member.holder) && hierarchy.entityOfDeclaration(member.holder);
+  if (!member || !owner) return false;
+  const isFixed = (each: ts.Declaration): boolean =>
+    isField(each) && hasModifier(each, ts.ModifierFlags.Readonly);
+  return (
+    member.declarations.every(isFixed) &&
+    hierarchy
+      .descendantsOf(owner)
+      .every(
+        ({ declaration }) =>
+          ownMembersOf(declaration).get(member.name)?.declarations.every(isFixed) ?? true,
+      ) &&
+    propertyWritesNamed(member.name, hierarchy).every(
+      (write) => isInitialization(write) || !isCast(skipParentheses(write.expression)),
+    )
+  );
 }
 
 /** The key of the path that a subject stands for: that of `this.shape` after `const s = this.shape`. */

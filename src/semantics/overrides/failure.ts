@@ -1,6 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { hasDocTag } from "../../syntax/documentation.js";
-import { pathOf, unwrap } from "../../syntax/expressions.js";
+import { isFunctionWithBody, pathOf, unwrap } from "../../syntax/expressions.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Member } from "../hierarchy/members.js";
 import { neverReturnsIn } from "../hierarchy/never.js";
@@ -46,11 +46,29 @@ function failureOfExpression(
 ): Failure | undefined {
   const node = unwrap(expression);
   if (ts.isAwaitExpression(node)) return failureOfExpression(node.expression, true, hierarchy);
+  if (ts.isNewExpression(node)) return isResult ? rejectionBy(node) : undefined;
   if (!ts.isCallExpression(node)) return undefined;
   if (pathOf(node.expression) === "Promise.reject") {
     return isResult ? { verb: "rejects", error: node.arguments[0] } : undefined;
   }
   return neverReturnsIn(hierarchy)(node) ? { verb: "throws", error: undefined } : undefined;
+}
+
+/** `new Promise((_, reject) => reject(error))`. */
+function rejectionBy({ expression, arguments: given }: ts.NewExpression): Failure | undefined {
+  const executor = pathOf(expression) === "Promise" ? given?.[0] : undefined;
+  if (!executor || !isFunctionWithBody(executor) || !executor.body) return undefined;
+  const { body, parameters } = executor;
+  const [only, another] = ts.isBlock(body) ? body.statements : [body];
+  if (!only || another) return undefined;
+  if (ts.isThrowStatement(only)) return { verb: "rejects", error: only.expression };
+  const call =
+    ts.isExpressionStatement(only) || ts.isReturnStatement(only) ? only.expression : only;
+  const rejects =
+    call &&
+    ts.isCallExpression(call) &&
+    call.expression.getText() === parameters[1]?.name.getText();
+  return rejects ? { verb: "rejects", error: call.arguments[0] } : undefined;
 }
 
 /** What may lead up to a failure without being work: building a message, logging it, `void unused`. */

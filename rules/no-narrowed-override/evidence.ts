@@ -1,0 +1,128 @@
+import tsutils from "../../src/compiler/ts-api-utils.cjs";
+import ts from "../../src/compiler/typescript.cjs";
+import { originOf, subjectOf } from "../../src/semantics/flow/subject.js";
+import type { Entity } from "../../src/semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import type { Member } from "../../src/semantics/hierarchy/members.js";
+import { leavesOf, mayBeNullish, membersOf } from "../../src/semantics/hierarchy/variants.js";
+import { isInitialization } from "../../src/semantics/hierarchy/writes.js";
+import { admits } from "../../src/semantics/overrides/admits.js";
+import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
+import { accessesThroughBase, callOf } from "../../src/semantics/overrides/uses.js";
+import { hasModifier, isAssignment, isWritten } from "../../src/syntax/expressions.js";
+import { parametersOf } from "../../src/syntax/functions.js";
+import type { Narrowing } from "./narrowing.js";
+import { relianceOn } from "./reliance.js";
+
+/** What shows that a narrowed override can go wrong. */
+export interface NarrowingEvidence {
+  readonly kind: "use" | "call" | "assignment" | "setter";
+  readonly node: ts.Node;
+  /** The parameter that it concerns. */
+  readonly parameter?: NarrowedParameter;
+}
+
+export function evidenceOfNarrowing(
+  narrowing: Narrowing,
+  hierarchy: Hierarchy,
+): NarrowingEvidence | undefined {
+  if (narrowing.kind === "parameters") {
+    return narrowing.parameters
+      .map((each) => evidenceForParameter(each, narrowing, hierarchy))
+      .find(Boolean);
+  }
+  const node = accessesThroughBase(narrowing.member, hierarchy).find(
+    (access) =>
+      isWritten(access) &&
+      (narrowing.kind === "getter" ||
+        (!isInitialization(access) && storesOther(access, narrowing.ownType, hierarchy))),
+  );
+  if (node) return { kind: "assignment", node };
+  // A base that spells out a setter means it to be used.
+  const setter =
+    narrowing.kind === "getter" ? narrowing.base.declarations.find(ts.isSetAccessor) : undefined;
+  return setter && !isProtected(narrowing.base) ? { kind: "setter", node: setter } : undefined;
+}
+
+function storesOther({ parent }: ts.Node, held: ts.Type, hierarchy: Hierarchy): boolean {
+  return (
+    isAssignment(parent) &&
+    rejects(held, hierarchy.checker.getTypeAtLocation(parent.right), hierarchy)
+  );
+}
+
+function evidenceForParameter(
+  parameter: NarrowedParameter,
+  { member, base }: Narrowing,
+  hierarchy: Hierarchy,
+): NarrowingEvidence | undefined {
+  const { own } = parameter;
+  // A rest parameter in the base is how it says that each subclass has its own signature.
+  if (parameter.base.repeats || own.repeats) return undefined;
+  if (!parameter.isMadeRequired && !rejects(own.type, parameter.base.type, hierarchy))
+    return undefined;
+  const reliance = relianceOn(parameter, hierarchy);
+  if (!reliance) return undefined;
+
+  const position = parametersOf(own.parameter.parent).indexOf(own.parameter);
+  const calls = accessesThroughBase(member, hierarchy).flatMap((access) => callOf(access) ?? []);
+  const call = calls.find(({ arguments: given }) => {
+    const argument = given[position];
+    if (!argument) return parameter.isMadeRequired && !given.some(ts.isSpreadElement);
+    const type = hierarchy.checker.getTypeAtLocation(argument);
+    if (parameter.isMadeRequired && mayBeNullish(type)) return true;
+    return !isOwnState(argument, hierarchy) && rejects(own.type, type, hierarchy);
+  });
+  if (call) return { kind: "call", node: call, parameter };
+  // Where the project's calls all pass the narrower type, that type is simply true.
+  const hasOtherCallers =
+    !hierarchy.isOwned(base.holder) ||
+    (calls.length === 0 && !isProtected(base) && !isCalled(base, hierarchy));
+  return hasOtherCallers ? { kind: "use", node: reliance, parameter } : undefined;
+}
+
+function isCalled({ name, declarations: [declaration] }: Member, hierarchy: Hierarchy): boolean {
+  return hierarchy
+    .findNames(name)
+    .some(
+      ({ parent }) =>
+        ts.isPropertyAccessExpression(parent) &&
+        parent.expression.kind !== ts.SyntaxKind.SuperKeyword &&
+        !!callOf(parent) &&
+        hierarchy.symbolAt(parent)?.declarations?.includes(declaration),
+    );
+}
+
+function isProtected({ declarations: [first] }: Member): boolean {
+  return hasModifier(first, ts.ModifierFlags.Protected);
+}
+
+/** Whether some value of `given` that can exist is no `declared`. An interface with one class behind it has none. */
+function rejects(declared: ts.Type, given: ts.Type, hierarchy: Hierarchy): boolean {
+  return tsutils.unionConstituents(hierarchy.constraintOf(given)).some((part) => {
+    if (tsutils.isIntrinsicUndefinedType(part) || admits(declared, part, hierarchy) !== false)
+      return false;
+    const entity = hierarchy.entityOfType(part);
+    const classes =
+      entity?.isOwned && !entity.isConcrete
+        ? leavesOf(entity, hierarchy).filter(({ isClass }) => isClass)
+        : [];
+    return classes.length === 0 || classes.some((leaf) => !isAmong(leaf, declared, hierarchy));
+  });
+}
+
+function isAmong(entity: Entity, type: ts.Type, hierarchy: Hierarchy): boolean {
+  return membersOf(type, hierarchy).some((member) => {
+    const other = hierarchy.entityOfType(member);
+    return (
+      (!!other && hierarchy.isSubtypeOf(entity, other)) ||
+      admits(member, hierarchy.instanceTypeOf(entity), hierarchy)
+    );
+  });
+}
+
+/** `this`, or something that an object keeps: each class pairs itself with its own kind of those. */
+function isOwnState(argument: ts.Expression, hierarchy: Hierarchy): boolean {
+  const subject = subjectOf(argument, hierarchy);
+  return !!subject && /^\d*:this\b/.test(originOf(subject, hierarchy));
+}

@@ -1,0 +1,86 @@
+import ts from "../../src/compiler/typescript.cjs";
+import { remember } from "../../src/core/cached.js";
+import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import {
+  implementationsOf,
+  type Member,
+  type MemberHolder,
+  ownMembersOf,
+} from "../../src/semantics/hierarchy/members.js";
+import { accessesThroughBase, callOf, overridesOf } from "../../src/semantics/overrides/uses.js";
+import { hasModifier, isWritten } from "../../src/syntax/expressions.js";
+import { failingOverrideOf, type RefusedBequest } from "./bequests.js";
+
+/** The members that one class refuses although they are used through its base. */
+export interface UsedBequests {
+  readonly bequests: readonly [RefusedBequest, ...RefusedBequest[]];
+  /** A use of the first one. */
+  readonly use: ts.Node;
+}
+
+export function usedBequestsOf(
+  bequests: readonly RefusedBequest[],
+  hierarchy: Hierarchy,
+): UsedBequests[] {
+  const byClass = new Map<MemberHolder, RefusedBequest[]>();
+  for (const bequest of bequests) remember(byClass, bequest.member.holder, () => []).push(bequest);
+  return [...byClass].flatMap(([holder, refused]) => {
+    if (isStandIn(holder, refused.length)) return [];
+    const [first, ...rest] = refused.flatMap((bequest) => {
+      const use = isOptionalByCustom(bequest, hierarchy)
+        ? undefined
+        : useThroughBase(bequest, hierarchy);
+      return use ? { bequest, use } : [];
+    });
+    return first
+      ? { bequests: [first.bequest, ...rest.map(({ bequest }) => bequest)], use: first.use }
+      : [];
+  });
+}
+
+/** A class with no state, most of whose members refuse: failing is its job. */
+function isStandIn(holder: MemberHolder, refusals: number): boolean {
+  const members = [...ownMembersOf(holder).values()];
+  const working = members.filter((member) => implementationsOf(member).length > 0);
+  const isConstant = ({ declarations: [first] }: Member): boolean =>
+    ts.isPropertyDeclaration(first) &&
+    hasModifier(first, ts.ModifierFlags.Readonly) &&
+    !!first.initializer &&
+    !ts.isArrayLiteralExpression(first.initializer) &&
+    !ts.isNewExpression(first.initializer);
+  return (
+    refusals > 1 &&
+    refusals * 2 > working.length &&
+    members.every((member) => working.includes(member) || isConstant(member))
+  );
+}
+
+/** Where several classes refuse a member, callers already know it as something that not all can do. */
+function isOptionalByCustom({ base }: RefusedBequest, hierarchy: Hierarchy): boolean {
+  return (
+    overridesOf(base, hierarchy).filter((other) => failingOverrideOf(other, hierarchy)).length >=
+    MIN_SHARED_CAUSE
+  );
+}
+
+function useThroughBase(
+  { member, name }: RefusedBequest,
+  hierarchy: Hierarchy,
+): ts.Node | undefined {
+  const isSetter = ts.isSetAccessor(name.parent);
+  return accessesThroughBase(member, hierarchy).find(
+    (access) =>
+      (ts.isAccessor(name.parent) ? isWritten(access) === isSetter : callOf(access)) &&
+      !isCaught(access),
+  );
+}
+
+function isCaught(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (part) => {
+    if (ts.isFunctionLike(part) || ts.isSourceFile(part)) return "quit";
+    return (
+      ts.isTryStatement(part.parent) && part.parent.tryBlock === part && !!part.parent.catchClause
+    );
+  });
+}

@@ -1,0 +1,254 @@
+import ts from "../../src/compiler/typescript.cjs";
+import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
+import type { Cast } from "../../src/semantics/casts/cast.js";
+import { covers } from "../../src/semantics/casts/target.js";
+import { isBranching } from "../../src/semantics/dispatch/branchings.js";
+import { testsIn, type TypeTest } from "../../src/semantics/dispatch/condition.js";
+import { mayGive } from "../../src/semantics/flow/origins.js";
+import { readOutcome } from "../../src/semantics/flow/outcomes.js";
+import { soughtBy } from "../../src/semantics/flow/sought.js";
+import { directSourcesOf, type ValueSource } from "../../src/semantics/flow/sources.js";
+import {
+  isReplacedBy,
+  reassignmentsOf,
+  type Subject,
+  subjectOf,
+} from "../../src/semantics/flow/subject.js";
+import { isStaticName, namesWanted } from "../../src/semantics/flow/tag-heuristics.js";
+import { constantOf } from "../../src/semantics/hierarchy/constants.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import {
+  type Variant,
+  variantOfEntity,
+  variantsOf,
+} from "../../src/semantics/hierarchy/variants.js";
+import { isTestFile } from "../../src/semantics/modules/test-files.js";
+import {
+  alternativesOf,
+  conditionOf,
+  equalityOf,
+  isInstanceTest,
+  junctionOf,
+} from "../../src/syntax/conditions.js";
+import { isAssignment, isConst, unwrap } from "../../src/syntax/expressions.js";
+import { returnedBy } from "../../src/syntax/functions.js";
+import { enclosingFunction, findAll, functionOrFileOf } from "../../src/syntax/tree.js";
+import { reliesOnCast } from "./reliance.js";
+import { mixedStoreBehind } from "./stores.js";
+import type { UncheckedDowncast } from "./unchecked.js";
+
+/** What shows that a cast can go wrong. */
+export type CastEvidence =
+  | { readonly kind: "arrival"; readonly source: ValueSource; readonly variant: Variant }
+  | { readonly kind: "test"; readonly test: ts.Node }
+  | { readonly kind: "store"; readonly store: string; readonly others?: number };
+
+/** How many steps back a value is followed, and how many places are read on the way. */
+const MAX_DEPTH = 6;
+const MAX_SOURCES = 40;
+
+/** Not where the caller picks the type on purpose, nor in a test, which a wrong cast fails. It needs no types. */
+export function mayHaveEvidence({ node, target }: Cast, { program }: Hierarchy): boolean {
+  return (
+    !target.parameter && target.level === "value" && !isTestFile(node.getSourceFile(), program)
+  );
+}
+
+export interface ProvenDowncast {
+  readonly downcast: UncheckedDowncast;
+  readonly evidence: CastEvidence;
+}
+
+/**
+ * The downcasts of one file that have evidence. The first stands for all casts of one value to one
+ * type in one function, and for all reads of a store that is cast from again and again.
+ */
+export function oneForEachCause(
+  downcasts: readonly UncheckedDowncast[],
+  hierarchy: Hierarchy,
+): ProvenDowncast[] {
+  const byValue = new Map<string, ProvenDowncast>();
+  for (const downcast of downcasts) {
+    const { node, operand } = downcast.cast;
+    const value = subjectOf(operand, hierarchy)?.key ?? node.pos;
+    const key = [functionOrFileOf(node).pos, value, ...downcast.wanted].join();
+    const evidence = byValue.has(key) ? undefined : evidenceAgainst(downcast, hierarchy);
+    if (evidence) byValue.set(key, { downcast, evidence });
+  }
+  const all = [...byValue.values()];
+  return all.flatMap((proven) => {
+    const { evidence } = proven;
+    if (evidence.kind !== "store") return proven;
+    const alike = all.filter(
+      (other) => other.evidence.kind === "store" && other.evidence.store === evidence.store,
+    );
+    if (alike.length < MIN_SHARED_CAUSE) return proven;
+    return alike[0] === proven
+      ? { ...proven, evidence: { ...evidence, others: alike.length - 1 } }
+      : [];
+  });
+}
+
+function evidenceAgainst(
+  downcast: UncheckedDowncast,
+  hierarchy: Hierarchy,
+): CastEvidence | undefined {
+  if (!reliesOnCast(downcast, hierarchy)) return undefined;
+  const test = otherTestForTarget(downcast, hierarchy);
+  return test ? { kind: "test", test } : traceBack(downcast, hierarchy);
+}
+
+/** A test for the target that the cast does not stand behind: the function itself expects other classes. */
+function otherTestForTarget(
+  { cast }: UncheckedDowncast,
+  hierarchy: Hierarchy,
+): ts.Node | undefined {
+  const { operand, target } = cast;
+  const subject = subjectOf(operand, hierarchy);
+  const scope = enclosingFunction(operand);
+  if (!subject || !scope || reassignmentsOf(subject, hierarchy).length > 0) return undefined;
+  const isForTarget = (test: TypeTest): boolean => {
+    const sought = soughtBy(test, hierarchy);
+    return sought.length > 0 && sought.every((variant) => covers(target, variant, hierarchy));
+  };
+  const isCandidate = (node: ts.Node): node is ts.Expression =>
+    isInstanceTest(node) ||
+    !!equalityOf(node) ||
+    (ts.isCallExpression(node) && node.arguments.length <= 1);
+  return findAll([scope], isCandidate).find(
+    (node) =>
+      node.end <= operand.pos &&
+      enclosingFunction(node) === scope &&
+      testsIn(readOutcome({ node, holds: true }, subject, hierarchy)).some(isForTarget) &&
+      !assignsBetween(subject, scope, hierarchy),
+  );
+}
+
+/** `if (!(this.body instanceof Raster)) this.body = …` makes the value what it tested for. */
+function assignsBetween(subject: Subject, scope: ts.Node, hierarchy: Hierarchy): boolean {
+  return findAll([scope], isAssignment).some(({ left }) => isReplacedBy(subject, left, hierarchy));
+}
+
+/** The way from a cast back to a place that its value may come from. */
+interface Trail {
+  readonly steps: readonly ValueSource[];
+  /** Something that comes with the value, such as another argument, may keep it from the cast. */
+  readonly isCorrelated: boolean;
+}
+
+function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvidence | undefined {
+  const { cast, wanted, mayArrive } = downcast;
+  const start: ValueSource = { node: cast.operand, way: "part", name: "" };
+  const trails: Trail[] = [{ steps: [start], isCorrelated: false }];
+  const seen = new Set<ts.Node>();
+  for (const { steps, isCorrelated } of trails) {
+    const { node } = steps.at(-1) ?? start;
+    if (seen.has(node) || seen.size >= MAX_SOURCES) continue;
+    seen.add(node);
+    const variants = variantsOf(hierarchy.checker.getTypeAtLocation(unwrap(node)), hierarchy);
+    if (variants.every((variant) => covers(cast.target, variant, hierarchy))) continue;
+
+    const passes = (each: Variant): boolean =>
+      mayArrive(each) &&
+      steps.every((step) => mayGive(step.node, "value", { ...each, wanted }, hierarchy));
+    const variant = certainClassOf(node, cast, hierarchy);
+    const source = steps.findLast(({ way }) => way !== "part");
+    if (variant && source && !isCorrelated && passes(variant))
+      return { kind: "arrival", source, variant };
+    if (variant || isAskedForTarget(node, downcast, hierarchy)) continue;
+
+    const store = mixedStoreBehind(node, cast.target, hierarchy);
+    if (store && passes(downcast.example())) return { kind: "store", store };
+    for (const next of steps.length > MAX_DEPTH ? [] : directSourcesOf(node, hierarchy)) {
+      const isChosen = isChosenWithValue(next, node, hierarchy);
+      // Whatever picks among a look-up's results, the store holds what it holds.
+      if (
+        (isChosen && next.way !== "result") ||
+        isTestFile(next.node.getSourceFile(), hierarchy.program)
+      )
+        continue;
+      trails.push({ steps: [...steps, next], isCorrelated: isCorrelated || isChosen });
+    }
+  }
+  return undefined;
+}
+
+/** The class of a value that cannot be the target: one made with `new`, or of a type beside the target. */
+function certainClassOf(
+  expression: ts.Expression,
+  { target }: Cast,
+  hierarchy: Hierarchy,
+): Variant | undefined {
+  const node = unwrap(expression);
+  const made = ts.isNewExpression(node)
+    ? hierarchy.entityOfConstructor(node.expression)
+    : undefined;
+  if (made) return variantOfEntity(made, hierarchy);
+  const type = hierarchy.checker.getTypeAtLocation(node).getNonNullableType();
+  const entity = hierarchy.entityOfType(type);
+  const variants = entity?.isOwned ? variantsOf(type, hierarchy) : [];
+  const isApart = variants.length > 0 && !variants.some((each) => covers(target, each, hierarchy));
+  return entity && isApart ? variantOfEntity(entity, hierarchy) : undefined;
+}
+
+/** `create("text")` or `world.get(Text)`: the arguments say which class comes back. */
+function isAskedForTarget(
+  expression: ts.Expression,
+  downcast: UncheckedDowncast,
+  hierarchy: Hierarchy,
+): boolean {
+  const node = unwrap(expression);
+  const asks = (argument: ts.Expression): boolean => {
+    const token = hierarchy.entityOfConstructor(argument);
+    if (token) return covers(downcast.cast.target, variantOfEntity(token, hierarchy), hierarchy);
+    const isCode =
+      constantOf(argument, hierarchy) !== undefined || isStaticName(argument, hierarchy);
+    return (
+      isCode && namesWanted(argument.getText(), { ...downcast.example(), wanted: downcast.wanted })
+    );
+  };
+  return ts.isCallExpression(node) && node.arguments.some(asks);
+}
+
+/**
+ * Whether something other than its class may keep a value from its use: a branch around the use,
+ * or an argument that picks one of a factory's results.
+ */
+function isChosenWithValue(
+  { way, node: value }: ValueSource,
+  use: ts.Expression,
+  { checker }: Hierarchy,
+): boolean {
+  if (way === "part") return false;
+  if (way !== "result") {
+    const isSoleValue =
+      way === "assignment" && ts.isVariableDeclaration(value.parent) && isConst(value.parent);
+    return !isSoleValue && isInBranch(use);
+  }
+  const call = unwrap(use);
+  const callee = enclosingFunction(value);
+  const results = callee?.body
+    ? returnedBy(callee.body).flatMap((each) => alternativesOf(unwrap(each)) ?? each)
+    : [];
+  const isSpecific = (argument: ts.Expression, index: number): boolean => {
+    const declared = callee?.parameters[index];
+    return (
+      !!declared && checker.getTypeAtLocation(argument) !== checker.getTypeAtLocation(declared)
+    );
+  };
+  return results.length > 1 && ts.isCallExpression(call) && call.arguments.some(isSpecific);
+}
+
+function isInBranch(node: ts.Node): boolean {
+  const isBranch = (part: ts.Node): boolean => {
+    const { parent } = part;
+    if (ts.isBinaryExpression(parent)) return !!junctionOf(parent) && parent.right === part;
+    return (
+      isBranching(parent) &&
+      (ts.isSwitchStatement(parent) ? parent.expression : conditionOf(parent)) !== part
+    );
+  };
+  return !!ts.findAncestor(node, (part) =>
+    ts.isFunctionLike(part) || ts.isSourceFile(part) ? "quit" : isBranch(part),
+  );
+}
