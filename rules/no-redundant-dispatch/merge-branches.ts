@@ -18,6 +18,7 @@ import { usesOfParameter } from "../../src/refactorings/writing/parameters.js";
 import { type Leaf, leavesIn } from "../../src/semantics/dispatch/condition.js";
 import type { Branch, Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import type { Redundancy } from "../../src/semantics/dispatch/redundancy.js";
+import { isUnresolved, unresolvedBaseOf } from "../../src/semantics/hierarchy/unresolved.js";
 import { isBinding } from "../../src/semantics/modules/bindings.js";
 import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { jumpsIn, jumpTargetOf, siblingsOf } from "../../src/syntax/completion.js";
@@ -55,18 +56,20 @@ export function mergeBranches(redundancy: Redundancy): readonly TextEdit[] | und
 }
 
 function testsHaveEffects({ branches, hierarchy }: Dispatch): boolean {
-  const isGetter = (node: ts.Node): boolean =>
+  const { checker } = hierarchy;
+  const mayBeGetter = (node: ts.Node): boolean =>
     ts.isPropertyAccessExpression(node) &&
-    !!hierarchy.symbolAt(node)?.declarations?.some(ts.isGetAccessor);
+    (hierarchy.symbolAt(node)?.declarations?.some(ts.isGetAccessor) ??
+      isUnresolved(checker.getTypeAtLocation(node.expression), checker));
   // Reading a tag throws where a cast, a `!` or an index hides a missing value.
   const mayBeMissing = (subject: ts.Expression): boolean =>
     isWrapper(skipParentheses(subject)) || ts.isElementAccessExpression(unwrap(subject));
   const hasEffects = (leaf: Leaf): boolean =>
     leaf.kind === "other" ||
     mayHaveEffects(leaf.subject) ||
-    linksOf(leaf.subject).some(isGetter) ||
+    linksOf(leaf.subject).some(mayBeGetter) ||
     (leaf.kind === "instanceof"
-      ? hierarchy.hasCustomInstanceTest(leaf.target)
+      ? hierarchy.hasCustomInstanceTest(leaf.target) || !!unresolvedBaseOf(leaf.target, hierarchy)
       : mayBeMissing(leaf.subject));
   return branches.flatMap(({ condition }) => leavesIn(condition)).some(hasEffects);
 }

@@ -5,6 +5,7 @@ import type { Column } from "../../src/semantics/dispatch/alignment.js";
 import type { Body } from "../../src/semantics/dispatch/dispatch.js";
 import type { Redundancy } from "../../src/semantics/dispatch/redundancy.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { isUnresolved } from "../../src/semantics/hierarchy/unresolved.js";
 import {
   hasModifier,
   isCast,
@@ -55,19 +56,16 @@ function castsOn(expression: ts.Expression): string {
 /** Whether the expression has the same type without its casts, or the same member is read from it. */
 function isNeedless(outer: ts.Expression, { checker }: Hierarchy): boolean {
   const [cast, plain] = [outer, unwrap(outer)].map((node) => checker.getTypeAtLocation(node));
+  if (outer === unwrap(outer)) return true;
+  if ([cast, plain].some((type) => type && isUnresolved(type, checker))) return false;
   if (cast === plain) return true;
   const { parent } = outer;
   if (!ts.isPropertyAccessExpression(parent)) return false;
   const [wanted, found] = [cast, plain].map((type) => {
     const member = type?.getProperty(parent.name.text);
-    return (
-      member &&
-      checker.typeToString(
-        checker.getTypeOfSymbol(member),
-        undefined,
-        ts.TypeFormatFlags.NoTruncation,
-      )
-    );
+    const declared = member && checker.getTypeOfSymbol(member);
+    if (!declared || isUnresolved(declared, checker)) return member;
+    return checker.typeToString(declared, undefined, ts.TypeFormatFlags.NoTruncation);
   });
   const member = plain?.getProperty(parent.name.text)?.valueDeclaration;
   const isHidden = !!member && hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier);

@@ -1,12 +1,15 @@
 #!/usr/bin/env node
 import { typescriptProblem } from "../compiler/version.js";
+import { UsageError } from "../workspace/usage-error.js";
+import { reportFailure } from "./failure.js";
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") return;
-  process.stderr.write(`error: cannot write the output: ${error.message}\n`);
-  process.exitCode = 2;
+  if (error.code !== "EPIPE")
+    reportFailure(new UsageError(`cannot write the output: ${error.message}`));
 });
+// Then there is nowhere to say so, and the status must still tell what happened.
+process.stderr.on("error", () => undefined);
 
 const problem = typescriptProblem();
 if (problem === undefined) {

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { manifest } from "../core/package.js";
-import { describeFailure } from "../workspace/usage-error.js";
 import { registerCheck } from "./check/command.js";
+import { noteWritten, reportFailure } from "./failure.js";
 import { registerRefactor } from "./refactor/command.js";
 import { registerReport } from "./report/command.js";
 
@@ -19,6 +19,7 @@ function createProgram(): Command {
 
 /** Runs the command line and sets `process.exitCode`. It never throws. */
 export async function main(args: readonly string[]): Promise<void> {
+  noteWritten(false);
   try {
     await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {
@@ -27,7 +28,6 @@ export async function main(args: readonly string[]): Promise<void> {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
       return;
     }
-    process.stderr.write(`${describeFailure(error)}\n`);
-    process.exitCode = 2;
+    reportFailure(error);
   }
 }

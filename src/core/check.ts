@@ -17,6 +17,8 @@ export interface Fix<TitleId extends string = string> {
   readonly applicability: Applicability;
   /** How much a program must see for the fix to be right. By default, the package. */
   readonly needs?: Sight;
+  /** The classes that it changes, if it needs the workspace only to see who else uses them. */
+  readonly changes?: readonly ts.Declaration[];
   /** Set if it rewrites a dispatch, which `polymorph refactor --to` selects. */
   readonly dispatch?: DispatchChoice;
   compute(options: FixOptions): Outcome;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
-import type { FixOptions, NewError, Refusal, TextEdit } from "./change.js";
+import type { FixOptions, NewError, Outcome, Refusal, TextEdit } from "./change.js";
 import type { Finding, Fix, MessageData } from "./check.js";
 import { type Project, SIGHTS } from "./project.js";
 
@@ -30,8 +30,28 @@ export function fixInFile<TitleId extends string>(
 }
 
 /** The fixes of a finding that the project sees enough for. No other place withholds one for that. */
-export function fixesInSight({ fixes }: Finding, { sight }: Project): Fix[] {
-  return fixes.filter(({ needs = "package" }) => SIGHTS.indexOf(needs) <= SIGHTS.indexOf(sight));
+export function fixesInSight({ fixes }: Finding, project: Project): Fix[] {
+  const { sight } = project;
+  return fixes.filter(
+    ({ needs = "package", changes }) =>
+      SIGHTS.indexOf(needs) <= SIGHTS.indexOf(sight) ||
+      (sight === "package" && changes && project.isUsedOutOfSight?.(changes) === false),
+  );
+}
+
+/** What each fix of a finding comes to within its file. One that needs the workspace is left to the command. */
+export function attemptsInFile(
+  finding: Finding,
+  project: Project,
+): { fix: Fix; outcome: Outcome }[] {
+  const seen = fixesInSight(finding, project);
+  const reason = "code outside this TypeScript project may depend on what it changes";
+  return (project.sight === "file" ? seen : finding.fixes).map((fix) => ({
+    fix,
+    outcome: seen.includes(fix)
+      ? fix.compute({ onlyFile: true })
+      : { kind: "refusal", code: "other-files", reason, node: finding.node },
+  }));
 }
 
 /** Whether a fix that was refused within one file may succeed with the command. */

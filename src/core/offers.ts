@@ -1,7 +1,7 @@
 import type { Outcome, Rewrite, TextEdit } from "./change.js";
 import type { Check, Finding, Fix, MessageData } from "./check.js";
 import { type CommandContext, fixCommand } from "./command-line.js";
-import { ASSUME_IT_COMPILES, fixesInSight, mayWorkInCommand } from "./fixes.js";
+import { ASSUME_IT_COMPILES, attemptsInFile, mayWorkInCommand } from "./fixes.js";
 import { titleOf } from "./messages.js";
 import type { Project } from "./project.js";
 
@@ -33,10 +33,7 @@ export interface Linting extends CommandContext {
 /** Computes the fixes that fit in the finding's file, and says in its message how to get the best one. */
 export function offerFor(check: Check, finding: Finding, linting: Linting): Offer {
   const { fileName } = finding.node.getSourceFile();
-  const attempts = fixesInSight(finding, linting.project).map((fix) => ({
-    fix,
-    outcome: fix.compute({ onlyFile: true }),
-  }));
+  const attempts = attemptsInFile(finding, linting.project);
   const local = attempts.flatMap(({ fix, outcome }) =>
     outcome.kind === "rewrite"
       ? { fix, rewrite: outcome, edits: outcome.change.get(fileName) ?? [] }

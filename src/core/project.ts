@@ -8,6 +8,8 @@ export type Sight = (typeof SIGHTS)[number];
 export interface Project {
   readonly program: ts.Program;
   readonly sight: Sight;
+  /** Where the sight is "package": whether other code of the workspace may use these classes. */
+  isUsedOutOfSight?(declarations: readonly ts.Declaration[]): boolean;
   /** A file's name as the user would type it. */
   pathOf(fileName: string): string;
 }

@@ -5,8 +5,12 @@ import { type Check, withDefaults } from "../core/check.js";
 import { titleDataOf } from "../core/messages.js";
 import { type Linting, type LocalFix, offerFor } from "../core/offers.js";
 import { ruleMetaOf } from "../core/rule-meta.js";
+import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
+import { FixPass } from "./fix-pass.js";
+import { isUsedOutOfSight } from "./out-of-sight.js";
 import { Positions } from "./positions.js";
 import { typedServices } from "./typed-services.js";
+import { inWholeProgram } from "./whole-program.js";
 
 /** Makes an ESLint rule of a check. This is all that the checks have to do with ESLint. */
 export function toRule(check: Check): Rule.RuleModule & { name: string } {
@@ -17,26 +21,25 @@ export function toRule(check: Check): Rule.RuleModule & { name: string } {
       const services = typedServices(context);
       return {
         "Program:exit"() {
-          const file = services.esTreeNodeToTSNodeMap.get(context.sourceCode.ast);
-          if (!file || !ts.isSourceFile(file)) return;
-          const linting = lintingOf(file, services.program, context.cwd);
+          const parsed = services.esTreeNodeToTSNodeMap.get(context.sourceCode.ast);
+          if (!parsed || !ts.isSourceFile(parsed)) return;
+          const { file, program } = inWholeProgram(parsed, services.program);
+          const linting = lintingOf(file, program, context.cwd);
           const options = withDefaults(check, context.options[0] as object | undefined);
           const positions = new Positions(file, context.sourceCode, services);
           for (const finding of check.find(file, linting.project, options)) {
             const { data, suggestions, automatic } = offerFor(check, finding, linting);
-            const toFixer =
-              ({ edits }: LocalFix) =>
-              () =>
-                positions.translate(edits) ?? null;
+            const toFixer = (edits: LocalFix["edits"]) => () => positions.translate(edits) ?? null;
+            const pass = FixPass.of(context.sourceCode);
             context.report({
               loc: positions.locate(finding),
               messageId: finding.messageId,
               data,
-              fix: automatic && toFixer(automatic),
+              fix: automatic && toFixer(pass.admit(automatic.edits, file, Hierarchy.of(program))),
               suggest: suggestions.map((local) => ({
                 messageId: local.fix.titleId,
                 data: titleDataOf(local.fix, local.rewrite),
-                fix: toFixer(local),
+                fix: toFixer(local.edits),
               })),
             });
           }
@@ -55,8 +58,12 @@ function lintingOf({ fileName }: ts.SourceFile, program: ts.Program, cwd: string
     (path.basename(configFilePath) === "tsconfig.json" &&
       fileName.startsWith(`${path.dirname(configFilePath)}/`));
   return {
-    // When the parser sees a file a second time in a single run, it builds a program of that file alone.
-    project: { program, sight: noResolve ? "file" : "package", pathOf },
+    project: {
+      program,
+      sight: noResolve ? "file" : "package",
+      isUsedOutOfSight: (declarations) => isUsedOutOfSight(declarations, program),
+      pathOf,
+    },
     pathOf,
     tsconfig: isFoundUnaided ? undefined : configFilePath,
     hasQuickFixes: true,

@@ -7,6 +7,7 @@ import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import { isJavaScript, lineOf } from "../syntax/tree.js";
 import { refactor } from "./index.js";
 import { rankTargets } from "./rank.js";
+import { sightNeededFor, unlessBaseMayGetSameMember } from "./sight.js";
 import { type Target, TARGETS } from "./targets.js";
 
 export const autofixOption = choiceOption(
@@ -56,7 +57,12 @@ export function rewriteTo(
     data: { summary: ACTIONS[target] },
     applicability,
     dispatch: { target, anchor: dispatch.anchor, sharesLine: sharesLine(dispatch) },
-    compute: (options) => refactor(dispatch, target, options),
+    ...sightNeededFor(dispatch),
+    compute(options) {
+      const outcome = refactor(dispatch, target, options);
+      const isUnattended = applicability === "safe" && options.onlyFile;
+      return isUnattended ? unlessBaseMayGetSameMember(outcome, dispatch, target) : outcome;
+    },
   };
 }
 

@@ -1,6 +1,9 @@
 /** Bad usage or configuration. The command prints the message alone and exits with status 2. */
 export class UsageError extends Error {}
 
+/** Some files were changed and could not be restored, so the status cannot be 2. */
+export class PartialWriteError extends UsageError {}
+
 /** The message of anything thrown, without the code and call that Node puts around a system error's. */
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);

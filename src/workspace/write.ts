@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { displayPath, isInNodeModules, realPath } from "./paths.js";
-import { messageOf, UsageError } from "./usage-error.js";
+import { messageOf, PartialWriteError, UsageError } from "./usage-error.js";
 import type { ChangedFile } from "./workspace.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -121,11 +121,11 @@ function succeeds(step: () => void): boolean {
   }
 }
 
-function strandedError(cause: unknown, stranded: readonly Replacement[]): UsageError {
+function strandedError(cause: unknown, stranded: readonly Replacement[]): PartialWriteError {
   const lines = stranded.map(
     ({ target, backup }) =>
       `${displayPath(target)} could not be restored; its old content is in ${displayPath(backup)}.`,
   );
   const fault = cause instanceof WriteError ? cause.fault : messageOf(cause);
-  return new UsageError([fault, ...lines].join("\n"));
+  return new PartialWriteError([fault, ...lines].join("\n"));
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
+import fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { manifest, packageRoot } from "../../src/core/package.js";
 import { GEOMETRY } from "./fixtures.js";
 import { enterProject, read, snapshot } from "./support.js";
@@ -49,4 +50,21 @@ it("has a demo that lints the example and prints a rewrite of several files", ()
   expect(stdout).toContain("+++ b/src/payments/card.ts");
   expect(status).toBe(0);
   expect(snapshot(`${ROOT}/examples`)).toEqual(before);
+});
+
+it.runIf(fs.existsSync("/dev/full"))("exits with 2 for lost output only if no file changed", () => {
+  enterProject(GEOMETRY);
+  const full = fs.openSync("/dev/full", "w");
+  onTestFinished(() => fs.closeSync(full));
+  const refactor = (...flags: string[]) =>
+    spawnSync(process.execPath, [BIN, "refactor", "src/area.ts:4", "--to", "method", ...flags], {
+      stdio: ["ignore", full, "pipe"],
+      encoding: "utf8",
+    });
+  expect(refactor().status).toBe(2);
+  expect(refactor("--write")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("The files were changed all the same."),
+  });
+  expect(read("src/area.ts")).toContain("return shape.area();");
 });

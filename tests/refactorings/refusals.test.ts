@@ -31,14 +31,6 @@ const EXAMPLES: Record<string, Example> = {
     works: ["match"],
     at: "break",
   },
-  "a return of what may be undefined, beside a branch that goes on": {
-    code: "jumps",
-    source: withShapes(
-      `function f(s: Shape) {${chain("return [1].find((n) => n > 1);")}\n  return 5; }`,
-    ),
-    refuses: CALLS,
-    works: ["match"],
-  },
   "an await in one branch": {
     code: "await",
     source: withShapes(

@@ -22,7 +22,7 @@ export function markedDispatch(sources: Files | string, compilerOptions?: ts.Com
   const [name = "", text = ""] = Object.entries(marked).find(([, t]) => t.includes(MARK)) ?? [];
   const files = { ...marked, [name]: text.replace(MARK, "") };
   const program = createProgram(files, compilerOptions);
-  const line = text.slice(0, text.indexOf(MARK)).split("\n").length;
+  const line = text.slice(0, text.indexOf(MARK)).split(/\r\n?|\n/).length;
   const dispatch = dispatchAtLine(sourceFile(program, name), line, Hierarchy.of(program));
   if (!dispatch) throw new Error(`No dispatch at ${name}:${line}`);
   return { files, dispatch };

@@ -5,6 +5,7 @@ import { familyOf, requireClassesOnly } from "../analysis/family.js";
 import { foreignValuesOf, requireNoPlainData } from "../analysis/foreign-values.js";
 import { requireOwnLocals } from "../analysis/locals.js";
 import { declaringFunctionOf } from "../analysis/mutation.js";
+import { requireResolvedFamily } from "../analysis/resolution.js";
 import { partsOn } from "../analysis/routes.js";
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { refuse } from "../refusal.js";
@@ -12,10 +13,10 @@ import type { Draft } from "../writing/draft.js";
 import { type Awaits, awaitsOf } from "./awaits.js";
 import { branchExitsOf, type Exits, keywordOf } from "./exits.js";
 import { typeOfFunctions } from "./function-type.js";
-import { removeSpentVariables } from "./liveness.js";
 import { finalAssignmentsIn, type Output, outputsOf, requireUnobserved } from "./outputs.js";
 import type { Extraction } from "./plan.js";
 import { canSignalByAbsence, settleExits } from "./sentinel.js";
+import { removeSpentVariables } from "./spent-variables.js";
 import { flagForTypeCheck } from "./type-checks.js";
 
 /** @param reaches Whether the functions can assign this variable itself, and need no copy. */
@@ -60,6 +61,7 @@ export function planExtraction(
 
   const plan = { draft, parts, foreignValues, exits, awaits, outputs, results, finals };
   requireSettledTests(dispatch);
+  requireResolvedFamily(dispatch);
   removeSpentVariables(plan);
   flagForTypeCheck(plan);
   return { ...plan, type: typeOfFunctions(plan) };

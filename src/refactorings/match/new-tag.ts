@@ -13,6 +13,7 @@ import {
   requireClassesOnly,
 } from "../analysis/family.js";
 import { requireNoPlainData, unsoundSourceOfFamily } from "../analysis/foreign-values.js";
+import { requireResolvedFamily } from "../analysis/resolution.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
@@ -31,6 +32,7 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
   requireNoPlainData(dispatch);
 
   requireSettledTests(dispatch);
+  requireResolvedFamily(dispatch);
   const cases = new Map<Entity, Case>();
   const inheritedBy = ({ parent }: FamilyMember): Case | undefined =>
     parent && (cases.get(parent.entity) ?? inheritedBy(parent));

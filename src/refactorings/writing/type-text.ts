@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import { isUnresolved } from "../../semantics/hierarchy/unresolved.js";
 import { refuse } from "../refusal.js";
 import type { Scope } from "./scope.js";
 
@@ -20,6 +21,8 @@ export function annotationText(annotation: ts.TypeNode): TypeText {
 /** A type that the checker inferred at `origin`. */
 export function inferredText(type: ts.Type, origin: ts.Node): TypeText {
   return (scope) => {
+    if (isUnresolved(type, scope.draft.hierarchy.checker))
+      refuse("out-of-scope", "a type that would have to be written does not resolve", origin);
     const flags =
       ts.NodeBuilderFlags.NoTruncation |
       ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |

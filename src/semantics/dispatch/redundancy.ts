@@ -4,12 +4,15 @@ import {
   hasModifier,
   isAssignment,
   isConst,
+  isThis,
   isWritten,
   pathOf,
   unwrap,
 } from "../../syntax/expressions.js";
-import { enclosingFunction } from "../../syntax/tree.js";
+import { localSymbolAt } from "../../syntax/references.js";
+import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { isUnresolved } from "../hierarchy/unresolved.js";
 import { align, type Column } from "./alignment.js";
 import { type Branching, branchingsIn } from "./branchings.js";
 import { armsFrom } from "./chains.js";
@@ -78,13 +81,13 @@ function hasTwinSides(node: Branching): boolean {
 }
 
 export function redundancyOf(dispatch: Dispatch): Redundancy | undefined {
-  const { branches, fallback, fallsThrough, hierarchy } = dispatch;
+  const { branches, fallback, fallsThrough } = dispatch;
   const own = branches.map(({ body }) => body);
   if (fallsThrough || own.some(({ nodes }) => nodes.length === 0)) return undefined;
   const withFallback = fallback ? [[...own, fallback]] : [];
   for (const bodies of asksSubject(dispatch) ? withFallback : [...withFallback, own]) {
     const columns = new Set(bodies).size > 1 ? align(bodies) : undefined;
-    if (columns?.every((column) => meansTheSame(column, hierarchy))) {
+    if (columns?.every((column) => meansTheSame(column, dispatch))) {
       return { dispatch, bodies, columns, includesFallback: bodies !== own };
     }
   }
@@ -100,14 +103,48 @@ function asksSubject(dispatch: Dispatch): boolean {
 }
 
 /** Whether an expression is used in a way that suits the union of the types it has in each branch. */
-function meansTheSame(column: Column, hierarchy: Hierarchy): boolean {
+function meansTheSame(column: Column, dispatch: Dispatch): boolean {
+  const { hierarchy } = dispatch;
+  if (!mayVary(column)) return true;
+  const isOneType = hasUnresolved(column, hierarchy)
+    ? isOneDeclaration(column, dispatch)
+    : areAllOne(column.map((node) => hierarchy.checker.getTypeAtLocation(node)));
+  return isOneType || takesAnyOf(column, hierarchy);
+}
+
+function mayVary(column: Column): boolean {
   const [first] = column;
-  if (!first || isName(first)) return true;
-  const mayVary = column.some((node) => node !== unwrap(node)) || pathOf(first) !== undefined;
+  if (!first || isName(first)) return false;
+  return column.some((node) => node !== unwrap(node)) || pathOf(first) !== undefined;
+}
+
+function hasUnresolved(column: Column, { checker }: Hierarchy): boolean {
+  return column.some((node) => isUnresolved(checker.getTypeAtLocation(node), checker));
+}
+
+/** Whether the expressions have one type whatever that is: they name one thing, and no test narrows it. */
+function isOneDeclaration(column: Column, dispatch: Dispatch): boolean {
+  const { hierarchy, branches } = dispatch;
+  const [first] = column;
+  const tested = findAll(
+    branches.flatMap(({ condition }) => leavesIn(condition)).map(({ node }) => node),
+    ts.isExpression,
+  );
+  if (!first || tested.some((node) => pathOf(node) === pathOf(first))) return false;
+  if (column.every(isThis)) return true;
+  if (column.every(ts.isIdentifier))
+    return areAllOne(
+      column.map((node) => localSymbolAt(node, hierarchy.checker)?.valueDeclaration),
+    );
+  if (!column.every((node) => ts.isPropertyAccessExpression(node) || ts.isCallExpression(node)))
+    return false;
+  const members = column.map((node) => hierarchy.symbolAt(node));
   return (
-    !mayVary ||
-    areAllOne(column.map((node) => hierarchy.checker.getTypeAtLocation(node))) ||
-    takesAnyOf(column, hierarchy)
+    (!!members[0]?.declarations && areAllOne(members)) ||
+    isOneDeclaration(
+      column.map(({ expression }) => expression),
+      dispatch,
+    )
   );
 }
 
@@ -121,7 +158,8 @@ function takesAnyOf(column: Column, hierarchy: Hierarchy): boolean {
   if (!node || isWritten(node)) return false;
   const { parent } = node;
   const parents = column.map((each) => each.parent);
-  if (parents.every(ts.isPropertyAccessExpression)) return isSharedMember(parents, hierarchy);
+  if (parents.every(ts.isPropertyAccessExpression))
+    return !hasUnresolved(column, hierarchy) && isSharedMember(parents, hierarchy);
   if (parents.every(ts.isCallOrNewExpression)) {
     return haveOneSignature(parents, parents[0]?.expression === node, hierarchy);
   }
@@ -158,6 +196,8 @@ function haveOneSignature(
   calleeVaries: boolean,
   { checker }: Hierarchy,
 ): boolean {
+  const callees = calls.map(({ expression }) => checker.getTypeAtLocation(expression));
+  if (callees.some((type) => isUnresolved(type, checker))) return false;
   const signatures = calls.map((call) => checker.getResolvedSignature(call));
   const isPlain = ({ expression }: ts.CallExpression | ts.NewExpression): boolean => {
     const [signature, overload] = checker.getTypeAtLocation(expression).getCallSignatures();
