@@ -123,8 +123,8 @@ export function boundToPlace(
   const otherFiles = classes
     .map(({ declaration }) => declaration.getSourceFile())
     .filter((each) => each !== file);
-  const text =
-    ts.isMetaProperty(node) || isReference(node) || ts.isToken(node) ? node.getText() : "";
+  const isKeyword = ts.isToken(node) && !ts.isIdentifier(node) && !ts.isLiteralExpression(node);
+  const text = ts.isMetaProperty(node) || isReference(node) || isKeyword ? node.getText() : "";
   if (text === "eval") return "`eval`";
   if (["super", "arguments", "new.target"].includes(text))
     return isOfEnclosingClass(node) ? `\`${text}\`` : undefined;
