@@ -59,6 +59,22 @@ describe.each(["method", "visitor"] as const)("%s", (target) => {
     rewrite(loop("let seen = 1;", "").replace("if (n > 0) break;", ""), target, verified);
   });
 
+  test.each([
+    ["let r;", "{ r = tool.teeth; console.log(r); }", "r = tool.point;", "r"],
+    ["let r = null;", "r = tool.teeth;", "r = tool.point;", "r ?? n"],
+    ["const r = [];", "r.push(tool.teeth);", "r.push(tool.point);", "r"],
+  ])("works out the type of `%s`", (declaration, saw, awl, result) => {
+    const text = rewriteText(
+      using(`${declaration}
+  if (tool instanceof Saw) ${saw} // here
+  else if (tool instanceof Awl) ${awl}
+  return ${result};`),
+      target,
+      verified,
+    );
+    expect(text).not.toMatch(/\bany\b/);
+  });
+
   test("tells a returned `undefined` from going on", () => {
     const text = rewriteText(
       using(

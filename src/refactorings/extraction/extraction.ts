@@ -13,10 +13,10 @@ import type { Draft } from "../writing/draft.js";
 import { type Awaits, awaitsOf } from "./awaits.js";
 import { branchExitsOf, type Exits, keywordOf } from "./exits.js";
 import { typeOfFunctions } from "./function-type.js";
+import { updateOuterVariables } from "./outer-variables.js";
 import { finalAssignmentsIn, type Output, outputsOf, requireUnobserved } from "./outputs.js";
 import type { Extraction } from "./plan.js";
 import { canSignalByAbsence, settleExits } from "./sentinel.js";
-import { removeSpentVariables } from "./spent-variables.js";
 import { flagForTypeCheck } from "./type-checks.js";
 
 /** @param reaches Whether the functions can assign this variable itself, and need no copy. */
@@ -62,7 +62,7 @@ export function planExtraction(
   const plan = { draft, parts, foreignValues, exits, awaits, outputs, results, finals };
   requireSettledTests(dispatch);
   requireResolvedFamily(dispatch);
-  removeSpentVariables(plan);
+  updateOuterVariables(plan);
   flagForTypeCheck(plan);
   return { ...plan, type: typeOfFunctions(plan) };
 }

@@ -9,10 +9,11 @@ import { partsOn } from "../analysis/routes.js";
 import { bodyCode } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, type Written } from "../writing/branches.js";
 import type { Scope } from "../writing/scope.js";
+import { isEvolving } from "./evolving.js";
 import { bodyLeaves, hasValue, seemsToLeave } from "./exits.js";
 import { assignmentIn, endsInAssignments, type Output, remainingMentions } from "./outputs.js";
 import type { Extraction } from "./plan.js";
-import { isEvolving, typeOfVariable } from "./result-type.js";
+import { typeOfVariable } from "./result-type.js";
 
 /**
  * The statements of the function for one route.

@@ -1,19 +1,14 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
 import { isAssignable } from "../../semantics/hierarchy/assignability.js";
+import { isWritten } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
-import { refuse } from "../refusal.js";
 import { fixedText, joinUnion, type TypeText, unionText } from "../writing/type-text.js";
+import { evolvedTypeOf, isEvolving, isEvolvingArray, typesAssignedBy } from "./evolving.js";
 import { hasValue } from "./exits.js";
 import { assignmentIn, endsInAssignments, isPlainAssignment, type Output } from "./outputs.js";
 import type { Plan } from "./plan.js";
-import {
-  declaredResultOf,
-  isEvolving,
-  returnedTypeOf,
-  typeOfTernary,
-  typeOfVariable,
-} from "./result-type.js";
+import { declaredResultOf, returnedTypeOf, typeOfTernary, typeOfVariable } from "./result-type.js";
 
 /** What the extracted functions return; none for `void`. */
 export function typeOfFunctions(plan: Plan): TypeText | undefined {
@@ -56,7 +51,7 @@ export function typeOfFunctions(plan: Plan): TypeText | undefined {
 }
 
 /** The type of an output after the dispatch. Of a union, only the members that the branches assign. */
-function typeOfOutput({ symbol, declaration }: Output, plan: Plan): TypeText {
+function typeOfOutput({ symbol, mentions, isAlwaysSet }: Output, plan: Plan): TypeText {
   const { finals, draft } = plan;
   const { hierarchy, dispatch } = draft;
   const { checker } = hierarchy;
@@ -67,12 +62,10 @@ function typeOfOutput({ symbol, declaration }: Output, plan: Plan): TypeText {
         .map((value) => checker.getTypeAtLocation(value))
     : undefined;
   if (isEvolving(symbol)) {
-    return assigned
-      ? unionText(
-          assigned.map((type) => checker.getBaseTypeOfLiteralType(type)),
-          dispatch.anchor,
-        )
-      : refuse("captured-variable", `\`${symbol.name}\` has no declared type`, declaration);
+    if (!assigned) draft.needsTypeCheck(`\`${symbol.name}\` has no declared type`, dispatch.anchor);
+    return (assigned ?? isAlwaysSet) && !isEvolvingArray(symbol)
+      ? unionText(typesAssignedBy(mentions.filter(isWritten), hierarchy), dispatch.anchor)
+      : evolvedTypeOf(symbol, dispatch.anchor, hierarchy);
   }
   const members = tsutils.unionConstituents(declared);
   const reached = members.filter((member) =>

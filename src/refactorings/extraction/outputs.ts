@@ -20,6 +20,8 @@ export interface Output {
   readonly mentions: readonly ts.Identifier[];
   /** It holds nothing when the dispatch starts. */
   readonly isFresh: boolean;
+  /** Every branch assigns it before it reads it. */
+  readonly isAlwaysSet: boolean;
   /** Some branch reads the value that it had, or leaves it as it was. */
   readonly needsInput: boolean;
   /** Nothing reads what the branches leave in it, so they can work on a copy and keep it. */
@@ -59,7 +61,7 @@ export function outputsOf(parts: Parts, dispatch: Dispatch): Output[] {
     );
     const isScratch = !isReadAfter(symbol, readsOldValue, dispatch);
     const needsInput = !isFresh && (isScratch ? readsOldValue : !isAlwaysSet);
-    return [{ symbol, name, declaration, mentions, isFresh, needsInput, isScratch }];
+    return [{ symbol, name, declaration, mentions, isFresh, isAlwaysSet, needsInput, isScratch }];
   });
 }
 

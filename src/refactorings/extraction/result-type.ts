@@ -14,6 +14,7 @@ import {
   type TypeText,
   unionText,
 } from "../writing/type-text.js";
+import { evolvedTypeOf, isEvolving } from "./evolving.js";
 
 /** The type that the function around the dispatch is declared or inferred to return. */
 export function declaredResultOf(
@@ -103,11 +104,8 @@ function needsLiterals(use: ts.Expression, wide: ts.Type, { checker }: Hierarchy
 }
 
 /** The declared type of a variable or parameter. */
-export function typeOfVariable(
-  symbol: ts.Symbol,
-  origin: ts.Node,
-  { checker }: Hierarchy,
-): TypeText {
+export function typeOfVariable(symbol: ts.Symbol, origin: ts.Node, hierarchy: Hierarchy): TypeText {
+  if (isEvolving(symbol)) return evolvedTypeOf(symbol, origin, hierarchy);
   const declaration = symbol.valueDeclaration;
   const isTyped =
     declaration &&
@@ -115,17 +113,7 @@ export function typeOfVariable(
       (ts.isParameter(declaration) && !declaration.questionToken));
   return isTyped && declaration.type
     ? annotationText(declaration.type)
-    : inferredText(checker.getTypeOfSymbol(symbol), origin);
-}
-
-/** `let x;` or `const list = []`: a variable whose type follows what is assigned to it. */
-export function isEvolving({ valueDeclaration: declaration }: ts.Symbol): boolean {
-  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type) return false;
-  if (!ts.isVariableStatement(declaration.parent.parent)) return false;
-  const value = declaration.initializer?.getText();
-  return (
-    value === "[]" || (!isConst(declaration) && [undefined, "null", "undefined"].includes(value))
-  );
+    : inferredText(hierarchy.checker.getTypeOfSymbol(symbol), origin);
 }
 
 /** `number` for `const rate = 3`, unless some use needs the literal. */

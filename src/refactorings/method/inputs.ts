@@ -15,8 +15,9 @@ import {
 import { contains, findAll, thisScopeOf, walk } from "../../syntax/tree.js";
 import { isNarrowed, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { rewriteSubjectOf } from "../analysis/subject.js";
+import { isEvolving } from "../extraction/evolving.js";
 import type { Extraction } from "../extraction/plan.js";
-import { isEvolving, typeOfVariable, widenedTypeOf } from "../extraction/result-type.js";
+import { typeOfVariable, widenedTypeOf } from "../extraction/result-type.js";
 import { refuse } from "../refusal.js";
 import { visibleAs } from "../writing/scope.js";
 import { claimName } from "../writing/subject-names.js";
