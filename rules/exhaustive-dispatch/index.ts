@@ -1,4 +1,5 @@
 import { defineCheck } from "../../src/core/check.js";
+import { evidenceOption } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
 import { rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
@@ -6,6 +7,7 @@ import { variantLabelOf } from "../../src/semantics/dispatch/named-variants.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { addMissingBranches } from "./add-branches.js";
+import { losesValue } from "./evidence.js";
 import { gapsIn } from "./gaps.js";
 
 const MAX_NAMES = 8;
@@ -15,7 +17,8 @@ export default defineCheck({
   description: "Require a dispatch that handles most variants to handle the rest",
   type: "problem",
   preset: "recommended",
-  options: { allow: allowOption },
+  options: { allow: allowOption, evidence: evidenceOption },
+  presetOptions: { recommended: { evidence: true } },
   messages: {
     ignored:
       "No branch handles {{missing}}, so such a value of `{{subject}}` is silently skipped. Add what is missing, or a fallback.",
@@ -28,9 +31,10 @@ export default defineCheck({
   },
   offers: ["suggested"],
   findsDispatches: true,
-  *find(file, { program }, { allow }) {
+  *find(file, { program }, { allow, evidence }) {
     const hierarchy = Hierarchy.of(program);
     for (const gap of gapsIn(file, hierarchy, (entity) => !isAllowed(entity, allow, hierarchy))) {
+      if (evidence && !losesValue(gap)) continue;
       const { dispatch } = gap;
       const missing = listNames(
         gap.missing.map((variant) => variantLabelOf(variant, dispatch)),

@@ -1,6 +1,8 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
+import { isGivenFromOutside, originsOf } from "../../src/semantics/flow/sources.js";
 import { originOf, subjectOf } from "../../src/semantics/flow/subject.js";
+import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
@@ -8,6 +10,7 @@ import { leavesOf, mayBeNullish, membersOf } from "../../src/semantics/hierarchy
 import { isInitialization } from "../../src/semantics/hierarchy/writes.js";
 import { admits } from "../../src/semantics/overrides/admits.js";
 import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
+import { ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { accessesThroughBase, callOf } from "../../src/semantics/overrides/uses.js";
 import { hasModifier, isAssignment, isWritten } from "../../src/syntax/expressions.js";
 import { parametersOf } from "../../src/syntax/functions.js";
@@ -33,6 +36,7 @@ export function evidenceOfNarrowing(
   }
   const node = accessesThroughBase(narrowing.member, hierarchy).find(
     (access) =>
+      isAssignment(access.parent) &&
       isWritten(access) &&
       (narrowing.kind === "getter" ||
         (!isInitialization(access) && storesOther(access, narrowing.ownType, hierarchy))),
@@ -64,6 +68,14 @@ function evidenceForParameter(
   const reliance = relianceOn(parameter, hierarchy);
   if (!reliance) return undefined;
 
+  // A base that takes anything hands each class its own things back.
+  const isOpaque = tsutils.isTypeFlagSet(
+    parameter.base.type,
+    ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive,
+  );
+  // In `a.equals(b)` nothing pairs the two, so any two classes can meet.
+  const owner = ownerOf(member, hierarchy);
+  const isBinary = !!owner && hierarchy.entityOfType(own.type) === owner;
   const position = parametersOf(own.parameter.parent).indexOf(own.parameter);
   const calls = accessesThroughBase(member, hierarchy).flatMap((access) => callOf(access) ?? []);
   const call = calls.find(({ arguments: given }) => {
@@ -71,14 +83,20 @@ function evidenceForParameter(
     if (!argument) return parameter.isMadeRequired && !given.some(ts.isSpreadElement);
     const type = hierarchy.checker.getTypeAtLocation(argument);
     if (parameter.isMadeRequired && mayBeNullish(type)) return true;
-    return !isOwnState(argument, hierarchy) && rejects(own.type, type, hierarchy);
+    if (!rejects(own.type, type, hierarchy)) return false;
+    const isOther = (origin: ts.Expression): boolean =>
+      isSurelyRejected(origin, own.type, hierarchy) ||
+      (!isOpaque && isGivenFromOutside(origin, hierarchy));
+    return (
+      isBinary || (!isOwnState(argument, hierarchy) && originsOf(argument, hierarchy).some(isOther))
+    );
   });
   if (call) return { kind: "call", node: call, parameter };
   // Where the project's calls all pass the narrower type, that type is simply true.
   const hasOtherCallers =
     !hierarchy.isOwned(base.holder) ||
     (calls.length === 0 && !isProtected(base) && !isCalled(base, hierarchy));
-  return hasOtherCallers ? { kind: "use", node: reliance, parameter } : undefined;
+  return hasOtherCallers && !isOpaque ? { kind: "use", node: reliance, parameter } : undefined;
 }
 
 function isCalled({ name, declarations: [declaration] }: Member, hierarchy: Hierarchy): boolean {
@@ -109,6 +127,25 @@ function rejects(declared: ts.Type, given: ts.Type, hierarchy: Hierarchy): boole
         : [];
     return classes.length === 0 || classes.some((leaf) => !isAmong(leaf, declared, hierarchy));
   });
+}
+
+/** `null`, a literal, a new object, or a value of a type that has nothing in common with the declared one. */
+function isSurelyRejected(value: ts.Expression, declared: ts.Type, hierarchy: Hierarchy): boolean {
+  const type = hierarchy.checker.getTypeAtLocation(value);
+  if (hierarchy.checker.isArrayLikeType(type) || !rejects(declared, type, hierarchy)) return false;
+  const isExact = ts.isNewExpression(value) || ts.isObjectLiteralExpression(value);
+  return (
+    isExact ||
+    tsutils
+      .unionConstituents(type)
+      .some(
+        (part) =>
+          !tsutils.isIntrinsicUndefinedType(part) &&
+          admits(declared, part, hierarchy) === false &&
+          !isAssignable(hierarchy.checker, declared.getNonNullableType(), part) &&
+          (tsutils.isIntrinsicNullType(part) || !type.isUnion()),
+      )
+  );
 }
 
 function isAmong(entity: Entity, type: ts.Type, hierarchy: Hierarchy): boolean {

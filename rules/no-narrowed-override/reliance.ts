@@ -68,7 +68,10 @@ export function relianceOn(
     }
     if (ts.isBinaryExpression(parent) && !isSimpleAssignment(parent)) return isArithmetic(parent);
     if (ts.isCallExpression(parent) && parent.expression === use) return true;
-    const isPassedOn = ts.isCallOrNewExpression(parent) && !isCallOfNamesake(parent, signature);
+    const isPassedOn =
+      ts.isCallOrNewExpression(parent) &&
+      !isCallOfNamesake(parent, signature) &&
+      checker.getTypeAtLocation(parent.expression).getCallSignatures().length < 2;
     const expected = isPassedOn ? checker.getContextualType(use) : undefined;
     if (!expected || !isPassedOn) return false;
     const isRefused = (type: ts.Type): boolean => admits(expected, type, hierarchy) === false;

@@ -1,6 +1,7 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { remember } from "../../src/core/cached.js";
 import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
+import { isGivenFromOutside, originsOf } from "../../src/semantics/flow/sources.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import {
   implementationsOf,
@@ -8,8 +9,9 @@ import {
   type MemberHolder,
   ownMembersOf,
 } from "../../src/semantics/hierarchy/members.js";
+import { ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { accessesThroughBase, callOf, overridesOf } from "../../src/semantics/overrides/uses.js";
-import { hasModifier, isWritten } from "../../src/syntax/expressions.js";
+import { hasModifier, isThis, isWritten } from "../../src/syntax/expressions.js";
 import { failingOverrideOf, type RefusedBequest } from "./bequests.js";
 
 /** The members that one class refuses although they are used through its base. */
@@ -69,11 +71,27 @@ function useThroughBase(
   hierarchy: Hierarchy,
 ): ts.Node | undefined {
   const isSetter = ts.isSetAccessor(name.parent);
+  const owner = ownerOf(member, hierarchy);
+  const isOwn = (origin: ts.Expression): boolean => {
+    const entity = hierarchy.entityOfType(hierarchy.checker.getTypeAtLocation(origin));
+    return !!entity && !!owner && hierarchy.isSubtypeOf(entity, owner);
+  };
+  const mayGetThisClass = ({ expression }: ts.PropertyAccessExpression): boolean =>
+    isThis(expression) ||
+    originsOf(expression, hierarchy).some(
+      (origin) => isOwn(origin) || isGivenFromOutside(origin, hierarchy),
+    );
   return accessesThroughBase(member, hierarchy).find(
     (access) =>
       (ts.isAccessor(name.parent) ? isWritten(access) === isSetter : callOf(access)) &&
-      !isCaught(access),
+      !isCaught(access) &&
+      (isUnfinished(name.parent) || mayGetThisClass(access)),
   );
+}
+
+/** What an editor writes for a missing member, or a note to come back: nobody decided that it should fail. */
+function isUnfinished(declaration: ts.Node): boolean {
+  return /Method not implemented|\bTODO\b/.test(declaration.getText());
 }
 
 function isCaught(node: ts.Node): boolean {

@@ -1,7 +1,10 @@
+import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
+import { evidenceOption } from "../../src/core/evidence.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { namesOfOverride, possibleOverridesIn } from "../../src/semantics/overrides/candidates.js";
+import { failureOf } from "../../src/semantics/overrides/failure.js";
 import { qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
 import { parameterLabelOf } from "../../src/semantics/overrides/parameters.js";
 import { strengthenedPreconditionsOf } from "./preconditions.js";
@@ -11,15 +14,19 @@ export default defineCheck({
   description: "Disallow overrides that throw on arguments which their base accepts",
   type: "problem",
   preset: "recommended",
-  options: { allow: allowOption },
+  options: { allow: allowOption, evidence: evidenceOption },
+  presetOptions: { recommended: { evidence: true } },
   messages: {
     strengthened:
       "`{{own}}` fails on values of `{{parameter}}` that `{{base}}` accepts, so code that works with any `{{baseOwner}}` can break on this one. Handle them, or document `@throws` on `{{documented}}`.",
   },
-  *find(file, { program }, { allow }) {
+  *find(file, { program }, { allow, evidence }) {
     const hierarchy = Hierarchy.of(program);
     for (const member of possibleOverridesIn(file, allow, hierarchy)) {
       for (const { base, guard, parameter } of strengthenedPreconditionsOf(member, hierarchy)) {
+        // An assertion states what its author knows of the callers. A `throw` is meant for them.
+        if (evidence && ts.isExpressionStatement(guard.exit) && !failureOf(guard.exit, hierarchy))
+          continue;
         yield {
           node: guard.node,
           messageId: "strengthened",

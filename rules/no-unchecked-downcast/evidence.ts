@@ -41,7 +41,12 @@ import type { UncheckedDowncast } from "./unchecked.js";
 export type CastEvidence =
   | { readonly kind: "arrival"; readonly source: ValueSource; readonly variant: Variant }
   | { readonly kind: "test"; readonly test: ts.Node }
-  | { readonly kind: "store"; readonly store: string; readonly others?: number };
+  | {
+      readonly kind: "store";
+      readonly store: string;
+      readonly variant: Variant;
+      readonly others?: number;
+    };
 
 /** How many steps back a value is followed, and how many places are read on the way. */
 const MAX_DEPTH = 6;
@@ -158,7 +163,8 @@ function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvide
     if (variant || isAskedForTarget(node, downcast, hierarchy)) continue;
 
     const store = mixedStoreBehind(node, cast.target, hierarchy);
-    if (store && passes(downcast.example())) return { kind: "store", store };
+    const other = store?.others.find(passes);
+    if (store && other) return { kind: "store", store: store.name, variant: other };
     for (const next of steps.length > MAX_DEPTH ? [] : directSourcesOf(node, hierarchy)) {
       const isChosen = isChosenWithValue(next, node, hierarchy);
       // Whatever picks among a look-up's results, the store holds what it holds.
@@ -220,6 +226,13 @@ function isChosenWithValue(
   { checker }: Hierarchy,
 ): boolean {
   if (way === "part") return false;
+  // An object that is made from several arguments may keep which kind it holds in another of them.
+  if (
+    way === "argument" &&
+    ts.isNewExpression(value.parent) &&
+    (value.parent.arguments?.length ?? 0) > 1
+  )
+    return true;
   if (way !== "result") {
     const isSoleValue =
       way === "assignment" && ts.isVariableDeclaration(value.parent) && isConst(value.parent);

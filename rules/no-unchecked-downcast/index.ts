@@ -92,7 +92,7 @@ function describeDanger(
       const others = evidence.others
         ? `, here and at ${counted(evidence.others, "more cast")}`
         : "";
-      return `The value comes by key from \`${evidence.store}\`, which holds other kinds too, such as ${example}. Test it first${others}.`;
+      return `The value comes by key from \`${evidence.store}\`, which holds other kinds too, such as \`${evidence.variant.name}\`. Test it first${others}.`;
     }
     case "arrival": {
       const { source, variant } = evidence;

@@ -43,6 +43,7 @@ export function reliesOnCast({ cast, source }: UncheckedDowncast, hierarchy: Hie
     }
     const local = localHolding(node);
     const uses = local && depth === 0 ? usesOf(local, hierarchy) : undefined;
+    if (uses?.[0] && isAsked(uses[0])) return false;
     return uses ? uses.some((use) => reliesOnValue(use, depth + 1)) : !isOnlyLookedAt(node);
   };
   return reliesOnValue(cast.node, 0);
@@ -54,6 +55,12 @@ function reliesOnMember(access: ts.PropertyAccessExpression, hierarchy: Hierarch
   return (
     !local || (!isOnlyLookedAt(withWrappers(access).parent) && isUsedUntested(local, hierarchy))
   );
+}
+
+/** `if (isEdge(edge))` or `if (edge.isEdge())`, as the first thing after the cast. */
+function isAsked(use: ts.Expression): boolean {
+  const call = ts.isPropertyAccessExpression(use.parent) ? use.parent.parent : use.parent;
+  return ts.isCallExpression(call) && isPresenceChecked(call);
 }
 
 function isDereferenced({ parent }: ts.Node): boolean {

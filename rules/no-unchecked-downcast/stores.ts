@@ -4,31 +4,38 @@ import { methodCallOf } from "../../src/semantics/flow/collections.js";
 import { constantOf } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { qualified } from "../../src/semantics/hierarchy/mentions.js";
-import { variantsOf } from "../../src/semantics/hierarchy/variants.js";
+import { type Variant, variantsOf } from "../../src/semantics/hierarchy/variants.js";
 import { isAssignment, isValueHolder, unwrap } from "../../src/syntax/expressions.js";
 import { findAll } from "../../src/syntax/tree.js";
 
-/** The name of the map or record that an expression reads by key, if that holds more than the target. */
+export interface MixedStore {
+  readonly name: string;
+  /** What is put into it besides the target. */
+  readonly others: readonly Variant[];
+}
+
+/** The map or record that an expression reads by key, if that holds more than the target. */
 export function mixedStoreBehind(
   expression: ts.Expression,
   target: CastTarget,
   hierarchy: Hierarchy,
-): string | undefined {
+): MixedStore | undefined {
   const read = keyedReadOf(unwrap(expression), hierarchy);
   const declaration = read && hierarchy.symbolAt(unwrap(read.store))?.valueDeclaration;
   const name = declaration && ts.getNameOfDeclaration(declaration);
   if (!name || !ts.isMemberName(name) || !hierarchy.isOwned(declaration)) return undefined;
-  const isTarget = (value: ts.Expression): boolean =>
-    variantsOf(hierarchy.checker.getTypeAtLocation(unwrap(value)), hierarchy).every((variant) =>
-      covers(target, variant, hierarchy),
-    );
   const entries = entriesOf(declaration, name, hierarchy);
   const key = constantOf(read.key, hierarchy);
   const underKey = entries.filter(
     (entry) => key !== undefined && constantOf(entry.key, hierarchy) === key,
   );
   const relevant = underKey.length > 0 ? underKey : entries;
-  return relevant.some(({ value }) => !isTarget(value)) ? name.text : undefined;
+  const others = relevant
+    .flatMap(({ value }) =>
+      variantsOf(hierarchy.checker.getTypeAtLocation(unwrap(value)), hierarchy),
+    )
+    .filter((variant) => !covers(target, variant, hierarchy));
+  return others.length > 0 ? { name: name.text, others: [...new Set(others)] } : undefined;
 }
 
 interface Entry {

@@ -211,3 +211,18 @@ test("a variant that a filter keeps out of the loop needs no branch", () => {
   );
   expectReports(rule, loop("all.indexOf(each) > 0", REPORT));
 });
+
+test.each([
+  ["all that the function does", "", " // report"],
+  ["an extra step", "log(pet.name);", ""],
+])("with evidence, a gap in %s", (_, other, mark) => {
+  const code = `abstract class Pet { name = ""; }
+    class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; } class Eel extends Pet { c = 1; }
+    declare function log(value: unknown): void;
+    export function feed(pet: Pet): void {
+      if (pet instanceof Cat) log(pet.a);${mark}
+      else if (pet instanceof Dog) log(pet.b);
+      ${other}
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+});

@@ -48,6 +48,9 @@ test.each(
       "override fill(fuel: Fuel, rate: number) { super.fill(fuel, rate); }",
     ),
     "is only ever passed the narrower type": `${overriding(RELIES)}\nexport const top = (engine: Engine) => engine.fill(new Diesel());`,
+    "gets its own handle back": `interface Db { run(work: (handle: unknown) => void): void; put(handle: unknown): void }
+      export class Sql implements Db { run(work: (handle: unknown) => void) { work(1); } put(handle: number) { handle.toFixed(); } }
+      export const save = (db: Db) => db.run((handle) => db.put(handle));`,
     "is protected, and never called": overriding(
       "protected override burn(fuel: Diesel) { this.level += fuel.cetane; }",
     ),

@@ -154,3 +154,17 @@ test("names the variants, and takes allow", () => {
   expect(lint(rule, code)[0]?.message).toContain("`Savings` and `Current`");
   expectReports(rule, code, { options: { allow: ["Account"] } });
 });
+
+test.each([
+  ["{ log(); return; }", " // report"],
+  ["return;", ""],
+])("with evidence, branches that are `%s`", (body, mark) => {
+  const code = `class Pet { name = ""; } class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; }
+    declare function log(): void;
+    export function feed(pet: Pet): void {
+      if (pet instanceof Cat) ${body}${mark}
+      if (pet instanceof Dog) ${body}
+      log();
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+});

@@ -190,6 +190,8 @@ describe("with evidence", () => {
       "nothing uses them": refusing("Archive"),
       "the caller catches": `${refusing("Archive")}export function f(store: Store) { try { store.write(); } catch {} }`,
       "the caller tests": `${refusing("Archive")}export function f(store: Store) { if (!(store instanceof Archive)) store.write(); }`,
+      "only other classes get there": `${refusing("Archive")}${USE}
+      reset({ read: () => "", write() {}, erase() {}, lock() {} });`,
       "it is a stand-in":
         refusing("Missing").replace('private text = "";', "").replace("this.text", '""') + USE,
       "many classes refuse them": ["A", "B", "C"].map((name) => refusing(name)).join("") + USE,

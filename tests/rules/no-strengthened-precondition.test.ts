@@ -169,3 +169,12 @@ test("a switch on the argument whose default throws", () => {
     }`,
   );
 });
+
+test("with evidence, a throw counts and an assertion does not", () => {
+  const code = (mark: string) => `declare function assert(value: unknown): asserts value;
+    export class Car { speed = 0; go(kmh: number) { this.speed = kmh; } }
+    export class Van extends Car { override go(kmh: number) { assert(kmh < 90); } }${mark}
+    export class Bus extends Car { override go(kmh: number) { if (kmh > 80) throw new Error(); } } // report`;
+  expectReports(rule, code(" // report"));
+  expectReports(rule, code(""), { options: { evidence: true } });
+});

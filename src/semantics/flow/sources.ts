@@ -20,6 +20,7 @@ import { isPrivate, memberDeclaredBy, ownMembersOf } from "../hierarchy/members.
 import { qualified } from "../hierarchy/mentions.js";
 import { propertyWritesNamed, writesToVariable } from "../hierarchy/writes.js";
 import { functionBehind } from "./callees.js";
+import { collectionBehind, sourceOfElement } from "./collections.js";
 
 /** An expression whose value another one takes on, and by which way. */
 export interface ValueSource {
@@ -59,6 +60,41 @@ export function directSourcesOf(expression: ts.Expression, hierarchy: Hierarchy)
       (value): ValueSource => ({ node: value, way: "assignment", name: symbol.name }),
     ),
   ];
+}
+
+/** How many places are read in a search for where a value comes from. */
+const MAX_ORIGINS = 30;
+
+/** The expression, and all that it may get its value from, nearest first. Elements of lists count too. */
+export function originsOf(expression: ts.Expression, hierarchy: Hierarchy): ts.Expression[] {
+  const reached = new Set([unwrap(expression)]);
+  for (const node of reached) {
+    if (reached.size > MAX_ORIGINS) break;
+    const declaration = ts.isIdentifier(node)
+      ? hierarchy.symbolAt(node)?.valueDeclaration
+      : undefined;
+    const list =
+      (declaration && collectionBehind(declaration)) ??
+      sourceOfElement(node, hierarchy)?.collection;
+    const elements = ts.isArrayLiteralExpression(node) ? node.elements : [];
+    const sources = directSourcesOf(node, hierarchy).map((source) => source.node);
+    for (const next of [...(list ? [list] : []), ...elements, ...sources])
+      reached.add(unwrap(next));
+  }
+  return [...reached];
+}
+
+/** A parameter of a named function that the project never calls: its callers are elsewhere. */
+export function isGivenFromOutside(node: ts.Expression, hierarchy: Hierarchy): boolean {
+  const parameter = ts.isIdentifier(node) ? hierarchy.symbolAt(node)?.valueDeclaration : undefined;
+  const name =
+    parameter && ts.isParameter(parameter) ? nameOfFunction(parameter.parent) : undefined;
+  return (
+    !!name &&
+    !hierarchy
+      .findNames(name.text)
+      .some((mention) => ts.isCallOrNewExpression(qualified(mention).parent))
+  );
 }
 
 function mayPrecede(write: ts.Node, use: ts.Node): boolean {
