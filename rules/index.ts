@@ -4,6 +4,7 @@ export { default as noConflictingCast } from "./no-conflicting-cast/index.js";
 export { default as noExtendAndWrap } from "./no-extend-and-wrap/index.js";
 export { default as noInstanceofChain } from "./no-instanceof-chain.js";
 export { default as noMarkerBase } from "./no-marker-base/index.js";
+export { default as noMissingOverride } from "./no-missing-override/index.js";
 export { default as noNarrowedOverride } from "./no-narrowed-override/index.js";
 export { default as noRedundantDispatch } from "./no-redundant-dispatch/index.js";
 export { default as noRefusedBequest } from "./no-refused-bequest/index.js";

@@ -11,6 +11,9 @@ const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
 const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 
+// The command's first file loads these too, and both must see the same state and classes.
+const SHARED_WITH_BIN = ["./dist/src/cli/failure.js", "./dist/src/workspace/usage-error.js"];
+
 // Node takes longer to load 200 modules than the rules take on a small project, so each entry is
 // replaced by a bundle. The version check stays outside, to run before the other imports.
 for (const entry of ["dist/src/eslint/plugin.js", "dist/src/cli/main.js"]) {
@@ -22,7 +25,11 @@ for (const entry of ["dist/src/eslint/plugin.js", "dist/src/cli/main.js"]) {
     format: "esm",
     platform: "node",
     packages: "external",
-    external: ["./dist/src/eslint/check-typescript.js", "./dist/src/compiler/*"],
+    external: [
+      "./dist/src/eslint/check-typescript.js",
+      "./dist/src/compiler/*",
+      ...SHARED_WITH_BIN,
+    ],
   });
 }
 

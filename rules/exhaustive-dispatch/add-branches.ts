@@ -8,6 +8,7 @@ import { block, type Code, indent, layOut, lines } from "../../src/edits/code.js
 import { endWithComments } from "../../src/edits/comments.js";
 import { indentationOf, quoted, startsLine } from "../../src/edits/style.js";
 import { insertAt, replaceNode } from "../../src/edits/text-edit.js";
+import type { Gap } from "../../src/refactorings/analysis/gaps.js";
 import { editsInFile } from "../../src/refactorings/writing/in-file.js";
 import { Scope } from "../../src/refactorings/writing/scope.js";
 import { inferredText } from "../../src/refactorings/writing/type-text.js";
@@ -18,7 +19,6 @@ import { neverReturnsIn } from "../../src/semantics/hierarchy/never.js";
 import { membersOf, type Variant } from "../../src/semantics/hierarchy/variants.js";
 import { leaves } from "../../src/syntax/completion.js";
 import { isSwitchOnTrue } from "../../src/syntax/conditions.js";
-import type { Gap } from "./gaps.js";
 import { conditionFor, labelsFor } from "./variant-tests.js";
 
 /** Gives each missing variant a branch that throws. */

@@ -1,14 +1,16 @@
-import { defineCheck } from "../../src/core/check.js";
+import { defineCheck, type MessageData } from "../../src/core/check.js";
 import { evidenceOption } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
+import { gapsIn, losesValue } from "../../src/refactorings/analysis/gaps.js";
 import { rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
 import { variantLabelOf } from "../../src/semantics/dispatch/named-variants.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
+import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { addMissingBranches } from "./add-branches.js";
-import { losesValue } from "./evidence.js";
-import { gapsIn } from "./gaps.js";
+import { type CastGap, castGapsIn } from "./union-casts.js";
+import { visitorGapsIn } from "./visitors.js";
 
 const MAX_NAMES = 8;
 
@@ -24,6 +26,9 @@ export default defineCheck({
       "No branch handles {{missing}}, so such a value of `{{subject}}` is silently skipped. Add what is missing, or a fallback.",
     thrown:
       "No branch handles {{missing}}, so such a value of `{{subject}}` ends in an error. Add what is missing, or narrow the type of `{{subject}}`.",
+    cast: "This cast lets through {{missing}}, for which the `switch` on it has no branch, so such a value {{effect}}. Add it to the union and the `switch`.",
+    visitor:
+      "This visitor has no member for {{missing}}, so such a value {{effect}} in `{{member}}`. Add what is missing.",
   },
   titles: {
     addBranches: "Add a branch that throws until it is written for {{missing}}.",
@@ -33,7 +38,19 @@ export default defineCheck({
   findsDispatches: true,
   *find(file, { program }, { allow, evidence }) {
     const hierarchy = Hierarchy.of(program);
-    for (const gap of gapsIn(file, hierarchy, (entity) => !isAllowed(entity, allow, hierarchy))) {
+    const counts = (entity: Entity): boolean => !isAllowed(entity, allow, hierarchy);
+    for (const { cast, ...gap } of castGapsIn(file, hierarchy, counts)) {
+      yield { node: cast, messageId: "cast", data: describeGap(gap), fixes: [] };
+    }
+    for (const { node, ...gap } of visitorGapsIn(file, hierarchy, counts)) {
+      yield {
+        node,
+        messageId: "visitor",
+        data: { ...describeGap(gap), member: node.getText() },
+        fixes: [],
+      };
+    }
+    for (const gap of gapsIn(file, hierarchy, counts)) {
       if (evidence && !losesValue(gap)) continue;
       const { dispatch } = gap;
       const missing = listNames(
@@ -52,3 +69,13 @@ export default defineCheck({
     }
   },
 });
+
+function describeGap({ missing, effect }: Pick<CastGap, "missing" | "effect">): MessageData {
+  return {
+    missing: listNames(
+      missing.map(({ name }) => name),
+      MAX_NAMES,
+    ),
+    effect: effect === "throw" ? "ends in an error" : "is silently skipped",
+  };
+}

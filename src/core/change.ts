@@ -25,7 +25,13 @@ export interface NewError {
 export interface FixOptions {
   /** The name of what the fix declares, such as a new method. It must be an identifier. */
   readonly name?: string | undefined;
-  /** Keep a guard for values that are not what their type says, even where none is in sight. */
+  /** Whether a new subclass must fail to compile. By default it must, unless the root is published. */
+  readonly form?: "closed" | "open" | undefined;
+  /** Refuse, as early as possible, a rewrite that has a drawback. */
+  readonly onlyRecommended?: boolean | undefined;
+  /** Refuse a rewrite that would drop a branch because no value reaches it. */
+  readonly keepsBranches?: boolean | undefined;
+  /** Whether to guard against values that are not what their type says. By default, where one is in sight. */
   readonly guard?: boolean | undefined;
   /** Refuse, as early as possible, a change to any file but the finding's. */
   readonly onlyFile?: boolean | undefined;
@@ -41,6 +47,10 @@ export interface Rewrite {
   readonly change: Change;
   /** What it does, where that says more than the fix's title: "Move the branches into `Shape.area()`". */
   readonly summary?: string;
+  /** Sentences that go with the summary, with no last full stop. */
+  readonly note?: string;
+  /** Why the code is no better for it, as a clause. A rewrite with none is recommended. */
+  readonly drawback?: string | undefined;
 }
 
 export interface Refusal {

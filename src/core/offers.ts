@@ -39,34 +39,38 @@ export function offerFor(check: Check, finding: Finding, linting: Linting): Offe
       ? { fix, rewrite: outcome, edits: outcome.change.get(fileName) ?? [] }
       : [],
   );
-  let advice: string | undefined;
-  for (const { fix, outcome } of attempts)
-    advice ??= adviceOn(fix, outcome, check, finding, linting);
-  advice ??= finding.advice;
+  const advice = adviceAmong(attempts, check, finding, linting);
   return {
     data: { ...finding.data, advice: advice ? ` ${advice}` : "" },
     suggestions: check.offers?.includes("suggested") ? local : [],
-    automatic: local.find(({ fix }) => fix.applicability === "safe"),
+    automatic: local.find(({ fix, rewrite }) => fix.applicability === "safe" && !rewrite.drawback),
   };
 }
 
-/** Undefined if the fix is not to be had. */
-function adviceOn(
-  fix: Fix,
-  inFile: Outcome,
+/** How to get the best recommended fix, or else the finding's own advice and why there is none. */
+function adviceAmong(
+  attempts: readonly { fix: Fix; outcome: Outcome }[],
   check: Check,
   finding: Finding,
   linting: Linting,
 ): string | undefined {
   const isNamed = finding.advice !== undefined;
-  if (inFile.kind === "rewrite" && linting.hasQuickFixes) {
-    return isNamed ? titleOf(check, fix, inFile) : "";
+  let why: string | undefined;
+  for (const { fix, outcome: inFile } of attempts) {
+    const isOpen = inFile.kind === "refusal" && mayWorkInCommand(inFile);
+    // An editor waits for this, so only a rewrite, which has to earn its place, is worked out there.
+    const isTrusted = isOpen && linting.hasQuickFixes && !fix.dispatch;
+    const outcome =
+      isOpen && !isTrusted ? fix.compute({ ...ASSUME_IT_COMPILES, onlyRecommended: true }) : inFile;
+    const objection = outcome.kind === "refusal" ? outcome.reason : outcome.drawback;
+    if (objection !== undefined && !isTrusted) {
+      why ??= fix.dispatch && ` No rewrite is recommended (${fix.dispatch.target}: ${objection}).`;
+      continue;
+    }
+    const title = titleOf(check, fix, outcome.kind === "rewrite" ? outcome : undefined);
+    if (!isOpen && linting.hasQuickFixes) return isNamed ? title : "";
+    const command = fixCommand(check, finding, fix, linting);
+    if (command) return `${isNamed ? title.replace(/\.$/, "") : "Fix"}: \`${command}\`.`;
   }
-  if (inFile.kind === "refusal" && !mayWorkInCommand(inFile)) return undefined;
-  const isSettled = inFile.kind === "rewrite" || linting.hasQuickFixes;
-  const outcome = isSettled ? inFile : fix.compute(ASSUME_IT_COMPILES);
-  const command = fixCommand(check, finding, fix, linting);
-  if (!command || (!isSettled && outcome.kind === "refusal")) return undefined;
-  const title = titleOf(check, fix, outcome.kind === "rewrite" ? outcome : undefined);
-  return `${isNamed ? title.replace(/\.$/, "") : "Fix"}: \`${command}\`.`;
+  return finding.advice === undefined ? undefined : finding.advice + (why ?? "");
 }

@@ -4,10 +4,12 @@ import { wouldNotCompile } from "../core/fixes.js";
 import { applyEdits } from "../edits/text-edit.js";
 import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import type { Entity } from "../semantics/hierarchy/entity.js";
-import { walk } from "../syntax/tree.js";
+import { lineOf, walk } from "../syntax/tree.js";
+import { describeForm, formOf } from "./analysis/form.js";
 import { withFurtherTestAsBranch } from "./analysis/further-tests.js";
 import { withUnsettledTestsKept } from "./analysis/settled-tests.js";
 import { requireOneValue } from "./analysis/subject.js";
+import { weighSize } from "./drawbacks.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
 import { RefusalError, refuse } from "./refusal.js";
@@ -41,7 +43,12 @@ function attempt(
 ): Outcome {
   const draft = new Draft(dispatch, options, concessions);
   const outcome = write(draft, target);
+  const orOpen = (refusal: Refusal, staysOpen: string): Outcome =>
+    options.form || concessions.staysOpen || formOf(draft).kind !== "closed"
+      ? refusal
+      : attempt(dispatch, target, options, { ...concessions, staysOpen });
   if (outcome.kind === "refusal") {
+    if (outcome.code === "wrong-form") return orOpen(outcome, outcome.reason);
     const isImportFault = outcome.code === "import-cycle" || outcome.code === "load-order";
     return isImportFault && target === "method" && !concessions.passesImports
       ? attempt(dispatch, target, options, { ...concessions, passesImports: true })
@@ -55,7 +62,7 @@ function attempt(
     return attempt(dispatch, target, options, { ...concessions, loosened });
   return draft.isShortOfAny
     ? attempt(dispatch, target, options, { ...concessions, needsAny: true })
-    : refusalFor(first, draft);
+    : orOpen(refusalFor(first, draft), "the closed form would not compile");
 }
 
 function write(draft: Draft, target: Target): Outcome {
@@ -75,14 +82,27 @@ function write(draft: Draft, target: Target): Outcome {
     }
     requireOneValue(draft.dispatch);
     const action = WRITERS[target](draft);
-    const dropsCode = branches.some(({ body }) =>
-      body.nodes.some((node) => !draft.carried.has(node)),
-    );
-    const summary = dropsCode ? `${action}, and drop what cannot be reached` : action;
+    const dropped = branches
+      .flatMap(({ body }) => body.nodes)
+      .find((node) => !draft.carried.has(node));
+    if (dropped) {
+      const reason = `no value reaches the branch on line ${lineOf(dropped)}, which is a bug to fix first`;
+      if (draft.options.keepsBranches) refuse("unreachable-branch", reason, dropped);
+      draft.discourage(reason, dropped);
+    }
+    const summary = dropped ? `${action}, and drop what cannot be reached` : action;
     removeSpentHelpers(draft);
     keepStrayComments(draft);
     flagUnusedNames(draft);
-    return { kind: "rewrite", change: draft.finish(), summary };
+    const change = draft.finish();
+    weighSize(change, draft);
+    return {
+      kind: "rewrite",
+      change,
+      summary,
+      note: describeForm(formOf(draft)),
+      drawback: draft.drawback,
+    };
   } catch (error) {
     if (error instanceof RefusalError) return error.refusal;
     throw error;

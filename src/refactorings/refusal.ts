@@ -6,7 +6,9 @@ export const REFUSAL_CODES = [
   "already-matched",
   "await",
   "captured-variable",
+  "copies",
   "does-not-compile",
+  "hides-gap",
   "host-context",
   "import-cycle",
   "javascript",
@@ -15,6 +17,7 @@ export const REFUSAL_CODES = [
   "load-order",
   "name-taken",
   "no-common-base",
+  "not-recommended",
   "other-files",
   "out-of-scope",
   "plain-data",
@@ -22,8 +25,10 @@ export const REFUSAL_CODES = [
   "too-large",
   "too-many-parameters",
   "undecidable-test",
+  "unreachable-branch",
   "unstable-subject",
   "unverified",
+  "wrong-form",
 ] as const;
 
 export type RefusalCode = (typeof REFUSAL_CODES)[number];

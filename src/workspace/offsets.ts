@@ -20,6 +20,15 @@ export class Offsets {
     return offset + shift;
   }
 
+  /** Where the text starts that took a replaced character's place. */
+  startOfEditAt(fileName: string, offset: number): number {
+    const before = (this.#edits.get(fileName) ?? []).filter(({ start }) => start <= offset);
+    const shift = before
+      .slice(0, -1)
+      .reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+    return (before.at(-1)?.start ?? offset) + shift;
+  }
+
   /** Where a character was before the edits; for one that an edit wrote, where that edit starts. */
   backward(fileName: string, offset: number): { offset: number; isNew: boolean } {
     let shift = 0;

@@ -147,7 +147,10 @@ describe("remedies", () => {
 
   it("passes over a target that is refused", async () => {
     enterProject({
-      "src/shapes.ts": SHAPES.replace("id = 0;", "scale(n: number) { return n; }"),
+      "src/shapes.ts": SHAPES.replace("id = 0;", "scale(n: number) { return n; }").replace(
+        "Line extends Shape",
+        "Line extends Circle",
+      ),
       "src/size.ts": chain().replace("shape.side", "shape.side * arguments.length"),
     });
     const site = await firstSite();
@@ -171,7 +174,7 @@ describe("remedies", () => {
       "visitor",
     ]);
     expect((await polymorph("report", "--verify")).stdout).toMatch(
-      /No automatic rewrite:\n +\w+, \w+, \w+: .*only UTF-8/,
+      /No automatic rewrite:\n.*\n +method: .*only UTF-8/,
     );
   });
 

@@ -17,16 +17,34 @@ export function g(s: Shape) {
   "f(shape), g(shape)",
 );
 
-test.each(["visitor", "match"] as const)(
-  "a second %s reuses what the first one declared",
-  (target) => {
-    const first = rewriteText(TWO_CHAINS, target);
-    const second = rewriteText(first.replace("// next", "// here"), target);
-    const declarations = (text: string) => text.slice(0, text.indexOf("export function f"));
-    expect(declarations(second)).toBe(declarations(first));
-    expect(second).not.toContain("instanceof");
-  },
-);
+test("a second visitor extends the first one's interface", () => {
+  const second = rewriteText(
+    rewriteText(TWO_CHAINS, "visitor").replace("// next", "// here"),
+    "visitor",
+  );
+  expect(second.match(/^interface \w+/gm)).toEqual(["interface ShapeVisitor"]);
+  expect(second).not.toContain("instanceof");
+});
+
+test("a second match on the same classes reuses the tag and the union", () => {
+  const same = TWO_CHAINS.replace("Ring) return s.hole", "Circle) return -s.radius").replace(
+    "Line) return s.span",
+    "Square) return -s.side",
+  );
+  const first = rewriteText(same, "match");
+  const second = rewriteText(first.replace("// next", "// here"), "match");
+  const declarations = (text: string) => text.slice(0, text.indexOf("export function f"));
+  expect(declarations(second)).toBe(declarations(first));
+  expect(second).not.toContain("instanceof");
+});
+
+test("a second union is named after its function, not numbered", () => {
+  const second = rewriteText(
+    rewriteText(TWO_CHAINS, "match").replace("// next", "// here"),
+    "match",
+  );
+  expect(second).toContain("type ShapeForG = Line | Ring;");
+});
 
 test("a visitor that was written by hand is reused, and gains an optional member", () => {
   const text = rewriteText(

@@ -226,3 +226,39 @@ test.each([
     }`;
   expectReports(rule, code, { options: { evidence: true } });
 });
+
+const KEYS = `abstract class Key { abstract accept<R>(visitor: KeyVisitor<R>): R; }
+interface KeyVisitor<R> { visitKey(key: Key): R; visitFlat?(flat: Flat): R; visitRound?(round: Round): R; visitCard?(card: Card): R; }
+class Flat extends Key { readonly kind = "flat"; accept<R>(v: KeyVisitor<R>): R { return v.visitKey(this); } }
+class Round extends Key { readonly kind = "round"; accept<R>(v: KeyVisitor<R>): R { return v.visitKey(this); } }
+class Card extends Key { readonly kind = "card"; accept<R>(v: KeyVisitor<R>): R { return v.visitKey(this); } }
+class Spare extends Flat {}
+declare const key: Key;
+`;
+
+test.each([
+  "key.accept({ visitFlat: () => 1, visitRound: () => 2,\nvisitKey: () => { throw new Error(); } }); // report",
+  "key.accept({ visitFlat() {}, visitRound() {},\nvisitKey: () => undefined }); // report",
+  "class V { visitFlat(_: Flat) {} visitRound(_: Round) {}\nvisitKey(_: Key) { throw new Error(); } } // report",
+  "key.accept({ visitFlat: () => 1, visitRound: () => 2, visitKey: () => 0 });",
+  "const n = key.accept({ visitFlat: () => 1, visitRound: () => 2, visitKey: () => undefined });",
+  "key.accept({ visitFlat: () => 1, visitKey: () => { throw new Error(); } });",
+  "key.accept({ visitFlat() {}, visitRound() {}, visitCard() {}, visitKey() { throw new Error(); } });",
+])("reads the visitor %s", (code) => {
+  for (const { message } of expectReports(rule, KEYS + code))
+    expect(message).toContain("for `Card`,");
+});
+
+test.each([
+  ["Flat | Round", "throw new Error();", " // report"],
+  ["Flat | Round", "typed satisfies never;", " // report"],
+  ["Flat | Round | Card", "throw new Error();", " // report"],
+  ["Flat | Round", "console.log(0);", ""],
+])("reads a cast to %s with the default `%s`", (union, fallback, mark) => {
+  const messages = expectReports(
+    rule,
+    `${KEYS}const typed = key as ${union};${mark}
+switch (typed.kind) { case "flat": console.log(1); break; case "round": console.log(2); break; default: ${fallback} }`,
+  );
+  for (const { message } of messages) expect(message).toContain("`Card`,");
+});

@@ -1,21 +1,26 @@
+import { diffLines } from "diff";
 import { openWorkspace } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
+import type { ChangedFile } from "../../workspace/workspace.js";
 import { showProgress } from "../progress.js";
 import { deliver } from "./deliver.js";
 import type { RefactorFlags } from "./flags.js";
+import { prettified } from "./prettier.js";
 import { type Place, type Refused, Sweep } from "./sweep.js";
 
 /** `polymorph refactor --all`. Returns the exit status. */
-export function refactorAll(paths: readonly string[], flags: RefactorFlags): number {
+export async function refactorAll(paths: readonly string[], flags: RefactorFlags): Promise<number> {
   const withLine = paths.find((path) => /\.\w+:\d+$/.test(path));
   if (withLine) throw new UsageError(`--all takes files and folders, not a line (${withLine}).`);
   const sweep = sweepPaths(paths, flags);
   const { rewritten, refused } = sweep;
-  const status = deliver(sweep.workspace.changes(), flags.write);
+  const changes = await prettified(sweep.workspace.changes());
+  const status = deliver(changes, flags.write);
 
   // What is left is shown where it now is on disk, and what is gone where it was.
-  const showLeft = (place: Place): string => (flags.write ? after : before)(place, sweep);
+  const showLeft = (place: Place): string =>
+    flags.write ? after(place, sweep, changes) : before(place, sweep);
   const lines = [
     ...rewritten.map(
       ({ place, label, summary }) => `${before(place, sweep)}: rewritten (${label}): ${summary}`,
@@ -63,12 +68,37 @@ function before({ fileName, offset, step }: Place, { steps, workspace }: Sweep):
   return showPlace(fileName, workspace.disk.source(fileName)?.text, original);
 }
 
-/** A place found after the last rewrite, as "file:line" in the rewritten files. */
-function after({ fileName, offset }: Place, { workspace }: Sweep): string {
-  return showPlace(fileName, workspace.textOf(fileName), offset);
+/** A place as "file:line" in the rewritten files. One that a later rewrite replaced is where that starts. */
+function after(
+  { fileName, offset, step }: Place,
+  { steps, workspace }: Sweep,
+  changes: readonly ChangedFile[],
+): string {
+  const now = steps
+    .slice(step)
+    .reduce(
+      (at, edits) => edits.forward(fileName, at) ?? edits.startOfEditAt(fileName, at),
+      offset,
+    );
+  const text = workspace.textOf(fileName) ?? "";
+  const written = changes.find((change) => change.fileName === fileName)?.after ?? text;
+  return `${displayPath(fileName)}:${lineAfterFormatting(lineAt(text, now), text, written)}`;
+}
+
+function lineAfterFormatting(line: number, text: string, formatted: string): number {
+  let [from, to] = [0, 0];
+  for (const { count, added, removed } of diffLines(text, formatted)) {
+    if (!added && from + count >= line) return to + (removed ? 1 : line - from);
+    if (!added) from += count;
+    if (!removed) to += count;
+  }
+  return to;
 }
 
 function showPlace(fileName: string, text: string | undefined, offset: number): string {
-  const line = (text ?? "").slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;
-  return `${displayPath(fileName)}:${line}`;
+  return `${displayPath(fileName)}:${lineAt(text ?? "", offset)}`;
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;
 }

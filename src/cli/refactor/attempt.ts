@@ -15,6 +15,8 @@ export interface AppliedFix {
   readonly change: Change;
   /** What it does, with no full stop. */
   readonly summary: string;
+  readonly note?: string | undefined;
+  readonly drawback?: string | undefined;
   /** The workspace with the change. */
   readonly workspace: Workspace;
 }
@@ -40,7 +42,7 @@ export function attempt(
     const [error] = verify(change);
     return error
       ? { kind: "refusal", code: "does-not-compile", reason: wouldNotCompile(error), node }
-      : { kind: "rewrite", change, summary, workspace: apply(change) };
+      : { ...outcome, summary, workspace: apply(change) };
   });
 }
 

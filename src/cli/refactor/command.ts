@@ -28,12 +28,15 @@ export function registerRefactor(program: Command): void {
     )
     .addOption(new Option("--rule <name>", "apply the fix of this rule").conflicts(["to", "all"]))
     .addOption(
-      new Option("--all", "rewrite every reported dispatch, each by its best fix").conflicts(
+      new Option("--all", "rewrite every reported dispatch that has a recommended fix").conflicts(
         "name",
       ),
     )
     .option("--name <identifier>", "the name of the new method, visitor interface or union")
+    .addOption(new Option("--closed", "make a new subclass a compile error").conflicts("open"))
+    .option("--open", "let a new subclass compile, and leave it to the rules")
     .option("--guard", "keep a guard for values that are not what their type says")
+    .option("--no-guard", "trust the types, and keep no such guard")
     .option("--write", "change the files, all or none")
     .option("--project <tsconfig>", "the project to load (default: the nearest tsconfig.json)")
     .addHelpText("after", EXAMPLES)
@@ -41,6 +44,6 @@ export function registerRefactor(program: Command): void {
       const run = flags.all
         ? (await import("./all.js")).refactorAll
         : (await import("./one.js")).refactorOne;
-      process.exitCode = run(paths, flags);
+      process.exitCode = await run(paths, flags);
     });
 }

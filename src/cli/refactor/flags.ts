@@ -6,12 +6,14 @@ export interface RefactorFlags {
   readonly rule?: string;
   readonly all?: boolean;
   readonly name?: string;
+  readonly closed?: boolean;
+  readonly open?: boolean;
   readonly guard?: boolean;
   readonly write?: boolean;
   readonly project?: string;
 }
 
 /** The flags that say how to write a fix. */
-export function fixOptionsOf({ name, guard }: RefactorFlags): FixOptions {
-  return { name, guard };
+export function fixOptionsOf({ name, guard, closed, open }: RefactorFlags): FixOptions {
+  return { name, guard, form: closed ? "closed" : open ? "open" : undefined };
 }

@@ -15,6 +15,7 @@ import { CHECKS } from "../diagnose.js";
 import { type AppliedFix, attempt } from "./attempt.js";
 import { deliver } from "./deliver.js";
 import { fixOptionsOf, type RefactorFlags } from "./flags.js";
+import { prettified } from "./prettier.js";
 import {
   diagnoseForFixing,
   type Proposal,
@@ -24,7 +25,7 @@ import {
 } from "./proposals.js";
 
 /** `polymorph refactor <file>:<line>`. Returns the exit status. */
-export function refactorOne(args: readonly string[], flags: RefactorFlags): number {
+export async function refactorOne(args: readonly string[], flags: RefactorFlags): Promise<number> {
   const position = parsePosition(args);
   const { name } = flags;
   if (name !== undefined && !isIdentifier(name)) {
@@ -47,14 +48,22 @@ export function refactorOne(args: readonly string[], flags: RefactorFlags): numb
   const proposals = fixes.length === 0 && dispatch ? proposeRewrites(dispatch, flags.to) : fixes;
 
   const refusals: string[] = [];
+  let best: AppliedFix | undefined;
   for (const proposal of proposals) {
-    const outcome = run(proposal);
-    if (outcome.kind === "rewrite") {
-      const status = deliver(outcome.workspace.changes(), flags.write);
-      process.stderr.write(`${outcome.summary}.\n${status}\n`);
-      return 0;
-    }
-    refusals.push(describeRefusal(proposal, outcome));
+    // Once one is in hand, only a recommended one can do better.
+    const outcome = run(proposal, { ...fixOptionsOf(flags), onlyRecommended: !!best });
+    if (outcome.kind === "refusal") refusals.push(describeRefusal(proposal, outcome));
+    else best = outcome;
+    if (best && !best.drawback) break;
+  }
+  if (best) {
+    const { summary, note, drawback } = best;
+    const status = deliver(await prettified(best.workspace.changes()), flags.write);
+    const sentences = [summary, note, drawback && `Not recommended: ${drawback}`].filter(
+      (each) => each !== undefined,
+    );
+    process.stderr.write(`${sentences.join(".\n")}.\n${status}\n`);
+    return 0;
   }
   const lines = [
     ...(proposals.length > 0 ? new Set(refusals) : diagnostics.map(describeUnfixable)),

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { cached, remember } from "../../core/cached.js";
 import type { Diagnostic } from "../../core/run.js";
 import { dispatchAtLine } from "../../semantics/dispatch/read-dispatch.js";
+import { outermostFunctionOf } from "../../syntax/tree.js";
 import { loadFile } from "../../workspace/load-file.js";
 import { Offsets } from "../../workspace/offsets.js";
 import type { SelectedFile } from "../../workspace/open.js";
@@ -12,9 +13,6 @@ import { showProgress } from "../progress.js";
 import { attempt } from "./attempt.js";
 import { fixOptionsOf, type RefactorFlags } from "./flags.js";
 import { diagnoseForFixing, type Proposal, proposeFixes, proposeRewrites } from "./proposals.js";
-
-/** Each pass takes apart one level of nested dispatches. The limit only stops a rewrite that loops. */
-const MAX_PASSES = 20;
 
 /** A place in the files as they are after the first `step` rewrites. */
 export interface Place {
@@ -47,15 +45,14 @@ const reportedByFile = cached(
 );
 
 /**
- * Rewrites the reported dispatches of some files in memory, one after another. A rewrite can move a
- * dispatch or clear the way for a refused one, so it goes round until nothing changes.
+ * Rewrites the dispatches that `check` reports in some files, in memory and one after another. It
+ * takes them from the files as they were, so it never rewrites what it wrote.
  */
 export class Sweep {
   readonly rewritten: Rewritten[] = [];
+  readonly refused: Refused[] = [];
   /** The edits of each rewrite, in order. */
   readonly steps: Offsets[] = [];
-  /** Those refused since the last rewrite, which need no second try. */
-  readonly #refused = new Map<string, Refused>();
 
   constructor(
     public workspace: Workspace,
@@ -63,31 +60,17 @@ export class Sweep {
     private readonly flags: RefactorFlags,
   ) {}
 
-  get refused(): Refused[] {
-    return [...this.#refused.values()];
-  }
-
   run(): void {
-    for (let pass = 0; pass < MAX_PASSES; pass++) {
-      const done = this.steps.length;
-      this.#pass();
-      if (this.steps.length === done) return;
-    }
-    throw new Error("the rewrites keep producing new dispatches.");
-  }
-
-  #pass(): void {
     showProgress("Looking for dispatches");
-    const step = this.steps.length;
     const queue = this.files.flatMap((file) =>
-      [...this.#reportedIn(file).keys()].map((offset) => ({
+      innerFirst(this.#reportedIn(file)).map((offset) => ({
         file,
-        place: { fileName: file.fileName, offset, step },
+        place: { fileName: file.fileName, offset, step: 0 },
       })),
     );
     for (const [index, { file, place }] of queue.entries()) {
       const offset = this.#offsetNow(place);
-      if (offset === undefined || this.#refused.has(keyOf({ ...place, offset }))) continue;
+      if (offset === undefined) continue;
       const count = `[${index + 1}/${queue.length}] ${this.rewritten.length} rewritten`;
       showProgress(`${count}, at ${displayPath(file.fileName)}`);
       const diagnostics = this.#reportedIn(file).get(offset);
@@ -110,20 +93,28 @@ export class Sweep {
   #rewrite(diagnostics: readonly Diagnostic[], offset: number, selected: SelectedFile): void {
     const place = { fileName: selected.fileName, offset, step: this.steps.length };
     const failures: FailedAttempt[] = [];
+    const options = {
+      ...fixOptionsOf(this.flags),
+      onlyRecommended: !this.flags.to,
+      keepsBranches: true,
+    };
     for (const proposal of this.#proposalsFor(diagnostics, offset, selected)) {
       const { label } = proposal;
-      const outcome = attempt(proposal, this.workspace, selected.project, fixOptionsOf(this.flags));
+      const outcome = attempt(proposal, this.workspace, selected.project, options);
       if (outcome.kind === "rewrite") {
         this.workspace = outcome.workspace;
         this.steps.push(new Offsets(outcome.change));
-        this.rewritten.push({ place, label, summary: outcome.summary });
-        this.#refused.clear();
+        this.rewritten.push({
+          place,
+          label,
+          summary: [outcome.summary, outcome.note].filter(Boolean).join(". "),
+        });
         return;
       }
       const { node, code, reason } = outcome;
       failures.push({ place: this.#placeOf(node), label, code, reason });
     }
-    if (failures.length > 0) this.#refused.set(keyOf(place), { place, failures });
+    if (failures.length > 0) this.refused.push({ place, failures });
   }
 
   /** The findings come from the file's own project, but a fix has to see the whole workspace. */
@@ -153,7 +144,7 @@ export class Sweep {
     return { fileName, offset: node.getStart(), step: this.steps.length };
   }
 
-  /** Undefined where a rewrite has replaced the place; the next pass finds what became of it. */
+  /** Undefined where a rewrite has replaced the place. */
   #offsetNow({ fileName, offset, step }: Place): number | undefined {
     return this.steps
       .slice(step)
@@ -164,6 +155,11 @@ export class Sweep {
   }
 }
 
-function keyOf({ fileName, offset }: Place): string {
-  return `${fileName}:${offset}`;
+/** Within a function the last comes first, since rewriting a dispatch moves those inside it. */
+function innerFirst(reported: ReadonlyMap<number, readonly Diagnostic[]>): number[] {
+  const startOf = (offset: number): number => {
+    const node = reported.get(offset)?.[0]?.finding.node;
+    return node ? outermostFunctionOf(node).pos : offset;
+  };
+  return [...reported.keys()].sort((a, b) => startOf(a) - startOf(b) || b - a);
 }

@@ -15,7 +15,7 @@ import type { ReportOptions } from "./flags.js";
 import { locate } from "./locate.js";
 import type { Advice, RefusedTarget } from "./model.js";
 
-/** What `check` says of a dispatch, and the best rewrite that is not refused. */
+/** What `check` says of a dispatch, and the best rewrite that is recommended. */
 export function adviceFor(
   found: Dispatch,
   workspace: Workspace,
@@ -55,8 +55,8 @@ function bestRewriteOf(
     const proposal = proposeRewrite(dispatch, target);
     const { fix, node, title } = proposal;
     const outcome = verify
-      ? attempt(proposal, workspace, selected.project, {})
-      : refusingOnError(node, () => fix.compute(ASSUME_IT_COMPILES));
+      ? attempt(proposal, workspace, selected.project, { onlyRecommended: true })
+      : refusingOnError(node, () => fix.compute({ ...ASSUME_IT_COMPILES, onlyRecommended: true }));
     if (outcome.kind === "rewrite") {
       const command = rewriteCommand(fix.dispatch, commandContextOf(project));
       return { remedy: { target, summary: outcome.summary ?? title, command }, refusals };

@@ -62,7 +62,7 @@ export const familyOf = cached((dispatch: Dispatch): Family => {
   for (const entity of undeclared.flatMap((each) => hierarchy.descendantsOf(each)))
     below.add(entity);
 
-  const classes = [...below].filter((entity) => entity.isClass && !isMixin(entity));
+  const classes = [...below].filter((entity) => entity.isClass && !isMixinClass(entity));
   const base = hierarchy.commonAncestorOf(roots);
   const isTotal = isExhausted(dispatch, classes);
   return {
@@ -91,8 +91,9 @@ function testedRootsOf(dispatch: Dispatch): Entity[] {
   const root = dispatch.hierarchy.commonAncestorOf(owned);
   if (root?.isOwned && root.isClass) return [root];
   const topOf = (entity: Entity): Entity =>
-    [...dispatch.hierarchy.lineageOf(entity)].findLast((each) => each.isOwned && !isMixin(each)) ??
-    entity;
+    [...dispatch.hierarchy.lineageOf(entity)].findLast(
+      (each) => each.isOwned && !isMixinClass(each),
+    ) ?? entity;
   const tops = [...new Set(owned.map(topOf))];
   // One test for each base stays, which must be well short of the tests that go.
   return tops.length * 2 <= owned.length + 1 && tops.length < owned.length
@@ -100,8 +101,8 @@ function testedRootsOf(dispatch: Dispatch): Entity[] {
     : refuse("no-common-base", "the classes share no base class in this project", dispatch.anchor);
 }
 
-function isMixin({ isConcrete, declaration }: Entity): boolean {
-  return !isConcrete && !hasModifier(declaration, ts.ModifierFlags.Abstract);
+export function isMixinClass({ isClass, isConcrete, declaration }: Entity): boolean {
+  return isClass && !isConcrete && !hasModifier(declaration, ts.ModifierFlags.Abstract);
 }
 
 function isExhausted(dispatch: Dispatch, classes: readonly Entity[]): boolean {
@@ -198,5 +199,17 @@ export function hasMemberNamed(name: string, family: Family, hierarchy: Hierarch
     ["then", "toJSON"].includes(name) ||
     !!ownerOfMember(name, family, hierarchy) ||
     hierarchy.ownedFiles.some(({ text }) => probes.some((probe) => text.includes(probe)))
+  );
+}
+
+/** The classes that `instanceof` can test to tell the whole family from everything else, if there are any. */
+export function guardClassesOf(dispatch: Dispatch): readonly Entity[] | undefined {
+  const { hierarchy } = dispatch;
+  const { base, roots, members } = familyOf(dispatch);
+  return [base ? [base] : [], roots].find(
+    (classes) =>
+      classes.length > 0 &&
+      classes.every((each) => each.isClass && !hierarchy.hasCustomInstanceTest(each)) &&
+      members.every(({ entity }) => classes.some((each) => hierarchy.inheritsFrom(entity, each))),
   );
 }

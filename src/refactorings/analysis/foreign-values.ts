@@ -6,7 +6,9 @@ import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { mayBeNullish } from "../../semantics/hierarchy/variants.js";
 import { hasModifier, isThis, withWrappers } from "../../syntax/expressions.js";
 import { refuse } from "../refusal.js";
-import { type Family, familyOf } from "./family.js";
+import type { Draft } from "../writing/draft.js";
+import { type Family, familyOf, guardClassesOf } from "./family.js";
+import { isDereferenced } from "./presence.js";
 import { keyOf, routeOfValue, routeWhere } from "./routes.js";
 import { structuralSubtypesOf } from "./structural-subtypes.js";
 import { hidesNull, type UnsoundSource, unsoundSourceOf } from "./unsound-sources.js";
@@ -19,20 +21,32 @@ export interface ForeignValues {
   readonly foreign: boolean;
 }
 
-export function foreignValuesOf(dispatch: Dispatch, isForced: boolean): ForeignValues {
-  const foreign = isForced || familyOf(dispatch).admitsOthers || !!unsoundSourceOfFamily(dispatch);
-  return { foreign, nullish: takesNullish(dispatch, foreign) };
+export function foreignValuesOf(draft: Draft): ForeignValues {
+  const { dispatch, options } = draft;
+  const source = options.guard === false ? undefined : unsoundSourceOfFamily(dispatch);
+  // What a table inherits is too rare to be worth a test for each class.
+  const isForeign =
+    source?.kind === "keyed" ? !!guardClassesOf(dispatch) : !!source && source.kind !== "missing";
+  const foreign = !!options.guard || familyOf(dispatch).admitsOthers || isForeign;
+  return { foreign, nullish: takesNullish(draft, foreign || !!source, foreign) };
 }
 
-/** @param mayBeUnsound Whether the subject can be missing though its type says otherwise. */
-export function takesNullish(dispatch: Dispatch, mayBeUnsound: boolean): boolean {
+/**
+ * @param mayBeUnsound Whether the subject can be missing though its type says otherwise.
+ * @param isGuarded Whether there is a guard anyway, so that it is no gain to rule that out.
+ */
+export function takesNullish(
+  { dispatch, options }: Draft,
+  mayBeUnsound: boolean,
+  isGuarded: boolean,
+): boolean {
   const { hierarchy, subjectType } = dispatch;
-  const isDeclared = mayBeNullish(hierarchy.constraintOf(subjectType));
-  const isSelf = isThis(dispatch.subject);
+  if (mayBeNullish(hierarchy.constraintOf(subjectType))) return true;
+  const isHidden = hidesNull(hierarchy) && !isThis(dispatch.subject) && options.guard !== false;
   return (
-    isDeclared ||
-    ((mayBeUnsound || (hidesNull(hierarchy) && !isSelf)) &&
-      !throwsOnUndefined(dispatch, mayBeUnsound))
+    (mayBeUnsound || isHidden) &&
+    (isGuarded || !isDereferenced(dispatch)) &&
+    !throwsOnUndefined(dispatch, mayBeUnsound)
   );
 }
 
@@ -46,10 +60,11 @@ export function unsoundSourceOfFamily(dispatch: Dispatch): UnsoundSource | undef
 }
 
 /** Plain data passes a test of its tag, but no method or getter of the class is there to be called. */
-export function requireNoPlainData(dispatch: Dispatch): void {
-  const source = dispatch.tests.some(({ kind }) => kind === "tag")
-    ? unsoundSourceOfFamily(dispatch)
-    : undefined;
+export function requireNoPlainData({ dispatch, options }: Draft): void {
+  const source =
+    options.guard !== false && dispatch.tests.some(({ kind }) => kind === "tag")
+      ? unsoundSourceOfFamily(dispatch)
+      : undefined;
   if (source?.kind === "plain") {
     refuse(
       "plain-data",

@@ -14,11 +14,17 @@ import {
 } from "../../syntax/expressions.js";
 import { returnedBy } from "../../syntax/functions.js";
 import { argumentsFor, arrayIteratedBy } from "./callers.js";
+import { isIndexedByCounter } from "./presence.js";
+
+/**
+ * What can come in, the least first. "missing": no value. "keyed": also what a table inherits, under
+ * a key such as "constructor". "foreign": an instance of another class. "plain": any object.
+ */
+const KINDS = ["missing", "keyed", "foreign", "plain"] as const;
 
 /** A place where the subject can come from, and where its type is taken on trust. */
 export interface UnsoundSource {
-  /** "plain": any object may come in, such as parsed data. "missing": at worst a wrong instance, or none. */
-  readonly kind: "plain" | "missing";
+  readonly kind: (typeof KINDS)[number];
   readonly node: ts.Node;
 }
 
@@ -35,8 +41,8 @@ export const unsoundSourceOf = cached((dispatch: Dispatch): UnsoundSource | unde
     const node = skipParentheses(expression);
     const kind = unsoundSourceAt(node, hierarchy);
     if (kind === "plain") return { kind, node };
-    if (kind || ++steps > MAX_STEPS) worst ??= { kind: "missing", node };
-    if (steps > MAX_STEPS) break;
+    if (++steps > MAX_STEPS) return { kind: "foreign", node };
+    if (kind && (!worst || KINDS.indexOf(kind) > KINDS.indexOf(worst.kind))) worst = { kind, node };
     for (const source of sourcesOf(node, hierarchy)) pending.add(source);
   }
   return worst;
@@ -62,7 +68,8 @@ export function unsoundSourceAt(
     const isInstance = tsutils
       .unionConstituents(checker.getNonNullableType(operand))
       .every((member) => hierarchy.entityOfType(member));
-    return isInstance ? "missing" : "plain";
+    if (!isInstance) return "plain";
+    return isAssignable(checker, checker.getNonNullableType(operand), type) ? "missing" : "foreign";
   }
   if (ts.isCallExpression(node) && COPIERS.includes(pathOf(node.expression) ?? "")) {
     const [first] = node.arguments;
@@ -70,7 +77,13 @@ export function unsoundSourceAt(
       pathOf(node.expression) === "Object.assign" && first && ts.isNewExpression(first);
     return keepsFirst ? undefined : "plain";
   }
-  if (ts.isNonNullExpression(node) || ts.isElementAccessExpression(node)) return "missing";
+  // A constructor that only promises an interface may be anyone's, and inherits nothing.
+  if (ts.isNewExpression(node) && hierarchy.entityOfType(type)?.isClass === false) return "foreign";
+  if (ts.isNonNullExpression(node)) return "missing";
+  if (ts.isElementAccessExpression(node)) {
+    if (!checker.isArrayLikeType(checker.getTypeAtLocation(node.expression))) return "keyed";
+    return isIndexedByCounter(node, hierarchy) ? undefined : "missing";
+  }
   const name = ts.isPropertyAccessExpression(node) || ts.isIdentifier(node) ? node : undefined;
   const declaration = name && hierarchy.symbolAt(name)?.valueDeclaration;
   if (!declaration) return name && !isDeclaredProperty(name, checker) ? "missing" : undefined;
@@ -150,14 +163,4 @@ function resultsOf(call: ts.CallExpression, hierarchy: Hierarchy): ts.Expression
   const source = isMapped ? callback : declaration;
   const body = source && hierarchy.isOwned(source) ? functionOf(source)?.body : undefined;
   return body ? returnedBy(body) : [];
-}
-
-/** Whether an unsound source is in plain sight: in the subject itself, or in an argument that a caller passes for it. */
-export function isDirectlyUnsound({ subject, hierarchy }: Dispatch): boolean {
-  const declaration = ts.isIdentifier(subject)
-    ? hierarchy.symbolAt(subject)?.valueDeclaration
-    : undefined;
-  const passed =
-    declaration && ts.isParameter(declaration) ? argumentsFor(declaration, hierarchy) : [];
-  return [subject, ...passed].some((node) => unsoundSourceAt(skipParentheses(node), hierarchy));
 }

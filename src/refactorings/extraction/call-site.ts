@@ -1,22 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
 import { asReceiver, block, type Code, codeOf, lines } from "../../edits/code.js";
-import { quoted } from "../../edits/style.js";
+import { upperFirst } from "../../edits/names.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
+import { mayBeNullish } from "../../semantics/hierarchy/variants.js";
 import { writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
-import { isThis } from "../../syntax/expressions.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
-import { familyOf } from "../analysis/family.js";
+import { familyOf, guardClassesOf } from "../analysis/family.js";
 import { type ForeignValues, routeOfForeignValues } from "../analysis/foreign-values.js";
 import { endOf, partsOn } from "../analysis/routes.js";
 import { readsSubjectMember, rewriteSubjectOf } from "../analysis/subject.js";
-import { isDirectlyUnsound } from "../analysis/unsound-sources.js";
 import { refuse } from "../refusal.js";
 import { bodyCode, spanOf } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, routeExpression, type Written } from "../writing/branches.js";
 import type { Draft } from "../writing/draft.js";
 import { asStatement, localName } from "../writing/in-place.js";
-import { guardClassesOf, runTimeGuardCode } from "../writing/run-time-guard.js";
+import { runTimeGuardCode } from "../writing/run-time-guard.js";
 import { Scope } from "../writing/scope.js";
 import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf, keywordOf } from "./exits.js";
 import type { Extraction } from "./plan.js";
@@ -24,8 +23,14 @@ import type { Extraction } from "./plan.js";
 /**
  * Replaces the dispatch with a call of a method of its subject.
  * @param tail What follows the method's name: its type arguments and arguments.
+ * @param prelude Declarations that the call needs. A ternary has no place for them.
  */
-export function replaceWithCall(extraction: Extraction, method: string, tail: Code): void {
+export function replaceWithCall(
+  extraction: Extraction,
+  method: string,
+  tail: Code,
+  prelude?: Code,
+): void {
   const { draft, foreignValues, awaits } = extraction;
   const { dispatch } = draft;
   const { subject, nodes } = dispatch;
@@ -46,16 +51,15 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
   }
   const route = foreignValues && routeOfForeignValues(dispatch, foreignValues, familyOf(dispatch));
   if (route) draft.carry([route]);
-  const guard = (): string =>
-    foreignValues && route ? guardCode(receiver, method, foreignValues, route, draft) : "";
+  const guard = route && guardOf(receiver, foreignValues, route, draft);
   const { start, end } = spanOf(dispatch);
 
   if (dispatch.form === "ternary") {
     draft.replace(
       start,
       end,
-      route
-        ? `${guard()} ? ${call()} : ${routeExpression(route, dispatch, () => undefined)}`
+      guard
+        ? `${guard.test} ? ${call()} : ${routeExpression(route, dispatch, () => undefined)}`
         : call(),
     );
     return;
@@ -65,7 +69,7 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
     draft.replace(
       declaration.statement.getStart(),
       end,
-      `${declaration.head} = ${call()}${draft.styleAt(subject).end}`,
+      lines(prelude, `${declaration.head} = ${call()}${draft.styleAt(subject).end}`),
     );
     return;
   }
@@ -81,15 +85,15 @@ export function replaceWithCall(extraction: Extraction, method: string, tail: Co
     awaits.kind === "none"
   ) {
     code = callStatements(extraction, call("?.")).code;
-  } else if (rest) {
-    const head = `if (${guard()}) ${block(taken.code)}`;
+  } else if (rest && guard) {
+    const head = lines(guard.declaration, `if (${guard.test}) ${block(taken.code)}`);
     const isFlat =
       taken.leaves &&
       (dispatch.hasTrailingFallback ||
         namesDeclaredBy(finalBodyOf(route, dispatch)?.nodes ?? []).length === 0);
     code = !rest.code || isFlat ? lines(head, rest.code) : `${head} else ${block(rest.code)}`;
   }
-  draft.replace(start, end, asStatement(code, nodes[0], draft));
+  draft.replace(start, end, asStatement(lines(prelude, code), nodes[0], draft));
 }
 
 function callStatements({ exits, awaits, results, draft }: Extraction, call: Code): Written {
@@ -187,28 +191,30 @@ function restInPlace(route: Route, draft: Draft): Written {
   );
 }
 
-function guardCode(
+/** A null test or a test of the class, and never one for a member: a foreign value may have that too. */
+function guardOf(
   receiver: string,
-  method: string,
-  foreignValues: ForeignValues,
+  { foreign }: ForeignValues,
   route: Route,
   draft: Draft,
-): string {
-  const { dispatch } = draft;
-  if (!foreignValues.foreign) return receiver;
-  const { roots, admitsOthers } = familyOf(dispatch);
+): { test: Code; declaration?: Code } {
+  const { dispatch, hierarchy } = draft;
+  const { roots, admitsOthers, isTotal } = familyOf(dispatch);
   const scope = new Scope(draft, dispatch.anchor);
-  // A test for the root would look redundant to a reader who cannot see the unsound source. Past one, the
-  // compiler also takes the subject to be `never`, which has no members.
-  const isNominal =
-    foreignValues.nullish &&
-    (!!draft.options.guard || isDirectlyUnsound(dispatch)) &&
-    roots.length === 1 &&
-    guardClassesOf(dispatch) &&
-    !readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
-  if (admitsOthers || isNominal) return runTimeGuardCode(receiver, scope);
-  if (familyOf(dispatch).isTotal)
+  const isOptional = mayBeNullish(hierarchy.constraintOf(dispatch.subjectType));
+  const test = foreign ? runTimeGuardCode(receiver, scope) : receiver;
+  if (isTotal && foreign && !guardClassesOf(dispatch))
     draft.needsTypeCheck("the fallback expects a subject of type `never`", dispatch.anchor);
-  const access = foreignValues.nullish && !isThis(dispatch.subject) ? "?." : ".";
-  return `typeof ${receiver}${access}${method} === ${quoted("function", scope.style)}`;
+  const isLost = !admitsOthers && readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
+  if (!isLost || isTotal) return { test };
+
+  // Past a test that it sees through, the compiler takes the subject to be `never`, which has no members.
+  const value = foreign ? test : `Boolean(${receiver})`;
+  const hidden = (code: Code): Code => (isOptional ? `${code} && ${receiver}` : code);
+  draft.discourage(
+    "its guard would have to be hidden from the compiler, as the fallback reads the subject",
+  );
+  if (dispatch.form === "ternary") return { test: hidden(`Boolean(${test})`) };
+  const name = localName(`is${upperFirst(roots[0].name)}`, draft);
+  return { test: hidden(name), declaration: `const ${name}: boolean = ${value}${scope.style.end}` };
 }

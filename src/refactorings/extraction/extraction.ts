@@ -2,7 +2,11 @@ import ts from "../../compiler/typescript.cjs";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { familyOf, requireClassesOnly } from "../analysis/family.js";
-import { foreignValuesOf, requireNoPlainData } from "../analysis/foreign-values.js";
+import {
+  foreignValuesOf,
+  requireNoPlainData,
+  unsoundSourceOfFamily,
+} from "../analysis/foreign-values.js";
 import { requireOwnLocals } from "../analysis/locals.js";
 import { declaringFunctionOf } from "../analysis/mutation.js";
 import { requireResolvedFamily } from "../analysis/resolution.js";
@@ -29,17 +33,19 @@ export function planExtraction(
   const parts = partsOn(routes, dispatch);
   draft.carry(routes);
   requireClassesOnly(dispatch);
-  requireNoPlainData(dispatch);
+  requireNoPlainData(draft);
   requireOwnLocals(parts.bodies, dispatch);
 
-  const found = foreignValuesOf(dispatch, !!draft.options.guard);
+  const found = foreignValuesOf(draft);
   // Past a total dispatch there is no code for a guard to lead to.
   const hasNowhereToGo = familyOf(dispatch).isTotal && !dispatch.fallback && !found.nullish;
   const foreignValues = (found.foreign || found.nullish) && !hasNowhereToGo ? found : undefined;
   const all = outputsOf(parts, dispatch);
   const assigned = all.filter(({ isScratch }) => !isScratch);
   const exits = settleExits(branchExitsOf(parts, dispatch), assigned.length > 0, dispatch);
-  const awaits = awaitsOf(parts, dispatch, !!foreignValues);
+  // A missing subject fails in the call, which must then still be in an `async` function.
+  const mayBeMissing = draft.options.guard !== false && !!unsoundSourceOfFamily(dispatch);
+  const awaits = awaitsOf(parts, dispatch, !!foreignValues || mayBeMissing);
 
   const handsBack = (output: Output): boolean =>
     exits.kind === "proceed" ||

@@ -12,7 +12,7 @@ import {
 } from "../../semantics/hierarchy/variants.js";
 import { hasModifier } from "../../syntax/expressions.js";
 import { escapeBeforeField } from "../analysis/construction.js";
-import { familyOf } from "../analysis/family.js";
+import { familyOf, guardClassesOf } from "../analysis/family.js";
 import { unsoundSourceOfFamily } from "../analysis/foreign-values.js";
 import {
   deciderFor,
@@ -25,7 +25,6 @@ import {
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import { refuse } from "../refusal.js";
-import { guardClassesOf } from "../writing/run-time-guard.js";
 import type { Case, Discriminant } from "./cases.js";
 
 /** The one property that all the tests compare, if that is all they do. */

@@ -4,9 +4,11 @@ import { freeName, lowerCamel } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { ownMembersOf } from "../../semantics/hierarchy/members.js";
 import { variantOfEntity } from "../../semantics/hierarchy/variants.js";
 import { pathOf } from "../../syntax/expressions.js";
 import {
+  type Family,
   type FamilyMember,
   familyOf,
   hasMemberNamed,
@@ -17,19 +19,17 @@ import { requireResolvedFamily } from "../analysis/resolution.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
+import { weighGain } from "../drawbacks.js";
 import type { Draft } from "../writing/draft.js";
-import { isWithinReach } from "../writing/new-type.js";
+import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
 import type { Case, Discriminant } from "./cases.js";
 
-/**
- * Gives the classes a tag. It is a getter, so no object gains a key.
- * @param place The statement beside which the union of the classes goes.
- */
-export function addTag(draft: Draft, place: ts.Statement): Discriminant {
+/** Gives a tag to the classes that the dispatch tells apart. It is a getter, so no object gains a key. */
+export function addTag(draft: Draft): Discriminant {
   const { dispatch, hierarchy } = draft;
   const family = familyOf(dispatch);
   requireClassesOnly(dispatch);
-  requireNoPlainData(dispatch);
+  requireNoPlainData(draft);
 
   requireSettledTests(dispatch);
   requireResolvedFamily(dispatch);
@@ -37,6 +37,8 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
   const inheritedBy = ({ parent }: FamilyMember): Case | undefined =>
     parent && (cases.get(parent.entity) ?? inheritedBy(parent));
   const values = new Set<string>();
+  // A union narrows by itself only if each of its members has the tag.
+  const isUnion = family.roots.length > 1;
   const overriding = new Set<Entity>();
   const strangers = keyOf(routeOfStranger(dispatch));
   for (const member of family.members) {
@@ -44,7 +46,10 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
     if (!entity.isConcrete || !route) continue;
     const inherited = inheritedBy(member);
     const isNeeded = keyOf(route) !== (inherited ? keyOf(inherited.route) : strangers);
-    if (!isNeeded && !(draft.canEdit(entity.declaration) && isWithinReach(entity, place, draft)))
+    if (
+      !isNeeded &&
+      !(isUnion && family.roots.includes(entity) && draft.canEdit(entity.declaration))
+    )
       continue;
     draft.requireEditable(entity.declaration);
     const value = freeName([lowerCamel(entity.name)], (each) => values.has(each));
@@ -58,13 +63,14 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
     });
   }
 
+  weighGain(draft, [...cases.keys()]);
   const [subtype] = structuralSubtypesOf(dispatch);
   if (subtype)
     draft.needsTypeCheck(
       "this can pass for one of the classes, and would lack the new tag",
       subtype.node,
     );
-  const twin = interchangeableAmong([...cases.keys()], hierarchy);
+  const twin = interchangeableAmong([...cases.keys()], family, hierarchy);
   if (twin)
     draft.needsTypeCheck("another class can pass for this one, and a tag would end that", twin);
   // Where plain objects come near the classes, a common name might be one of their keys.
@@ -77,14 +83,26 @@ export function addTag(draft: Draft, place: ts.Statement): Discriminant {
     hasMemberNamed(each, family, hierarchy),
   );
 
+  const tagged = family.members.find(({ entity }) => ownMembersOf(entity.declaration).has("kind"));
+  if (tagged) draft.discourage(`\`${tagged.entity.name}\` would have two tags`);
+
   // A parent's tag must be wide enough for its children's.
-  const isLiteral = (entity: Entity): boolean =>
-    !hierarchy.descendantsOf(entity).some((other) => other !== entity && cases.has(other));
+  const valuesBelow = (entity: Entity): string[] =>
+    hierarchy
+      .descendantsOf(entity)
+      .flatMap((each) => (cases.has(each) ? String(cases.get(each)?.value) : []));
+  const isLiteral = (entity: Entity): boolean => valuesBelow(entity).length === 1;
   for (const [entity, { value }] of cases) {
     const style = draft.styleAt(entity.declaration);
-    const literal = quoted(String(value), style);
-    const head = `${overriding.has(entity) ? "override " : ""}get ${name}(): ${isLiteral(entity) ? literal : "string"}`;
-    draft.addMembers(entity, `${head} ${block(`return ${literal}${style.end}`)}`);
+    const type = valuesBelow(entity)
+      .map((each) => quoted(each, style))
+      .join(" | ");
+    const override = overriding.has(entity) && overrideIn(draft, true);
+    const body = block(`return ${quoted(String(value), style)}${style.end}`);
+    draft.addMembers(
+      entity,
+      headCode(accessibilityIn(entity), override, `get ${name}(): ${type}`, body),
+    );
   }
   const roots = family.roots.filter((root) => cases.has(root) && isLiteral(root));
   return {
@@ -112,6 +130,7 @@ function isFilledFromData({ name, declaration }: Entity, hierarchy: Hierarchy): 
 /** An annotation that names one of the classes, where a sibling of the same shape is accepted too. */
 function interchangeableAmong(
   classes: readonly Entity[],
+  { members }: Family,
   hierarchy: Hierarchy,
 ): ts.Node | undefined {
   const isAnnotation = ({ parent }: ts.Node): boolean =>
@@ -129,7 +148,7 @@ function interchangeableAmong(
           ({ name, flags }) =>
             flags & ts.SymbolFlags.Optional || hierarchy.instanceTypeOf(other).getProperty(name),
         );
-    if (annotation && classes.some(fits)) return annotation;
+    if (annotation && members.some((other) => fits(other.entity))) return annotation;
   }
   return undefined;
 }

@@ -1,10 +1,11 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
 import { asReceiver, type Code, codeOf } from "../../edits/code.js";
+import { upperFirst } from "../../edits/names.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isNullish } from "../../semantics/hierarchy/variants.js";
-import { familyOf } from "../analysis/family.js";
+import { familyOf, guardClassesOf } from "../analysis/family.js";
 import {
   routeOfForeignValues,
   takesNullish,
@@ -17,7 +18,7 @@ import { provesExhaustive, readsSubjectMember, rewriteSubjectOf } from "../analy
 import { unsoundSourceOf } from "../analysis/unsound-sources.js";
 import { refuse } from "../refusal.js";
 import { localName } from "../writing/in-place.js";
-import { guardClassesOf, runTimeGuardCode } from "../writing/run-time-guard.js";
+import { runTimeGuardCode } from "../writing/run-time-guard.js";
 import type { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Discriminant } from "./cases.js";
@@ -48,9 +49,16 @@ export function operandOf(
   const { dispatch, hierarchy, options } = draft;
   const { subject, subjectType } = dispatch;
   const family = testedPropertyOf(dispatch) === undefined ? familyOf(dispatch) : undefined;
-  const source = family ? unsoundSourceOfFamily(dispatch) : unsoundSourceOf(dispatch);
+  const source =
+    options.guard === false
+      ? undefined
+      : (family ? unsoundSourceOfFamily : unsoundSourceOf)(dispatch);
   const mayBeUnsound = !!source || !!options.guard || !!family?.admitsOthers;
-  const nullish = takesNullish(dispatch, mayBeUnsound);
+  const nullish = takesNullish(
+    draft,
+    mayBeUnsound,
+    !!options.guard || !!family?.admitsOthers || source?.kind === "plain",
+  );
   const absent = tsutils.unionConstituents(hierarchy.constraintOf(subjectType)).filter(isNullish);
   // An instance of a class from outside the project has no tag either, unless the root asks for one.
   const foreign =
@@ -76,7 +84,10 @@ export function operandOf(
   if (discriminant.narrows && isStable && !isGuarded)
     return { ...common, name: receiver, binding: undefined };
 
-  const name = localName("variant", draft);
+  const name = localName(
+    `typed${upperFirst(rewriteSubjectOf(dispatch).name ?? root?.name ?? "value")}`,
+    draft,
+  );
   const bind = (value: Code): Operand => ({
     ...common,
     name,

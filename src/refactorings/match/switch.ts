@@ -6,6 +6,7 @@ import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { coversDeclaredTags } from "../analysis/family.js";
+import { formOf } from "../analysis/form.js";
 import { allPartsOf, bySourceOrder, keyOf, partsOn } from "../analysis/routes.js";
 import { provesExhaustive, readsSubjectMember } from "../analysis/subject.js";
 import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf } from "../extraction/exits.js";
@@ -14,9 +15,9 @@ import { bodyCode } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, type Written } from "../writing/branches.js";
 import { flagGenericBranch } from "../writing/loosening.js";
 import type { Scope } from "../writing/scope.js";
-import { subjectAs } from "../writing/subject-names.js";
 import { labelledBreaks } from "./breaks.js";
-import type { Discriminant } from "./cases.js";
+import type { Case, Discriminant } from "./cases.js";
+import { narrowedSubject } from "./narrowed-subject.js";
 import type { Operand } from "./operand.js";
 import type { MatchSite } from "./site.js";
 import type { TagRead } from "./tag-read.js";
@@ -26,6 +27,7 @@ import { valueCode } from "./union.js";
 interface Group {
   readonly route: Route;
   readonly labels: string[];
+  readonly cases: Case[];
   readonly entities: Entity[];
 }
 
@@ -34,6 +36,8 @@ export class SwitchWriter {
   readonly #dispatch: Dispatch;
   readonly #groups: Group[];
   readonly #breaks: Substitute;
+  /** Whether every variant has a label, so that `default` can assert that none is left. */
+  readonly #isExhaustive: boolean;
   /** The fallback stands once, below the `switch`, and the cases that need it `break`. */
   readonly #isFallbackBelow: boolean;
 
@@ -45,7 +49,13 @@ export class SwitchWriter {
     private readonly scope: Scope,
   ) {
     this.#dispatch = scope.draft.dispatch;
-    this.#groups = this.#group();
+    this.#isExhaustive =
+      discriminant.narrows ||
+      formOf(scope.draft).kind !== "default" ||
+      provesExhaustive(this.#dispatch);
+    this.#groups = this.#group().filter(
+      ({ route }) => this.#isExhaustive || keyOf(route) !== keyOf(operand.strangers),
+    );
     this.#breaks = labelledBreaks(scope.draft);
     this.#isFallbackBelow = this.#belongsBelow();
   }
@@ -58,14 +68,17 @@ export class SwitchWriter {
       !binding &&
       !this.#isFallbackBelow &&
       readsSubjectMember(partsOn([strangers], this.#dispatch).nodes, this.#dispatch);
-    const shared = needsSubject
-      ? this.#groups.find(({ route }) => keyOf(route) === keyOf(strangers))
-      : undefined;
+    const isOnce =
+      !!fallback?.nodes.length && !this.#isFallbackBelow && !provesExhaustive(this.#dispatch);
+    const shared =
+      needsSubject || isOnce
+        ? this.#groups.find(({ route }) => keyOf(route) === keyOf(strangers))
+        : undefined;
     const clauses = this.#groups
       .filter((group) => group !== shared)
       .map((group) => this.#clause(group));
     const last = shared
-      ? this.#clause(shared, `${this.tag.text} satisfies ${shared.labels.join(" | ")}`)
+      ? this.#clause(shared, this.#checkOf(shared))
       : this.#defaultClause(needsSubject);
     return lines(
       binding,
@@ -77,14 +90,23 @@ export class SwitchWriter {
     );
   }
 
+  /** Asserts that no variant gets to `default` but those that share its clause. */
+  #checkOf({ cases }: Group): Code {
+    const { name, isOptional } = this.operand;
+    if (cases.length === 0) return `${name} satisfies null | undefined`;
+    const types = cases.map((each) => valueCode(each, this.scope, "type"));
+    return `${this.tag.text} satisfies ${[...types, ...(isOptional ? ["undefined"] : [])].join(" | ")}`;
+  }
+
   #group(): Group[] {
     const groups = new Map<string, Group>();
     const groupOf = (route: Route): Group =>
-      remember(groups, keyOf(route), () => ({ route, labels: [], entities: [] }));
+      remember(groups, keyOf(route), () => ({ route, labels: [], cases: [], entities: [] }));
     const rank = (value: unknown): number =>
       this.#dispatch.tests.findIndex((test) => test.kind === "tag" && test.value === value);
     for (const each of this.discriminant.cases.toSorted((a, b) => rank(a.value) - rank(b.value))) {
-      const { labels, entities } = groupOf(each.route);
+      const { labels, cases, entities } = groupOf(each.route);
+      cases.push(each);
       labels.push(valueCode(each, this.scope, "value"));
       entities.push(...each.variants.flatMap(({ entity }) => entity ?? []));
     }
@@ -92,7 +114,7 @@ export class SwitchWriter {
     // The subject keeps its own name where it may be missing, so only a bare fallback can be shared.
     const apart =
       missing && missing.length > 0
-        ? [{ route: missing, labels: ["undefined"], entities: [] }]
+        ? [{ route: missing, labels: ["undefined"], cases: [], entities: [] }]
         : [];
     if (missing?.length === 0) groupOf(missing).labels.push("undefined");
     return [...groups.values(), ...apart].sort((a, b) => bySourceOrder(a.route, b.route));
@@ -142,7 +164,7 @@ export class SwitchWriter {
   /** @param check What `default` asserts, if it shares this clause. */
   #clause({ route, labels, entities }: Group, check?: string): Code {
     const { draft, style } = this.scope;
-    const { binding, name } = this.operand;
+    const { binding } = this.operand;
     const isNarrowed =
       entities.length > 0 &&
       (!!binding ||
@@ -150,7 +172,7 @@ export class SwitchWriter {
         this.#dispatch.tests.every(({ kind }) => kind === "tag"));
     const subject =
       isNarrowed && !labels.includes("undefined")
-        ? subjectAs(() => name, entities, draft)
+        ? narrowedSubject(this.operand, entities, draft)
         : () => undefined;
     if (!this.discriminant.narrows)
       for (const entity of entities) flagGenericBranch(entity, route, labels.at(-1) ?? "", draft);
@@ -191,11 +213,12 @@ export class SwitchWriter {
       );
     }
     const { code } = this.#statements(route, () => undefined);
-    return this.#enclose(
-      ["default:"],
-      lines((!keepsProof || this.#isFallbackBelow) && check, code),
-      route,
+    const statements = lines(
+      this.#isExhaustive && (!keepsProof || this.#isFallbackBelow) && check,
+      code,
     );
+    // With no `default`, the compiler would take the cast at its word and see no way past the `switch`.
+    return this.#enclose(["default:"], statements || `break${style.end}`, route);
   }
 
   #enclose(heads: readonly string[], code: Code, route: Route): Code {

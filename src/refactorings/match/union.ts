@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { indent } from "../../edits/code.js";
+import { upperFirst } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
@@ -7,16 +8,18 @@ import { membersOf, type Variant } from "../../semantics/hierarchy/variants.js";
 import { isReference } from "../../syntax/references.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { angled, isClosed, subjectArgumentsOf, typeParametersOf } from "../analysis/generics.js";
+import { rewriteSubjectOf } from "../analysis/subject.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
-import { NewType, packageImportOf, statementOf } from "../writing/new-type.js";
+import { NewType, packageImportOf, purposeOf, statementOf } from "../writing/new-type.js";
 import type { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Case, Discriminant } from "./cases.js";
+import { requireTagInRoot } from "./closing.js";
 
 /** The statement beside which the union goes: the root's, unless the root's file is out of reach. */
-export function placeOfUnion(
+function placeOfUnion(
   root: Entity | undefined,
   draft: Draft,
 ): { statement: ts.Statement; owner: Entity | undefined } {
@@ -75,13 +78,21 @@ export function unionTypeAt(
   const typeArguments = angled(given.map((type) => inferredText(type, dispatch.anchor)(scope)));
 
   const existing = existingUnionOf(members, parameters.length, discriminant, draft);
-  if (existing) return scope.name(existing, "type") + typeArguments;
+  const own = angled(parameters.map(({ name }) => name.text));
+  if (existing) {
+    requireTagInRoot(discriminant, root, (at) => at.name(existing, "type") + own, draft);
+    return scope.name(existing, "type") + typeArguments;
+  }
 
   const { statement, owner } = placeOfUnion(root, draft);
+  const noun =
+    root?.name ??
+    declaredNameOf(dispatch) ??
+    upperFirst(rewriteSubjectOf(dispatch).name ?? "variant");
   const union = new NewType(
     draft,
     statement,
-    `Any${root?.name ?? declaredNameOf(dispatch) ?? "Variant"}`,
+    [`Any${noun}`, `${noun}For${purposeOf(dispatch)}`],
     owner,
   );
   const texts = members.map(({ variant, tagged }) => {
@@ -91,6 +102,7 @@ export function unionTypeAt(
       : `(${type} & { ${discriminant.name}: ${valueCode(tagged, union.scope, "type")} })`;
   });
   const name = union.nameIn(scope);
+  requireTagInRoot(discriminant, root, owner && ((at) => union.nameIn(at) + own), draft);
   const head = `type ${union.name}${angled(parameters.map((each) => parameterCode(each, union.scope)))} =`;
   const line = `${head} ${texts.join(" | ")}`;
   const folded = `${head}\n${indent(texts.map((text) => `| ${text}`).join("\n"))}`;

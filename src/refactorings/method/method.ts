@@ -11,8 +11,9 @@ import {
 } from "../../edits/code.js";
 import { lowerCamel } from "../../edits/names.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
+import type { Body } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
-import { hasModifier, isThis, isWritten } from "../../syntax/expressions.js";
+import { isThis, isWritten } from "../../syntax/expressions.js";
 import { thisScopeOf } from "../../syntax/tree.js";
 import {
   differsFromParent,
@@ -20,6 +21,7 @@ import {
   familyOf,
   inheritedRouteOf,
 } from "../analysis/family.js";
+import { closeBases, membersToWrite } from "../analysis/form.js";
 import { angled, typeParametersOf } from "../analysis/generics.js";
 import { keyOf, partsOn } from "../analysis/routes.js";
 import { rewriteSubjectOf } from "../analysis/subject.js";
@@ -28,17 +30,23 @@ import { planExtraction } from "../extraction/extraction.js";
 import { functionBody } from "../extraction/function-body.js";
 import type { Extraction } from "../extraction/plan.js";
 import { refuse } from "../refusal.js";
+import { bodiesOn, requireNoCopies } from "../writing/copies.js";
 import type { Draft } from "../writing/draft.js";
 import { scopeInside, sharedTypeParameters } from "../writing/generic-scopes.js";
 import { flagGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
+import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
 import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Scope, visibleAs } from "../writing/scope.js";
-import { claimName, namesInUse, subjectAs } from "../writing/subject-names.js";
+import { claimName, namesInUse, needsDeclaredType, subjectAs } from "../writing/subject-names.js";
+import { inferredText } from "../writing/type-text.js";
+import { contractOf, requireVisibleGap } from "./contract.js";
+import { weighDestination, weighImports, weighMethod } from "./drawbacks.js";
 import { Inputs } from "./inputs.js";
 import { methodNameFor } from "./naming.js";
 import { overridableMethodOf, overrideEnclosingMethod } from "./own-method.js";
 import type { MethodPlan } from "./plan.js";
 import { recursionsIn } from "./recursion.js";
+import { withSharedBranchesAbove } from "./shared-branches.js";
 
 /** Past these, the branches belong where they are, and the method would be unreadable. */
 const MAX_PARAMETERS = 8;
@@ -54,14 +62,17 @@ const LONGEST_PARAMETER_LINE = 70;
 export function toMethod(draft: Draft): string {
   const { dispatch, hierarchy } = draft;
   const family = familyOf(dispatch);
-  const implementers = family.members.filter(differsFromParent);
+  const members = withSharedBranchesAbove(membersToWrite(draft), draft);
+  const implementers = members.filter(differsFromParent);
   const declarers = [
     ...family.roots.filter(({ isClass }) => !isClass),
-    ...family.members.filter(({ parent, route }) => !parent && !route).map(({ entity }) => entity),
+    ...members.filter(({ parent, route }) => !parent && !route).map(({ entity }) => entity),
   ];
   const classes = implementers.map(({ entity }) => entity);
   for (const { declaration } of [...declarers, ...classes]) draft.requireEditable(declaration);
 
+  requireVisibleGap(implementers, draft);
+  weighDestination(classes, draft);
   const extraction = planExtraction(
     draft,
     implementers.map(({ route = [] }) => route),
@@ -69,13 +80,20 @@ export function toMethod(draft: Draft): string {
       classes.every(({ declaration }) => visibleAs(symbol, name, declaration, hierarchy)),
   );
   const plan = planMethod(extraction, implementers);
+  requireNoCopies(
+    implementers.map((member) => ownBodiesOf(member, extraction)),
+    extraction,
+  );
   const enclosing = overridableMethodOf(plan);
+  weighMethod(plan, !!enclosing);
+  closeBases(draft);
   const name = enclosing ? enclosing.name.getText() : methodNameFor(extraction);
   const summary = `Move the branches into \`${(family.base ?? family.roots[0]).name}.${name}()\` and its overrides`;
   if (enclosing) {
     overrideEnclosingMethod(enclosing, plan, implementers, (member, scope, forward) =>
       bodyOf(member, scope, plan, name, forward),
     );
+    weighImports(draft);
     return summary;
   }
 
@@ -92,6 +110,7 @@ export function toMethod(draft: Draft): string {
   for (const { entity, scope, head, tail } of methods) {
     draft.addMembers(entity, head + angled(typeParameters.map((each) => scope.copy(each))) + tail);
   }
+  weighImports(draft);
   const typeArguments = angled(typeParameters.map((each) => each.name.text));
   replaceWithCall(
     extraction,
@@ -146,10 +165,21 @@ function methodOf(
       plan.inputs.map((input) => input.name),
     );
 
-  const parameters = plan.inputs.map(
-    (input) =>
-      `${body === undefined ? input.name : parameterName(input.name, body)}: ${input.type(scope)}`,
-  );
+  // Nothing calls a leaf's method as its own, so it can leave out the last parameters that it ignores.
+  const isLeaf =
+    !!parent &&
+    plan.recursions.size === 0 &&
+    !familyOf(draft.dispatch).roots.includes(entity) &&
+    draft.hierarchy.childrenOf(entity).length === 0;
+  const count = isLeaf
+    ? plan.inputs.findLastIndex((input) => usesOfParameter(input.name, body ?? "").length > 0) + 1
+    : plan.inputs.length;
+  const parameters = plan.inputs
+    .slice(0, count)
+    .map(
+      (input) =>
+        `${body === undefined ? input.name : parameterName(input.name, body)}: ${input.type(scope)}`,
+    );
   if (body && draft.hierarchy.program.getCompilerOptions().noUnusedParameters) {
     const unread = plan.extraction.outputs.find(({ name: output, needsInput }) => {
       const uses = needsInput ? usesOfParameter(output, body) : [];
@@ -161,9 +191,9 @@ function methodOf(
     parameters.unshift(`this: ${loosenedTypeOf(entity, scope)}`);
   if (route) flagGenericBranch(entity, route, entity.declaration.name?.text ?? entity.name, draft);
   const modifiers = [
-    accessibilityIn(entity, draft),
+    isOnlyForItself(entity, draft) ? "protected" : accessibilityIn(entity),
     !route && entity.isClass && "abstract",
-    parent && "override",
+    parent && overrideIn(draft, !!inheritedRouteOf(member)),
     route && awaits.kind === "whole" && "async",
   ];
   const inline = parameters.join(", ");
@@ -173,7 +203,7 @@ function methodOf(
   return {
     entity,
     scope,
-    head: [...modifiers, name].filter(Boolean).join(" "),
+    head: lines(!parent && contractOf(member, draft), headCode(...modifiers, name)),
     tail:
       body === undefined
         ? signature + scope.style.end
@@ -181,20 +211,9 @@ function methodOf(
   };
 }
 
-function accessibilityIn(
-  { declaration, isClass }: Entity,
-  { dispatch }: Draft,
-): string | undefined {
-  if (!isClass) return undefined;
-  if (
-    isThis(dispatch.subject) &&
-    familyOf(dispatch).members.filter(({ parent }) => !parent).length === 1
-  )
-    return "protected";
-  const isExplicit = declaration.members.some(
-    (each) => ts.isMethodDeclaration(each) && hasModifier(each, ts.ModifierFlags.Public),
-  );
-  return isExplicit ? "public" : undefined;
+function isOnlyForItself({ isClass }: Entity, { dispatch }: Draft): boolean {
+  const tops = familyOf(dispatch).members.filter(({ parent }) => !parent);
+  return isClass && isThis(dispatch.subject) && tops.length === 1;
 }
 
 function bodyOf(
@@ -208,8 +227,9 @@ function bodyOf(
   const { dispatch } = extraction.draft;
   const outerScope = thisScopeOf(dispatch.anchor);
   const nested: ts.Node[] = [];
+  const isWide = (use: ts.Node): boolean => needsDeclaredType(use, member.entity, dispatch);
   const subject = subjectAs(
-    (use) => (thisScopeOf(use) === outerScope ? "this" : (nested.push(use), alias)),
+    (use) => (thisScopeOf(use) === outerScope && !isWide(use) ? "this" : (nested.push(use), alias)),
     [member.entity],
     extraction.draft,
   );
@@ -235,7 +255,22 @@ function bodyOf(
     names,
     own && `super.${name}(${forwarded.join(", ")})`,
   );
-  return lines(nested.length > 0 && `const ${alias} = this${scope.style.end}`, body);
+  if (!nested.some(isWide))
+    return lines(nested.length > 0 && `const ${alias} = this${scope.style.end}`, body);
+  const declared = dispatch.hierarchy.checker.getNonNullableType(dispatch.subjectType);
+  if (!nested.every(isWide))
+    extraction.draft.needsTypeCheck("a branch needs the subject under two types", dispatch.subject);
+  return lines(
+    `const ${alias}: ${inferredText(declared, dispatch.subject)(scope)} = this${scope.style.end}`,
+    body,
+  );
+}
+
+/** The bodies that a class does not leave to `super`. */
+function ownBodiesOf(member: FamilyMember, { awaits, draft }: Extraction): readonly Body[] {
+  const { route = [] } = member;
+  const own = awaits.kind === "whole" ? undefined : stepsBeforeInherited(route, member);
+  return own ? own.map(({ branch }) => branch.body) : bodiesOn(route, draft.dispatch);
 }
 
 /** The guarded steps that a class takes before it does just what its parent does. */

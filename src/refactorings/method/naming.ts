@@ -1,8 +1,10 @@
+import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
-import { freeName, lowerCamel, upperFirst } from "../../edits/names.js";
+import { lowerCamel, upperFirst } from "../../edits/names.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isValueHolder } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
-import { enclosingFunction } from "../../syntax/tree.js";
+import { contains, enclosingFunction } from "../../syntax/tree.js";
 import { familyOf, hasMemberNamed, ownerOfMember } from "../analysis/family.js";
 import type { Extraction } from "../extraction/plan.js";
 import { refuse } from "../refusal.js";
@@ -35,32 +37,77 @@ export function methodNameFor(extraction: Extraction): string {
   const names = sourcesOf(extraction)
     .map((name) => name.replace(/^[#_]+/, ""))
     .filter(Boolean);
-  const [first = "handle"] = names;
-  const verb = extraction.type ? "compute" : "handle";
   const shortened = names.map((name) => withoutRoot(name, root.name));
-  return freeName(
-    [shortened[0] ?? first, ...names, ...shortened, verb + upperFirst(shortened[0] ?? "variant")],
-    isTaken,
+  const [
+    first = lowerCamel(
+      path
+        .parse(extraction.draft.file.fileName)
+        .name.replaceAll(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase()),
+    ),
+  ] = shortened;
+  const verb = extraction.type ? "compute" : "perform";
+  const candidates = [
+    first,
+    ...names,
+    ...shortened,
+    verb + upperFirst(first),
+    first + upperFirst(root.name),
+  ];
+  return (
+    candidates.find((name) => /^[\p{L}_$]/u.test(name) && !isTaken(name)) ??
+    refuse("name-taken", `\`${first}\` is in use; give another name with --name`, root.declaration)
   );
 }
 
-function sourcesOf({ draft: { dispatch }, results }: Extraction): string[] {
+/** Whether the code has a name for just what the dispatch does: a variable that it computes, or a function that it is. */
+export function isNamedByCode(extraction: Extraction): boolean {
+  const { dispatch, options } = extraction.draft;
+  const enclosing = enclosingFunction(dispatch.anchor);
+  const isWhole =
+    !!enclosing &&
+    !!nameOfFunction(enclosing) &&
+    !ts.isConstructorDeclaration(enclosing) &&
+    isMostOf(enclosing, dispatch);
+  return options.name !== undefined || isWhole || !isVague(valueNameOf(extraction));
+}
+
+/** Whether at most two simple statements stand beside the dispatch in the function. */
+function isMostOf({ body }: ts.FunctionLikeDeclaration, { nodes }: Dispatch): boolean {
+  if (!body || !ts.isBlock(body)) return true;
+  const others = body.statements.filter(
+    (each) =>
+      !nodes.some((node) => node === each || (ts.isReturnStatement(each) && contains(each, node))),
+  );
+  return others.length <= 2 && !others.some((each) => contains(each, nodes[0]));
+}
+
+function isVague(name: string | undefined): boolean {
+  return (
+    !name || /^(?:.{1,2}|result|res|ret|value|val|out|output|tmp|temp|total|sum|acc)$/.test(name)
+  );
+}
+
+function valueNameOf({ draft: { dispatch }, results }: Extraction): string | undefined {
   const { parent } = dispatch.nodes[0];
   const variable =
     isValueHolder(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
   const [output, another] = results;
   const isSubjectItself = output?.name === dispatch.subject.getText();
-  const value = variable ?? (another || isSubjectItself ? undefined : output?.name);
+  return variable ?? (another || isSubjectItself ? undefined : output?.name);
+}
 
+function sourcesOf(extraction: Extraction): string[] {
+  const { dispatch } = extraction.draft;
+  const value = valueNameOf(extraction);
   let enclosing = enclosingFunction(dispatch.anchor);
   while (enclosing && !nameOfFunction(enclosing)) enclosing = enclosingFunction(enclosing);
   const thisName =
     enclosing && !ts.isConstructorDeclaration(enclosing)
       ? nameOfFunction(enclosing)?.text
       : undefined;
-  const isVague =
-    !value || /^(?:.{1,2}|result|res|ret|value|val|out|output|tmp|temp|total|sum|acc)$/.test(value);
-  return (isVague ? [thisName, value] : [value, thisName]).filter((name) => name !== undefined);
+  return (isVague(value) ? [thisName, value] : [value, thisName]).filter(
+    (name) => name !== undefined,
+  );
 }
 
 /** `describeShape`, `shapeArea` and `areaOf` as methods of `Shape`: `describe`, `area` and `area`. */

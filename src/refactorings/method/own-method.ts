@@ -1,14 +1,21 @@
 import ts from "../../compiler/typescript.cjs";
-import { block, type Code } from "../../edits/code.js";
+import { block, type Code, layOut } from "../../edits/code.js";
+import { indentationOf } from "../../edits/style.js";
+import { insertAt } from "../../edits/text-edit.js";
+import { hasDocTag, startWithDocumentation } from "../../syntax/documentation.js";
 import { hasModifier, isThis } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
-import { type FamilyMember, familyOf } from "../analysis/family.js";
+import { type FamilyMember, familyOf, inheritedRouteOf } from "../analysis/family.js";
+import { membersToWrite } from "../analysis/form.js";
 import { isWholeFunction } from "../extraction/awaits.js";
 import { spanOf } from "../writing/bodies.js";
+import type { Draft } from "../writing/draft.js";
 import { scopeInside } from "../writing/generic-scopes.js";
 import { flagGenericBranch } from "../writing/loosening.js";
+import { headCode, overrideIn } from "../writing/members.js";
 import { parameterName } from "../writing/parameters.js";
 import type { Scope } from "../writing/scope.js";
+import { contractOf } from "./contract.js";
 import type { MethodPlan } from "./plan.js";
 
 /** The base class's method that is nothing but a dispatch on `this`, and can itself be overridden. */
@@ -26,7 +33,8 @@ export function overridableMethodOf({
   )
     return undefined;
   const name = enclosing.name.text;
-  const { roots, members } = familyOf(dispatch);
+  const { roots } = familyOf(dispatch);
+  const members = membersToWrite(extraction.draft);
   const isPlain =
     !hasModifier(
       enclosing,
@@ -43,7 +51,7 @@ export function overridableMethodOf({
   const isRootsAlone = members.every(({ entity, parent, route }) =>
     parent
       ? hierarchy.instanceTypeOf(entity).getProperty(name)?.valueDeclaration === enclosing
-      : entity === roots[0] && entity.declaration === enclosing.parent && route,
+      : entity === roots[0] && entity.declaration === enclosing.parent && (route ?? enclosing.type),
   );
   const fits =
     isWholeFunction(dispatch) &&
@@ -61,6 +69,10 @@ export function overrideEnclosingMethod(
   write: (member: FamilyMember, scope: Scope, forwarded: readonly string[]) => Code,
 ): void {
   const { draft, type } = extraction;
+  const root = membersToWrite(draft).find(({ parent }) => !parent);
+  const contract = root && contractOf(root, draft);
+  if (contract) addDocumentation(enclosing, contract, draft);
+  if (!root?.route) makeBodiless(enclosing, draft);
   for (const member of implementers) {
     const { entity, parent, route = [] } = member;
     const scope = scopeInside(entity, draft);
@@ -96,7 +108,35 @@ export function overrideEnclosingMethod(
     const result = enclosing.type ? scope.copy(enclosing.type) : (type?.(scope) ?? "void");
     draft.addMembers(
       entity,
-      `${[...modifiers, "override", enclosing.name.getText()].join(" ")}(${parameters.join(", ")}): ${result} ${block(body)}`,
+      `${headCode(...modifiers, overrideIn(draft, !!inheritedRouteOf(member)), enclosing.name.getText())}(${parameters.join(", ")}): ${result} ${block(body)}`,
     );
   }
+}
+
+/** Adds a documentation comment, or its tags to the one that the method has. */
+function addDocumentation(method: ts.MethodDeclaration, comment: Code, draft: Draft): void {
+  const { text } = draft.file;
+  const start = startWithDocumentation(method);
+  if (start === method.getStart()) {
+    draft.insertLines(start, comment);
+    return;
+  }
+  const close = text.indexOf("*/", start);
+  const end = start + text.slice(start, close).trimEnd().length;
+  const tags = (comment.match(/@.+?\./g) ?? []).filter(
+    (tag) => !hasDocTag(method, tag.slice(1, tag.indexOf(" "))),
+  );
+  if (tags.length === 0) return;
+  const added = ["", ...tags.map((tag) => ` * ${tag}`), " "].join("\n");
+  draft.edit(method, {
+    start: end,
+    end: close,
+    text: layOut(added, draft.styleAt(method), indentationOf(method)),
+  });
+}
+
+function makeBodiless(method: ts.MethodDeclaration, draft: Draft): void {
+  const override = method.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.OverrideKeyword);
+  draft.edit(method, insertAt((override ?? method.name).getStart(), "abstract "));
+  draft.replace(method.body?.pos ?? method.end, method.end, draft.styleAt(method).end);
 }

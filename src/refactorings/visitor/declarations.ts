@@ -7,6 +7,7 @@ import { angled, argumentsGivenTo, typeParametersOf } from "../analysis/generics
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
+import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
 import type { NewType } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
 import type { Protocol, VisitorSlot } from "./protocol.js";
@@ -113,7 +114,7 @@ function acceptCode(
   const signature = `${accept}<${result}>(visitor: ${nameIn(scope)}${angled([...shared, result])}): ${result}`;
   const slot = slots.get(entity);
   if (!entity.isClass) return signature + end;
-  if (!slot) return `abstract ${signature}${end}`;
+  if (!slot) return headCode(accessibilityIn(entity), "abstract", signature + end);
 
   const hasParent = familyOf(dispatch).members.some(
     (member) => member.entity === entity && member.parent,
@@ -123,7 +124,11 @@ function acceptCode(
     ? `super.${accept}(visitor)`
     : `visitor.${slots.get(root)?.name ?? ""}(this)`;
   const value = slot.isOptional ? `visitor.${slot.name} ? ${visit} : ${above}` : visit;
-  return `${hasParent ? "override " : ""}${signature} ${block(`return ${value}${end}`)}`;
+  const replacesCode = [...hierarchy.lineageOf(entity)].some(
+    (each) => each !== entity && slots.has(each),
+  );
+  const override = hasParent && overrideIn(draft, replacesCode);
+  return headCode(accessibilityIn(entity), override, signature, block(`return ${value}${end}`));
 }
 
 /** A class's type parameters are the visitor's where they are the root's, and otherwise the member's own. */

@@ -2,6 +2,7 @@ import { freeName, upperFirst } from "../../edits/names.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { type FamilyMember, familyOf } from "../analysis/family.js";
+import { formOf, membersToWrite } from "../analysis/form.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import type { Draft } from "../writing/draft.js";
 import type { Protocol, VisitorSlot } from "./protocol.js";
@@ -13,14 +14,12 @@ export interface SlotPlan {
   readonly visits: ReadonlyMap<Entity, Route | undefined>;
 }
 
-/** @param isWelcome Whether a class that this dispatch does not need should get a slot for later ones. */
-export function planSlots(
-  draft: Draft,
-  existing: Protocol | undefined,
-  isWelcome: (entity: Entity) => boolean,
-): SlotPlan {
+export function planSlots(draft: Draft, existing: Protocol | undefined): SlotPlan {
   const { dispatch, hierarchy } = draft;
-  const { roots, members, isTotal } = familyOf(dispatch);
+  const { roots } = familyOf(dispatch);
+  // A visitor that exists keeps its form.
+  const members = existing ? familyOf(dispatch).members : membersToWrite(draft);
+  const isTotal = formOf(draft).kind === "closed";
   const slots = new Map(existing?.slots);
   const visits = new Map<Entity, Route | undefined>();
   const taken = new Set(
@@ -42,7 +41,7 @@ export function planSlots(
   const [root, another] = roots;
   if (!root.isClass && !another && (existing ? slots.has(root) : !isTotal)) {
     if (!existing) open(root, false);
-    visits.set(root, isTotal ? undefined : routeOfStranger(dispatch));
+    visits.set(root, familyOf(dispatch).isTotal ? undefined : routeOfStranger(dispatch));
   }
   const visitedAs = ({ entity, parent }: FamilyMember): Entity | undefined => {
     if (parent) return visits.has(parent.entity) ? parent.entity : visitedAs(parent);
@@ -56,10 +55,10 @@ export function planSlots(
     const inherited = above && visits.get(above);
     const differs = !!route && (!inherited || keyOf(inherited) !== keyOf(route));
     // A class with no superclass in the family has no `accept` to inherit.
-    const isWanted =
-      differs || (!existing && !!above && (isWelcome(entity) || (!parent && !!route)));
+    const isWanted = differs || (!existing && !!above && !parent && !!route);
     const isCoveredBelow = !!existing && !above && !entity.isConcrete;
-    if (!slots.has(entity) && isWanted && !isCoveredBelow) open(entity, !!above);
+    if (!slots.has(entity) && isWanted && !isCoveredBelow)
+      open(entity, !!above && (!isTotal || !!existing));
     const slot = slots.get(entity);
     if (slot && (differs || !slot.isOptional)) visits.set(entity, route);
   }

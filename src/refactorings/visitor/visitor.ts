@@ -1,32 +1,25 @@
 import ts from "../../compiler/typescript.cjs";
-import { block, type Code, lines } from "../../edits/code.js";
-import { lowerCamel } from "../../edits/names.js";
-import { quoted } from "../../edits/style.js";
-import type { Route } from "../../semantics/dispatch/coverage.js";
+import { block, lines } from "../../edits/code.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isConst } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { enclosingFunction, findAll } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
+import { closeBases } from "../analysis/form.js";
 import { declaringFunctionOf, isWrittenAfter } from "../analysis/mutation.js";
 import { readsNarrowedBefore } from "../analysis/narrowing.js";
-import { bySourceOrder } from "../analysis/routes.js";
-import { isSubject, rewriteSubjectOf } from "../analysis/subject.js";
+import { isSubject } from "../analysis/subject.js";
+import { weighGain, weighPublishedInterface } from "../drawbacks.js";
 import { replaceWithCall } from "../extraction/call-site.js";
 import { isEvolving } from "../extraction/evolving.js";
 import { planExtraction } from "../extraction/extraction.js";
-import { functionBody } from "../extraction/function-body.js";
 import type { Output } from "../extraction/outputs.js";
 import type { Extraction } from "../extraction/plan.js";
-import { hasRemarks } from "../writing/bodies.js";
-import { finalBodyOf } from "../writing/branches.js";
 import type { Draft } from "../writing/draft.js";
-import { flagGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
-import { isWithinReach, NewType, statementOf } from "../writing/new-type.js";
-import { usesOfParameter } from "../writing/parameters.js";
+import { NewType, purposeOf, statementOf } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
-import { claimName, namesInUse, subjectAs } from "../writing/subject-names.js";
 import { declareVisitor, extendVisitor } from "./declarations.js";
+import { visitorMembersOf } from "./members.js";
 import { existingProtocolOf } from "./protocol.js";
 import { planSlots } from "./slots.js";
 
@@ -43,10 +36,16 @@ export function toVisitor(draft: Draft): string {
   const found = existingProtocolOf(dispatch);
   const existing =
     (options.name ?? found?.visitor.name) === found?.visitor.name ? found : undefined;
-  const visitor = existing ?? new NewType(draft, statementOf(home), `${home.name}Visitor`, home);
-  const isWelcome = (entity: Entity): boolean =>
-    draft.canEdit(entity.declaration) && isWithinReach(entity, statementOf(home), draft);
-  const { slots, visits } = planSlots(draft, existing, isWelcome);
+  const visitor =
+    existing ??
+    new NewType(
+      draft,
+      statementOf(home),
+      [`${home.name}Visitor`, `${home.name}${purposeOf(dispatch)}Visitor`],
+      home,
+    );
+  const { slots, visits } = planSlots(draft, existing);
+  if (!existing) weighNewVisitor([...slots.keys()], draft);
   for (const entity of slots.keys())
     if (!existing?.slots.has(entity)) draft.requireEditable(entity.declaration);
 
@@ -57,20 +56,28 @@ export function toVisitor(draft: Draft): string {
   flagLostKnowledge(extraction);
 
   const scope = new Scope(draft, dispatch.anchor);
-  const members = [...visits]
-    .sort(([, a], [, b]) => bySourceOrder(a, b))
-    .map(([entity, route]) => {
-      const name = slots.get(entity)?.name ?? "";
-      if (route) flagGenericBranch(entity, route, name, draft);
-      return `${name}: ${route ? arrowCode(entity, route, extraction, scope) : unreachableArrow(entity, scope)},`;
-    });
+  const { members, prelude } = visitorMembersOf(visits, slots, extraction, scope);
 
+  if (!existing) closeBases(draft);
   if (existing) extendVisitor(existing, slots, draft);
   const accept =
     visitor instanceof NewType ? declareVisitor(visitor, slots, draft) : visitor.accept;
   const result = extraction.type ? `<${extraction.type(scope)}>` : "";
-  replaceWithCall(extraction, accept, `${result}(${block(lines(...members))})`);
+  replaceWithCall(extraction, accept, `${result}(${block(lines(...members))})`, prelude);
   return `Move the branches into the visitor \`${visitor instanceof NewType ? visitor.name : visitor.visitor.name}\``;
+}
+
+function weighNewVisitor(classes: readonly Entity[], draft: Draft): void {
+  const { dispatch, hierarchy } = draft;
+  const [root] = familyOf(dispatch).roots;
+  const takesVisitor = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+    !!member &&
+    ts.isFunctionLike(member) &&
+    member.parameters.some((each) => /visitor/i.test(each.getText()));
+  if (hierarchy.instanceTypeOf(root).getProperties().some(takesVisitor))
+    draft.discourage(`\`${root.name}\` has a visitor already`);
+  weighPublishedInterface(draft);
+  weighGain(draft, classes);
 }
 
 /** A closure can assign any variable, but the compiler does not follow what it assigns. */
@@ -134,42 +141,4 @@ function flagLostKnowledge({ draft, parts }: Extraction): void {
       `a visitor would not know what was checked about \`${lost.getText()}\``,
       lost,
     );
-}
-
-function arrowCode(entity: Entity, route: Route, extraction: Extraction, scope: Scope): Code {
-  const { draft, awaits } = extraction;
-  const { dispatch } = draft;
-  const name = claimName(
-    [lowerCamel(entity.name), rewriteSubjectOf(dispatch).name, "node"],
-    namesInUse(dispatch),
-  );
-  const body = functionBody(
-    route,
-    extraction,
-    scope,
-    subjectAs(() => name, [entity], draft),
-  );
-  const annotation = draft.concessions.loosened.has(entity)
-    ? `: ${loosenedTypeOf(entity, scope)}`
-    : "";
-  const head = `${awaits.kind === "whole" ? "async " : ""}(${usesOfParameter(name, body).length > 0 ? name + annotation : ""}) =>`;
-
-  const final = finalBodyOf(route, dispatch);
-  const isOneStatement =
-    route.every(({ guard }) => !guard) &&
-    (!final ||
-      (final.nodes.length <= 1 &&
-        !hasRemarks(final, dispatch) &&
-        findAll(final.nodes, isComma).length === 0));
-  const value = isOneStatement ? /^return (.*?);?$/s.exec(body)?.[1] : undefined;
-  if (value === undefined) return `${head} ${block(body || "// Nothing to do.")}`;
-  return `${head} ${value.startsWith("{") ? `(${value})` : value}`;
-}
-
-function isComma(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
-}
-
-function unreachableArrow({ name }: Entity, { style }: Scope): Code {
-  return `() => ${block(`throw new TypeError(${quoted(`Unknown kind of ${name}`, style)})${style.end}`)}`;
 }

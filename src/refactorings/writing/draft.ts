@@ -31,12 +31,15 @@ export interface Concessions {
   readonly needsAny: boolean;
   /** Pass what the branches use from other modules as arguments, since importing it is unsafe. */
   readonly passesImports: boolean;
+  /** Why the closed form cannot be written, as a clause. */
+  readonly staysOpen: string | undefined;
 }
 
 export const NO_CONCESSIONS: Concessions = {
   loosened: new Set(),
   needsAny: false,
   passesImports: false,
+  staysOpen: undefined,
 };
 
 /** Something that may keep the result from compiling, and that only the compiler can settle. */
@@ -57,6 +60,8 @@ export class Draft {
   readonly carried = new Set<ts.Node>();
   /** Whether a loosened class got the subject's type arguments, so that `any` is still to be tried. */
   isShortOfAny = false;
+  /** The first reason why the code is no better for this rewrite. */
+  drawback: string | undefined;
   readonly #edits = new Map<ts.SourceFile, TextEdit[]>();
   readonly #imports = new Map<ts.SourceFile, FileImports>();
   readonly #exported = new Set<ts.Statement>();
@@ -78,6 +83,12 @@ export class Draft {
     // Without a compiler to ask, the rest of the work would be thrown away.
     if (!this.options.verify) refuse("unverified", reason, node);
     this.typeCheckReasons.push({ reason, node });
+  }
+
+  /** Notes that the rewrite, though safe, is not one to recommend. */
+  discourage(reason: string, node: ts.Node = this.dispatch.anchor): void {
+    if (this.options.onlyRecommended) refuse("not-recommended", reason, node);
+    this.drawback ??= reason;
   }
 
   /** Notes that the code on these routes is written again. */

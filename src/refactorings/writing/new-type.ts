@@ -2,13 +2,15 @@ import ts from "../../compiler/typescript.cjs";
 import { type Code, layOut } from "../../edits/code.js";
 import { insertAfter } from "../../edits/declarations.js";
 import { namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
-import { freeName } from "../../edits/names.js";
+import { freeName, upperFirst } from "../../edits/names.js";
 import { insertAt } from "../../edits/text-edit.js";
+import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { declarationOf, isBinding, specifierOf } from "../../semantics/modules/bindings.js";
 import { isTestFile } from "../../semantics/modules/test-files.js";
 import { startWithDocumentation } from "../../syntax/documentation.js";
+import { nameOfFunction } from "../../syntax/functions.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
 import { contains, findNames } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
@@ -26,7 +28,7 @@ export class NewType {
   constructor(
     private readonly draft: Draft,
     private readonly neighbour: ts.Statement,
-    suggestion: string,
+    suggestions: readonly [string, ...string[]],
     private readonly root: Entity | undefined,
   ) {
     draft.requireEditable(neighbour);
@@ -41,7 +43,7 @@ export class NewType {
     if (options.name !== undefined && this.scope.isTaken(options.name)) {
       refuse("name-taken", `\`${options.name}\` is already declared`, neighbour);
     }
-    this.name = options.name ?? freeName([suggestion], isTaken);
+    this.name = options.name ?? freeName(suggestions, isTaken);
     this.#isExported = !!root && isExportedStatement(neighbour);
   }
 
@@ -124,4 +126,13 @@ export function isWithinReach(entity: Entity, place: ts.Statement, draft: Draft)
       (base) => base.isOwned && packageImportOf(base, file, hierarchy),
     )
   );
+}
+
+/** The enclosing function's name as part of a type's, for a second type of one kind. */
+export function purposeOf({ anchor }: Dispatch): string {
+  const named = ts.findAncestor(
+    anchor,
+    (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !!nameOfFunction(node),
+  );
+  return upperFirst((named && nameOfFunction(named)?.text.replace(/^[#_]+/, "")) ?? "Other");
 }

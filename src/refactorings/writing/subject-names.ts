@@ -56,6 +56,24 @@ export function subjectAs(
   };
 }
 
+/**
+ * Whether a use calls a method with more arguments than the class's override takes. That compiles
+ * where a tag's test left the subject its declared type, and would not with the class as its type.
+ */
+export function needsDeclaredType(use: ts.Node, entity: Entity, { hierarchy }: Dispatch): boolean {
+  const { parent: access } = use;
+  if (!ts.isPropertyAccessExpression(access) || access.expression !== use) return false;
+  const { parent: call } = access;
+  if (!ts.isCallExpression(call) || call.expression !== access) return false;
+  const declarations =
+    hierarchy.instanceTypeOf(entity).getProperty(access.name.text)?.declarations ?? [];
+  const isTooShort = (each: ts.Node): boolean =>
+    ts.isMethodDeclaration(each) &&
+    each.parameters.length < call.arguments.length &&
+    !each.parameters.at(-1)?.dotDotDotToken;
+  return declarations.length > 0 && declarations.every(isTooShort);
+}
+
 function isLoose({ kind }: ts.TypeNode): boolean {
   return kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword;
 }

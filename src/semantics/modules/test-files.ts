@@ -20,7 +20,8 @@ export function isTestFile({ fileName }: ts.SourceFile, program: ts.Program): bo
   );
 }
 
-function packageFolderOf(folder: string): string | undefined {
+/** The nearest folder with a package.json. */
+export function packageFolderOf(folder: string): string | undefined {
   if (fs.existsSync(path.join(folder, "package.json"))) return folder;
   const parent = path.dirname(folder);
   return parent === folder ? undefined : packageFolderOf(parent);

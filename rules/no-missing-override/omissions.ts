@@ -1,0 +1,99 @@
+import ts from "../../src/compiler/typescript.cjs";
+import { cached } from "../../src/core/cached.js";
+import { isOnlyBase } from "../../src/refactorings/analysis/form.js";
+import { isKnownAt } from "../../src/refactorings/analysis/gaps.js";
+import type { FailingFallback } from "../../src/semantics/dispatch/fallback.js";
+import { type Entity, extendsClauseOf } from "../../src/semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import {
+  entityDeclarationsIn,
+  implementationsOf,
+  isPrivate,
+  type Member,
+  ownMembersOf,
+} from "../../src/semantics/hierarchy/members.js";
+import { subclassesBelow } from "../../src/semantics/hierarchy/variants.js";
+import { isTestFile } from "../../src/semantics/modules/test-files.js";
+import { isMeantToFail, refusesOutright } from "../../src/semantics/overrides/failure.js";
+import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
+import { hasDocTag } from "../../src/syntax/documentation.js";
+
+/** A class that is left with a placeholder, which most classes beside it replace. */
+export interface Omission {
+  readonly entity: Entity;
+  readonly member: Member;
+  readonly effect: FailingFallback;
+  /** The classes that override it. */
+  readonly siblings: readonly Entity[];
+}
+
+export function omissionsIn(file: ts.SourceFile, hierarchy: Hierarchy): Omission[] {
+  if (isTestFile(file, hierarchy.program)) return [];
+  return entityDeclarationsIn(file)
+    .filter((declaration) => ts.isClassLike(declaration) && extendsClauseOf(declaration))
+    .flatMap((declaration) => hierarchy.entityOfDeclaration(declaration) ?? [])
+    .filter(({ isConcrete, isOwned }) => isConcrete && isOwned)
+    .flatMap((entity) =>
+      [...hierarchy.lineageOf(entity)]
+        .filter((base) => base !== entity && base.isOwned)
+        .flatMap((base) => omissionsBelow(base)(hierarchy))
+        .filter((omission) => omission.entity === entity),
+    );
+}
+
+const omissionsBelow = cached((base: Entity) =>
+  cached((hierarchy: Hierarchy): Omission[] =>
+    [...ownMembersOf(base.declaration).values()].flatMap((member) =>
+      omissionsOf(member, base, hierarchy),
+    ),
+  ),
+);
+
+function omissionsOf(member: Member, base: Entity, hierarchy: Hierarchy): Omission[] {
+  const effect = placeholderEffectOf(member, hierarchy);
+  if (!effect) return [];
+  const below = subclassesBelow(base, hierarchy);
+  const classes = below.filter(
+    (each) => each.isConcrete && isKnownAt(each, base.declaration, hierarchy),
+  );
+  const inherits = (entity: Entity): boolean =>
+    memberSeenBy(entity, member.name, hierarchy) === member;
+  const left = classes.filter((each) => inherits(each) && !isOnlyBase(each, hierarchy));
+  const missing = left.filter(
+    (each) => !left.some((other) => other !== each && hierarchy.inheritsFrom(each, other)),
+  );
+  const siblings = below.filter((each) => ownMembersOf(each.declaration).has(member.name));
+  const isMost =
+    classes.filter((each) => !inherits(each)).length > left.length &&
+    siblings.length > missing.length;
+  if (!isMost || !isCalledThrough(member, hierarchy)) return [];
+  return missing.map((entity) => ({ entity, member, effect, siblings }));
+}
+
+function placeholderEffectOf(member: Member, hierarchy: Hierarchy): FailingFallback | undefined {
+  const [implementation, another] = implementationsOf(member);
+  if (!implementation || another || isPrivate(member)) return undefined;
+  if (refusesOutright(implementation.function, hierarchy))
+    return isMeantToFail(member) ? undefined : "throw";
+  const { body } = implementation.function;
+  const isIdle =
+    !!body &&
+    ts.isBlock(body) &&
+    body.statements.length <= 1 &&
+    body.statements.every(ts.isReturnStatement);
+  return isIdle && hasDocTag(implementation.declaration, "abstract") ? "nothing" : undefined;
+}
+
+/** Whether the project uses the base's member itself, on a value that may be of any subclass. */
+function isCalledThrough({ name, declarations }: Member, hierarchy: Hierarchy): boolean {
+  return hierarchy
+    .findNames(name)
+    .some(
+      ({ parent }) =>
+        ts.isPropertyAccessExpression(parent) &&
+        parent.expression.kind !== ts.SyntaxKind.SuperKeyword &&
+        !!hierarchy
+          .symbolAt(parent)
+          ?.declarations?.some((each) => declarations.some((own) => own === each)),
+    );
+}

@@ -1,0 +1,52 @@
+import type { Change } from "../core/change.js";
+import { counted } from "../core/prose.js";
+import type { Entity } from "../semantics/hierarchy/entity.js";
+import { isPublished } from "../semantics/modules/published.js";
+import { familyOf } from "./analysis/family.js";
+import { formOf } from "./analysis/form.js";
+import type { Draft } from "./writing/draft.js";
+
+/** What a class's new member takes: its head, its end, a blank line, and perhaps an import. */
+const LINES_PER_BRANCH = 7;
+const SPARE_LINES = 12;
+const SPARE_FILES = 2;
+
+/** Discourages what would stop a class outside the project from compiling. */
+export function weighPublishedInterface(draft: Draft): void {
+  const root = familyOf(draft.dispatch).roots.find(
+    (each) => !each.isClass && isPublished(each, draft.hierarchy),
+  );
+  if (root)
+    draft.discourage(`it would add a required member to the published interface \`${root.name}\``);
+}
+
+/** Discourages a change that is much larger than the dispatch. */
+export function weighSize(change: Change, draft: Draft): void {
+  const { dispatch, hierarchy } = draft;
+  const count = Math.max(dispatch.branches.length, dispatch.tests.length);
+  const breaksIn = (text: string): number => text.split("\n").length - 1;
+  let added = 0;
+  for (const [name, edits] of change) {
+    const old = hierarchy.program.getSourceFile(name)?.text ?? "";
+    for (const { start, end, text } of edits)
+      added += breaksIn(text) - breaksIn(old.slice(start, end));
+  }
+  const size = `for ${counted(dispatch.branches.length, "branch", "branches")}`;
+  if (change.size > count + SPARE_FILES)
+    draft.discourage(`it would change ${change.size} files ${size}`);
+  if (added > count * LINES_PER_BRANCH + SPARE_LINES)
+    draft.discourage(`it would add ${added} lines ${size}`);
+}
+
+/**
+ * Discourages a rewrite across files after which a new subclass compiles unnoticed as before.
+ * A method is exempt: it brings the behaviour to where the next class is written.
+ */
+export function weighGain(draft: Draft, classes: readonly Entity[]): void {
+  const { kind, reason } = formOf(draft);
+  if (
+    kind === "default" &&
+    classes.some(({ declaration }) => declaration.getSourceFile() !== draft.file)
+  )
+    draft.discourage(`a new subclass would go unnoticed all the same, as ${reason}`);
+}

@@ -1,0 +1,76 @@
+import path from "node:path";
+import ts from "../../compiler/typescript.cjs";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { isTestFile, packageFolderOf } from "../../semantics/modules/test-files.js";
+import { unwrap } from "../../syntax/expressions.js";
+import { familyOf } from "../analysis/family.js";
+import { isSubject } from "../analysis/subject.js";
+import { weighPublishedInterface } from "../drawbacks.js";
+import type { Draft } from "../writing/draft.js";
+import { isNamedByCode } from "./naming.js";
+import type { MethodPlan } from "./plan.js";
+
+const MOST_PARAMETERS = 4;
+
+/** Discourages moving code to classes that it does not belong with. */
+export function weighDestination(classes: readonly Entity[], draft: Draft): void {
+  const { dispatch, hierarchy, file } = draft;
+  const homes = classes.map(({ declaration }) => declaration.getSourceFile());
+  const isTest = (each: ts.SourceFile): boolean => isTestFile(each, hierarchy.program);
+  if (isTest(file) && !homes.every(isTest))
+    draft.discourage("it would move test code into the classes");
+  const packageOf = ({ fileName }: ts.SourceFile): string | undefined =>
+    packageFolderOf(path.dirname(fileName));
+  if (homes.some((home) => home !== file && packageOf(home) !== packageOf(file)))
+    draft.discourage("it would move one package's logic into another's classes");
+  weighPublishedInterface(draft);
+  const [callee, ...others] = dispatch.branches.map(({ body }) => forwardedBy(body, dispatch));
+  if (callee && others.every((each) => each === callee))
+    draft.discourage(`it would only forward to \`${callee}()\``);
+}
+
+/** The method of the subject that a body does nothing but call. */
+function forwardedBy({ nodes: [node, another] }: Body, dispatch: Dispatch): string | undefined {
+  const call =
+    node && (ts.isReturnStatement(node) || ts.isExpressionStatement(node) ? node.expression : node);
+  const callee = call && !another && ts.isCallExpression(call) ? call.expression : undefined;
+  return callee &&
+    ts.isPropertyAccessExpression(callee) &&
+    isSubject(unwrap(callee.expression), dispatch)
+    ? callee.name.text
+    : undefined;
+}
+
+/** Discourages a method that is the caller's code under another roof. */
+export function weighMethod({ extraction, inputs }: MethodPlan, isOwnMethod: boolean): void {
+  const { draft } = extraction;
+  const { checker } = draft.hierarchy;
+  if (isOwnMethod) return;
+  if (inputs.length > MOST_PARAMETERS)
+    draft.discourage(`it would need ${inputs.length} parameters`);
+  for (const { name, argument, declaration } of inputs) {
+    if (argument === "this") draft.discourage("the branches use the caller's `this`");
+    else if (
+      declaration &&
+      checker.getNonNullableType(checker.getTypeAtLocation(declaration)).getCallSignatures()
+        .length > 0
+    )
+      draft.discourage(`it would pass the function \`${name}\` as a parameter`);
+  }
+  if (!isNamedByCode(extraction))
+    draft.discourage("the code has no name for what the branches do (see --name)");
+}
+
+/** Discourages making the classes depend on the file that uses them. */
+export function weighImports(draft: Draft): void {
+  const { dispatch, file } = draft;
+  const homes = new Set(
+    familyOf(dispatch).members.map(({ entity }) => entity.declaration.getSourceFile()),
+  );
+  if (homes.has(file)) return;
+  const back = [...homes]
+    .flatMap((home) => draft.importsOf(home).added)
+    .find(({ module }) => module === file);
+  if (back) draft.discourage(`the classes would import \`${back.local}\` from their caller`);
+}

@@ -1,0 +1,56 @@
+import ts from "../../compiler/typescript.cjs";
+import type { Code } from "../../edits/code.js";
+import type { Entity } from "../../semantics/hierarchy/entity.js";
+import {
+  entityDeclarationsIn,
+  isAbstract,
+  ownMembersOf,
+} from "../../semantics/hierarchy/members.js";
+import { memberSeenBy } from "../../semantics/overrides/overrides.js";
+import { hasModifier } from "../../syntax/expressions.js";
+import { familyOf } from "../analysis/family.js";
+import type { Draft } from "./draft.js";
+
+/** `public`, where the class spells it on most of its members. One with none follows its file. */
+export function accessibilityIn({ declaration, isClass }: Entity): "public" | undefined {
+  const isVisible = (member: ts.ClassElement): boolean =>
+    !!member.name &&
+    !ts.isPrivateIdentifier(member.name) &&
+    !hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const visibleIn = (holders: readonly ts.Node[]): ts.ClassElement[] =>
+    holders.filter(ts.isClassLike).flatMap(({ members }) => members.filter(isVisible));
+  const own = visibleIn([declaration]);
+  const [models = []] = [
+    own.filter(ts.isMethodDeclaration),
+    own,
+    visibleIn(entityDeclarationsIn(declaration.getSourceFile())),
+  ].filter(({ length }) => length > 0);
+  const explicit = models.filter((member) => hasModifier(member, ts.ModifierFlags.Public));
+  return isClass && explicit.length * 2 > models.length ? "public" : undefined;
+}
+
+/**
+ * `override`, unless the hierarchy shows that its authors leave it out.
+ * @param replacesCode Whether the parent's member has a body. The compiler never asks for it otherwise.
+ */
+export function overrideIn(
+  { dispatch, hierarchy }: Draft,
+  replacesCode: boolean,
+): "override" | undefined {
+  if (replacesCode && hierarchy.program.getCompilerOptions().noImplicitOverride) return "override";
+  const models = familyOf(dispatch).members.flatMap(({ entity, parent }) =>
+    [...ownMembersOf(entity.declaration).values()].filter(({ name }) => {
+      const above = parent && memberSeenBy(parent.entity, name, hierarchy);
+      return !!above && isAbstract(above) !== replacesCode;
+    }),
+  );
+  const isSpelled = models.some(({ declarations }) =>
+    hasModifier(declarations[0], ts.ModifierFlags.Override),
+  );
+  return isSpelled || (replacesCode && models.length === 0) ? "override" : undefined;
+}
+
+/** A member's modifiers and name. */
+export function headCode(...words: readonly (string | false | undefined)[]): Code {
+  return words.filter(Boolean).join(" ");
+}
