@@ -24,7 +24,7 @@ export function renderHost(plan: Plan) {
       spec.subject === "hostField",
       `constructor(private current: ${subjectTypeOf(plan)}) {}`,
     ),
-    ...when(spec.compiler === "metadata" && spec.subject !== "this", "@service"),
+    ...when(spec.compiler === "metadata" && spec.subject !== "this" && !star, "@service"),
     ...block(`${prefix}${star}describe${signature}`, body),
   ];
   const declaration = {
