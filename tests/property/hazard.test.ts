@@ -6,7 +6,7 @@ import { TARGETS } from "../../src/refactorings/targets.js";
 import { compileErrors, createProgram, type Files, ROOT } from "../support/project.js";
 import { attempt, rewrite } from "../support/rewrite.js";
 import { describeProgram, describeVerdict, sampleAt, seedsFrom } from "./cases.js";
-import { Compiler } from "./compiler.js";
+import { Compiler, PROFILES } from "./compiler.js";
 import { Experiment } from "./experiment.js";
 
 /** The rules of `recommended` that report something, once for each finding. */
@@ -32,7 +32,9 @@ test.each(TARGETS)(
       if (verdict.status !== "rewritten") continue;
       count++;
       const before = findingsIn(experiment.program);
-      const after = findingsIn(new Compiler(sample.spec.compiler).programOf(verdict.rewritten));
+      const after = findingsIn(
+        new Compiler(PROFILES[sample.spec.compiler]).programOf(verdict.rewritten),
+      );
       const added = after.filter(
         (rule) => !(isGap(rule) ? before.some(isGap) : before.includes(rule)),
       );

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { TARGETS } from "../../src/refactorings/targets.js";
+import { enterProject, polymorph } from "../cli/support.js";
 import { refusal, rewrite, rewriteText } from "../support/rewrite.js";
 
 const TOOLS = `export abstract class Tool { weight = 1; }
@@ -129,6 +130,27 @@ console.log(label(new Saw()), label(new Awl()));`;
     rewrite(tagged("this.reset();", byTag), target);
     expect(refusal(tagged("this.announce();", byTag), target).reason).toContain("hands out `this`");
   });
+});
+
+test("a tag of a published root is read, and not replaced by the classes in sight", async () => {
+  enterProject({
+    "package.json": '{ "name": "tools", "type": "module", "exports": "./src/index.ts" }',
+    "src/index.ts": `export abstract class Tool { abstract readonly grip: "one" | "two"; }
+export class Saw extends Tool { readonly grip = "two"; }
+export class Awl extends Tool { readonly grip = "one"; }
+export function hands(tool: Tool): number {
+  if (tool.grip === "one") return 1;
+  if (tool.grip === "two") return 2;
+  return 0;
+}
+`,
+  });
+  expect(await polymorph("refactor", "src/index.ts:5", "--to", "method")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("a subclass elsewhere may give it any value"),
+  });
+  const { stdout } = await polymorph("refactor", "src/index.ts:5", "--to", "match");
+  expect(stdout).toMatch(/switch \(\w+\.grip\)/);
 });
 
 test.each(TARGETS)("%s keeps the test of a flag", (target) => {

@@ -5,6 +5,7 @@ import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isWritable, memberDeclaredBy } from "../../semantics/hierarchy/members.js";
 import { declaredTagValues, tagValueOf } from "../../semantics/hierarchy/tags.js";
 import { membersOf } from "../../semantics/hierarchy/variants.js";
+import { isPublished } from "../../semantics/modules/published.js";
 import { equalityOf } from "../../syntax/conditions.js";
 import { functionOf } from "../../syntax/expressions.js";
 import { refuse } from "../refusal.js";
@@ -63,6 +64,11 @@ function whyUnsettled(test: TagTest, { subjectType, hierarchy }: Dispatch): Obst
   const isFixedBy = (entity: Entity): boolean =>
     declaredTagValues(hierarchy.instanceTypeOf(entity), tag, hierarchy.checker)?.length === 1;
 
+  const published = roots.find((root) => !isFixedBy(root) && isPublished(root, hierarchy));
+  if (published) {
+    const reason = `\`${published.name}\` is published, and a subclass elsewhere may give it any value`;
+    return { reason, node: test.node };
+  }
   if (tag.isCalled) return undefined;
   for (const entity of classes) {
     const node = escapeBeforeField(entity, tag.name, hierarchy);

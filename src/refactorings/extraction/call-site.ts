@@ -209,12 +209,12 @@ function guardOf(
   if (!isLost || isTotal) return { test };
 
   // Past a test that it sees through, the compiler takes the subject to be `never`, which has no members.
-  const value = foreign ? test : `Boolean(${receiver})`;
+  const value = foreign ? test : `${scope.global("Boolean")}(${receiver})`;
   const hidden = (code: Code): Code => (isOptional ? `${code} && ${receiver}` : code);
   draft.discourage(
     "its guard would have to be hidden from the compiler, as the fallback reads the subject",
   );
-  if (dispatch.form === "ternary") return { test: hidden(`Boolean(${test})`) };
+  if (dispatch.form === "ternary") return { test: hidden(`${scope.global("Boolean")}(${test})`) };
   const name = localName(`is${upperFirst(roots[0].name)}`, draft);
   return { test: hidden(name), declaration: `const ${name}: boolean = ${value}${scope.style.end}` };
 }

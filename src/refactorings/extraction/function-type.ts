@@ -32,8 +32,10 @@ export function typeOfFunctions(plan: Plan): TypeText | undefined {
       return (scope) =>
         results[0] ? joinUnion([typeOfOutput(results[0], plan)(scope), "undefined"]) : "boolean";
     case "optional":
-      if (exits.isBoxed)
+      if (exits.isBoxed) {
+        draft.discourage("a result that may be `undefined` would have to come back in an object");
         return (scope) => `{ value: ${returnedTypeOf(values, dispatch)(scope)} } | undefined`;
+      }
       return (scope) =>
         joinUnion([returnedTypeOf(values, dispatch)(scope), "undefined"]).replace(
           /(?: \| undefined){2}$/,

@@ -7,6 +7,7 @@ import { angled, argumentsGivenTo, typeParametersOf } from "../analysis/generics
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
+import { widenedParameterOf } from "../writing/loosening.js";
 import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
 import type { NewType } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
@@ -153,7 +154,8 @@ function memberCode(
   const own = parameters
     .filter(({ isOwn }) => isOwn)
     .map(({ declaration, name }) => parameterCode(declaration, scope, name));
-  const type = scope.entity(entity, "type") + angled(parameters.map(({ name }) => name));
+  const widened = isShared ? undefined : widenedParameterOf(entity, scope);
+  const type = widened ?? scope.entity(entity, "type") + angled(parameters.map(({ name }) => name));
   const parameter = isVariableName(lowerCamel(entity.name)) ? lowerCamel(entity.name) : "node";
-  return `${slot.name}${slot.isOptional ? "?" : ""}${angled(own)}(${parameter}: ${type}): ${result}${scope.style.end}`;
+  return `${slot.name}${slot.isOptional ? "?" : ""}${widened ? "" : angled(own)}(${parameter}: ${type}): ${result}${scope.style.end}`;
 }

@@ -113,6 +113,7 @@ function isComma(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
 }
 
-function unreachableArrow({ name }: Entity, { style }: Scope): Code {
-  return `() => ${block(`throw new TypeError(${quoted(`Unknown kind of ${name}`, style)})${style.end}`)}`;
+function unreachableArrow({ name }: Entity, scope: Scope): Code {
+  const { style } = scope;
+  return `() => ${block(`throw new ${scope.global("TypeError")}(${quoted(`Unknown kind of ${name}`, style)})${style.end}`)}`;
 }

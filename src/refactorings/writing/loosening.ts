@@ -17,14 +17,8 @@ import { inferredText } from "./type-text.js";
 /** The type that the subject had in a generic class's branch, where the class's own parameters will not do. */
 export function loosenedTypeOf(entity: Entity, scope: Scope): string {
   const { dispatch, hierarchy } = scope.draft;
-  const declared = membersOf(dispatch.subjectType, hierarchy).find(
-    (type) => hierarchy.entityOfType(type) === entity,
-  );
-  if (declared && !scope.draft.concessions.needsAny) {
-    scope.draft.isShortOfAny = true;
-    return inferredText(declared, dispatch.anchor)(scope);
-  }
-  if (declared) return widestTypeOf(entity, scope);
+  const declared = subjectMemberFor(entity, dispatch);
+  if (declared) return inferredText(declared, dispatch.anchor)(scope);
   const { root } = dispatch;
   const typeArguments = typeParametersOf(entity).map((_, index) => {
     const shared = root && rootParametersFor(entity, root, hierarchy)[index];
@@ -38,9 +32,21 @@ export function loosenedTypeOf(entity: Entity, scope: Scope): string {
   return scope.entity(entity, "type") + angled(typeArguments);
 }
 
-/** The class with the constraint of each type parameter for its argument, which any instance fits. */
-function widestTypeOf(entity: Entity, scope: Scope): string {
-  const { hierarchy } = scope.draft;
+/** The member of the subject's own type that is this class. */
+function subjectMemberFor(
+  entity: Entity,
+  { subjectType, hierarchy }: Dispatch,
+): ts.Type | undefined {
+  return membersOf(subjectType, hierarchy).find((type) => hierarchy.entityOfType(type) === entity);
+}
+
+/**
+ * What a visitor's member takes, if its branch needs the type arguments that the subject gives the
+ * class: each type parameter's constraint. Any instance fits that, and a method may narrow it.
+ */
+export function widenedParameterOf(entity: Entity, scope: Scope): string | undefined {
+  const { concessions, dispatch, hierarchy } = scope.draft;
+  if (!concessions.loosened.has(entity) || !subjectMemberFor(entity, dispatch)) return undefined;
   const typeArguments = typeParametersOf(entity).map(({ constraint }) =>
     constraint && isClosed(constraint, hierarchy) ? scope.copy(constraint) : "unknown",
   );
