@@ -41,12 +41,12 @@ export async function explain(seed: number, target: Target, kind: string, engine
 }
 
 function keyOf({ files, spec }: Sample) {
-  return JSON.stringify([spec.compiler, files]);
+  return JSON.stringify([spec.compiler, spec.option, files]);
 }
 
 export function describeProgram({ files, file, line, spec }: Sample) {
   return [
-    `==== The program (dispatch at ${file}:${line}, compiler profile "${spec.compiler}")`,
+    `==== The program (dispatch at ${file}:${line}, compiler profile "${spec.compiler}", option "${spec.option}")`,
     ...Object.entries(files).map(listing),
   ].join("\n");
 }

@@ -26,6 +26,8 @@ export type Verdict =
 
 export type Engine = typeof refactor;
 
+const OPTIONS = { none: {}, open: { form: "open" }, guard: { guard: true } } as const;
+
 /** One generated program, against which rewrites are judged. */
 export class Experiment {
   readonly #compiler;
@@ -60,10 +62,11 @@ export class Experiment {
     try {
       const { dispatch } = this;
       if (!dispatch) return failure("the dispatch is not recognised", "");
-      let outcome = engine(dispatch, target);
+      const options = OPTIONS[this.sample.spec.option];
+      let outcome = engine(dispatch, target, options);
       if (outcome.kind === "refusal" && outcome.code === "unverified") {
         const verify = (tried: Change) => errorsOf(this.#compiler.programOf(this.apply(tried)));
-        outcome = engine(dispatch, target, { verify });
+        outcome = engine(dispatch, target, { ...options, verify });
       }
       if (outcome.kind === "refusal") {
         return (

@@ -18,16 +18,18 @@ import { escapeBeforeField } from "./construction.js";
 
 /** The dispatch with the tests that no class settles as plain conditions, if it has other tests too. */
 export function withUnsettledTestsKept(dispatch: Dispatch): Dispatch {
-  if (dispatch.tests.every(({ kind }) => kind === "tag")) return dispatch;
+  const { tests } = dispatch;
+  const names = new Set(tests.map((test) => (test.kind === "tag" ? test.tag.name : undefined)));
+  if (names.size < 2) return dispatch;
   const kept = new Set<Leaf>(
-    dispatch.tests.filter(
+    tests.filter(
       (test) =>
         test.kind === "tag" &&
         !(test.via && functionOf(test.via)) &&
-        (typeof test.value === "boolean" || whyUnsettled(test, dispatch)),
+        (isFlag(test, dispatch) || whyUnsettled(test, dispatch)),
     ),
   );
-  if (kept.size === 0) return dispatch;
+  if (kept.size === 0 || kept.size === tests.length) return dispatch;
   const branches = dispatch.branches.map((branch) => ({
     ...branch,
     condition: mapLeaves(branch.condition, (leaf) => {
@@ -37,7 +39,17 @@ export function withUnsettledTestsKept(dispatch: Dispatch): Dispatch {
       return equalityOf(leaf.node)?.isEqual === false ? not(other) : other;
     }),
   }));
-  return { ...dispatch, branches, tests: dispatch.tests.filter((test) => !kept.has(test)) };
+  return { ...dispatch, branches, tests: tests.filter((test) => !kept.has(test)) };
+}
+
+/** A boolean that the types do not fix. Any new class has one of its two values, and so passes or fails by that. */
+function isFlag({ tag, value }: TagTest, { subjectType, hierarchy }: Dispatch): boolean {
+  return (
+    typeof value === "boolean" &&
+    membersOf(subjectType, hierarchy).some(
+      (type) => declaredTagValues(type, tag, hierarchy.checker)?.length !== 1,
+    )
+  );
 }
 
 /** Refuses to replace a test that no class settles. */

@@ -168,6 +168,8 @@ export const specs = record({
   requires: chance(12),
   compiler: choice({ strict: 46, pedantic: 36, verbatim: 8, metadata: 10 }),
   omitsBraces: chance(35),
+  /** What the user asks of the rewrite. */
+  option: choice({ none: 80, open: 14, guard: 6 }),
   style: choice({ plain: 82, tabs: 6, crlf: 6, cr: 4, noSemicolons: 6 }),
 });
 

@@ -29,13 +29,15 @@ export function renderDispatch(plan: Plan) {
   }
   const isSwitch = spec.form === "switch" || spec.form === "switchTrue";
   const mustLeave = spec.form === "earlyExit";
+  // A `constructor` test may narrow the subject to `never`.
+  const entered = spec.test === "constructor" || spec.mixesTests ? { base: undefined } : view;
   const arms = branches.map((branch, index): Arm => {
     // What runs on from the case above is not of this case's class.
     const isEntered = isSwitch && branches[index - 1]?.runsOn;
     return {
       ...branch,
       above: aboveTest(plan, branch),
-      ...renderStatements(plan, isEntered ? { ...branch, view } : branch, mustLeave),
+      ...renderStatements(plan, isEntered ? { ...branch, view: entered } : branch, mustLeave),
     };
   });
   const fallback = {
