@@ -99,10 +99,10 @@ function describeEvidence(
   project: Project,
 ): string {
   const place = whereIs(node, from, project);
-  if (kind === "use") return `The body relies on it ${place}.`;
+  if (kind === "use") return `The body uses it as declared ${place}.`;
   if (kind === "setter") return `The base has a setter for it ${place}.`;
   return kind === "call"
-    ? `The call ${place} can, and the body relies on it.`
+    ? `The call ${place} can, and the body uses it as declared.`
     : `It is assigned ${place}.`;
 }
 

@@ -78,7 +78,7 @@ export function relianceOn(
     return present.some(isRefused) || (isMadeRequired && isRefused(checker.getUndefinedType()));
   };
   const first = uses.find((use) => isTested(use) || relies(use));
-  return first && !isTested(first) ? first : undefined;
+  return first && (!isTested(first) || isAsserted(first)) ? first : undefined;
 }
 
 /** A body that looks at the argument before it uses it has thought of the other values. */
@@ -93,6 +93,12 @@ function isTested(use: ts.Expression): boolean {
     !!equalityOf(parent) ||
     isGuardCall
   );
+}
+
+/** `assert(fuel instanceof Diesel)` handles nothing: it is how the body fails. */
+function isAsserted({ parent: test }: ts.Expression): boolean {
+  const call = test.parent;
+  return isInstanceTest(test) && ts.isCallExpression(call) && ts.isExpressionStatement(call.parent);
 }
 
 function isArithmetic({ operatorToken: { kind } }: ts.BinaryExpression): boolean {

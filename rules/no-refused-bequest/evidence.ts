@@ -9,6 +9,7 @@ import {
   type MemberHolder,
   ownMembersOf,
 } from "../../src/semantics/hierarchy/members.js";
+import { documentsThrows } from "../../src/semantics/overrides/failure.js";
 import { ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { accessesThroughBase, callOf, overridesOf } from "../../src/semantics/overrides/uses.js";
 import { hasModifier, isThis, isWritten } from "../../src/syntax/expressions.js";
@@ -17,7 +18,7 @@ import { failingOverrideOf, type RefusedBequest } from "./bequests.js";
 /** The members that one class refuses although they are used through its base. */
 export interface UsedBequests {
   readonly bequests: readonly [RefusedBequest, ...RefusedBequest[]];
-  /** A use of the first one. */
+  /** A use of the first one; or its own name, if it is a stub that an editor wrote. */
   readonly use: ts.Node;
 }
 
@@ -30,9 +31,9 @@ export function usedBequestsOf(
   return [...byClass].flatMap(([holder, refused]) => {
     if (isStandIn(holder, refused.length)) return [];
     const [first, ...rest] = refused.flatMap((bequest) => {
-      const use = isOptionalByCustom(bequest, hierarchy)
-        ? undefined
-        : useThroughBase(bequest, hierarchy);
+      const isKnown = documentsThrows(bequest.member) || isOptionalByCustom(bequest, hierarchy);
+      const stub = isEditorStub(bequest.name.parent) ? bequest.name : undefined;
+      const use = isKnown ? undefined : (useThroughBase(bequest, hierarchy) ?? stub);
       return use ? { bequest, use } : [];
     });
     return first
@@ -67,7 +68,7 @@ function isOptionalByCustom({ base }: RefusedBequest, hierarchy: Hierarchy): boo
 }
 
 function useThroughBase(
-  { member, name }: RefusedBequest,
+  { member, base, name }: RefusedBequest,
   hierarchy: Hierarchy,
 ): ts.Node | undefined {
   const isSetter = ts.isSetAccessor(name.parent);
@@ -78,20 +79,31 @@ function useThroughBase(
   };
   const mayGetThisClass = ({ expression }: ts.PropertyAccessExpression): boolean =>
     isThis(expression) ||
-    originsOf(expression, hierarchy).some(
-      (origin) => isOwn(origin) || isGivenFromOutside(origin, hierarchy),
+    isGivenFromOutside(expression, hierarchy) ||
+    originsOf(expression, hierarchy).some(isOwn);
+  const isOnBase = ({ expression }: ts.PropertyAccessExpression): boolean => {
+    const receiver = hierarchy.entityOfType(
+      hierarchy.checker.getTypeAtLocation(expression).getNonNullableType(),
     );
+    const declarer = ownerOf(base, hierarchy);
+    return !!receiver && !!declarer && hierarchy.isSubtypeOf(receiver, declarer);
+  };
   return accessesThroughBase(member, hierarchy).find(
     (access) =>
       (ts.isAccessor(name.parent) ? isWritten(access) === isSetter : callOf(access)) &&
       !isCaught(access) &&
-      (isUnfinished(name.parent) || mayGetThisClass(access)),
+      ((isUnfinished(name.parent) && isOnBase(access)) || mayGetThisClass(access)),
   );
 }
 
-/** What an editor writes for a missing member, or a note to come back: nobody decided that it should fail. */
+/** An editor's stub, or a note to come back: nobody decided that it should fail. */
 function isUnfinished(declaration: ts.Node): boolean {
-  return /Method not implemented|\bTODO\b/.test(declaration.getText());
+  return isEditorStub(declaration) || /\bTODO\b/.test(declaration.getText());
+}
+
+/** What TypeScript's own quick fix writes for a missing member. */
+function isEditorStub(declaration: ts.Node): boolean {
+  return /\(["']Method not implemented\.?["']\)/.test(declaration.getText());
 }
 
 function isCaught(node: ts.Node): boolean {

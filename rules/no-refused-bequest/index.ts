@@ -2,6 +2,7 @@ import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
 import { evidenceOption, whereIs } from "../../src/core/evidence.js";
 import { flagOption } from "../../src/core/options.js";
+import type { Project } from "../../src/core/project.js";
 import { listNames } from "../../src/core/prose.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
@@ -62,9 +63,7 @@ export default defineCheck({
           ...namesOfOverride(member, base, hierarchy),
           members: listNames(members),
           verb: members.length > 1 ? "fail" : kind,
-          evidence: use
-            ? ` \`${member.name}\` is used through the base ${whereIs(use, name, project)}.`
-            : "",
+          evidence: use ? ` ${describeUse(use, name, project)}` : "",
         },
         advice: adviceFor(messageId, base, hierarchy),
         fixes: [],
@@ -72,6 +71,13 @@ export default defineCheck({
     }
   },
 });
+
+function describeUse(use: ts.Node, name: ts.Node, project: Project): string {
+  const member = `\`${name.getText()}\``;
+  return use === name
+    ? `${member} is still the stub that an editor wrote.`
+    : `${member} is used through the base ${whereIs(use, name, project)}.`;
+}
 
 function adviceFor(
   messageId: "fails" | "empty" | "emptySetter",

@@ -164,15 +164,11 @@ function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvide
 
     const store = mixedStoreBehind(node, cast.target, hierarchy);
     const other = store?.others.find(passes);
+    // Whatever picks among a look-up's results, the store holds what it holds.
     if (store && other) return { kind: "store", store: store.name, variant: other };
     for (const next of steps.length > MAX_DEPTH ? [] : directSourcesOf(node, hierarchy)) {
       const isChosen = isChosenWithValue(next, node, hierarchy);
-      // Whatever picks among a look-up's results, the store holds what it holds.
-      if (
-        (isChosen && next.way !== "result") ||
-        isTestFile(next.node.getSourceFile(), hierarchy.program)
-      )
-        continue;
+      if (isTestFile(next.node.getSourceFile(), hierarchy.program)) continue;
       trails.push({ steps: [...steps, next], isCorrelated: isCorrelated || isChosen });
     }
   }

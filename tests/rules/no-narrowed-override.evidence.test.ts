@@ -12,7 +12,7 @@ const overriding = (members: string, name = "Truck") =>
 const RELIES = "override fill(fuel: Diesel) { this.level += fuel.cetane; }";
 
 test.each([
-  ["The body relies on it on line 5", overriding(`${RELIES} // report`)],
+  ["The body uses it as declared on line 5", overriding(`${RELIES} // report`)],
   [
     "The call on line 7 can",
     `${overriding(`${RELIES} // report`)}\nexport const top = (engine: Engine) => engine.fill(new Fuel());`,

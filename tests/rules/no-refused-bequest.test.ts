@@ -185,6 +185,14 @@ describe("with evidence", () => {
     expect(report?.message).toContain("`write` is used through the base on line 9");
   });
 
+  test("an editor's stub needs no use", () => {
+    const code = refusing("Archive", "// report").replace(
+      "write() { throw new Error()",
+      'write() { throw new Error("Method not implemented.")',
+    );
+    expect(expectReports(rule, STORE + code, { options })[0]?.message).toContain("still the stub");
+  });
+
   test.each(
     Object.entries({
       "nothing uses them": refusing("Archive"),

@@ -97,18 +97,14 @@ export function asTagSwitch(
 ): (OpenDispatch & { readonly test: TagTest }) | undefined {
   const { minVariants = DEFAULT_MIN_VARIANTS } = criteria;
   const test = dispatch.tests.find((candidate) => candidate.kind === "tag");
-  if (!test || !dispatch.root || isOnUnion(dispatch) || isNarrowedToUnion(dispatch))
-    return undefined;
+  if (!test || !dispatch.root || isOnUnion(dispatch)) return undefined;
+  // After a guard for a union, a tag narrows as it does on any other.
+  if (membersOf(dispatch.subjectType, dispatch.hierarchy).length > 1) return undefined;
   const whole = withTail(dispatch, criteria);
   const variants = entitiesToldApart(whole, countsFor(criteria));
   const count = Math.min(variants.length, distinctTestsIn(whole));
   const isSwitch = count >= minVariants || (count >= 2 && castsSubject(dispatch));
   return isSwitch && !isFactory(dispatch) ? { dispatch, variants, test } : undefined;
-}
-
-/** After a guard for a union, a tag narrows as it does on any other. */
-function isNarrowedToUnion(dispatch: Dispatch): boolean {
-  return membersOf(dispatch.subjectType, dispatch.hierarchy).length > 1 && !castsSubject(dispatch);
 }
 
 /** The dispatch with the branches of its closing ternary, unless that is reported by itself. */
