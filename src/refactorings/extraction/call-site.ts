@@ -5,6 +5,7 @@ import type { Route } from "../../semantics/dispatch/coverage.js";
 import { mayBeNullish } from "../../semantics/hierarchy/variants.js";
 import { writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
+import { isThis } from "../../syntax/expressions.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
 import { familyOf, guardClassesOf } from "../analysis/family.js";
 import { type ForeignValues, routeOfForeignValues } from "../analysis/foreign-values.js";
@@ -194,7 +195,7 @@ function restInPlace(route: Route, draft: Draft): Written {
 /** A null test or a test of the class, and never one for a member: a foreign value may have that too. */
 function guardOf(
   receiver: string,
-  { foreign }: ForeignValues,
+  { foreign, nullish }: ForeignValues,
   route: Route,
   draft: Draft,
 ): { test: Code; declaration?: Code } {
@@ -202,7 +203,9 @@ function guardOf(
   const { roots, admitsOthers, isTotal } = familyOf(dispatch);
   const scope = new Scope(draft, dispatch.anchor);
   const isOptional = mayBeNullish(hierarchy.constraintOf(dispatch.subjectType));
-  const test = foreign ? runTimeGuardCode(receiver, scope) : receiver;
+  // Where the tests threw on a missing subject, the call has to.
+  const missing = nullish || isThis(dispatch.subject) ? "" : `${receiver} == null || `;
+  const test = foreign ? missing + runTimeGuardCode(receiver, scope) : receiver;
   if (isTotal && foreign && !guardClassesOf(dispatch))
     draft.needsTypeCheck("the fallback expects a subject of type `never`", dispatch.anchor);
   const isLost = !admitsOthers && readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);

@@ -4,7 +4,8 @@ import { asReceiver, type Code, codeOf } from "../../edits/code.js";
 import { upperFirst } from "../../edits/names.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
-import { isNullish } from "../../semantics/hierarchy/variants.js";
+import { isNullish, type Variant } from "../../semantics/hierarchy/variants.js";
+import { escapeBeforeField } from "../analysis/construction.js";
 import { familyOf, guardClassesOf } from "../analysis/family.js";
 import {
   routeOfForeignValues,
@@ -61,8 +62,12 @@ export function operandOf(
   );
   const absent = tsutils.unionConstituents(hierarchy.constraintOf(subjectType)).filter(isNullish);
   // An instance of a class from outside the project has no tag either, unless the root asks for one.
+  // Nor has one that is still being constructed.
+  const mayBeUnset = ({ entity }: Variant): boolean =>
+    !!entity && !!escapeBeforeField(entity, discriminant.name, hierarchy);
   const foreign =
     mayBeUnsound ||
+    discriminant.cases.some(({ variants }) => variants.some(mayBeUnset)) ||
     !hierarchy.checker.getNonNullableType(subjectType).getProperty(discriminant.name);
   const foreignValues = routeOfForeignValues(dispatch, { nullish, foreign }, family);
 
