@@ -17,6 +17,7 @@ import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { isMeantToFail, refusesOutright } from "../../src/semantics/overrides/failure.js";
 import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
 import { hasDocTag } from "../../src/syntax/documentation.js";
+import { mayReach, unguardedCallsOf } from "./calls.js";
 
 /** A class that is left with a placeholder, which most classes beside it replace. */
 export interface Omission {
@@ -66,8 +67,10 @@ function omissionsOf(member: Member, base: Entity, hierarchy: Hierarchy): Omissi
   const isMost =
     classes.filter((each) => !inherits(each)).length > left.length &&
     siblings.length > missing.length;
-  if (!isMost || !isCalledThrough(member, hierarchy)) return [];
-  return missing.map((entity) => ({ entity, member, effect, siblings }));
+  const calls = isMost ? unguardedCallsOf(member, base, hierarchy) : [];
+  return missing
+    .filter((entity) => calls.some((call) => mayReach(call, entity, hierarchy)))
+    .map((entity) => ({ entity, member, effect, siblings }));
 }
 
 function placeholderEffectOf(member: Member, hierarchy: Hierarchy): FailingFallback | undefined {
@@ -82,18 +85,4 @@ function placeholderEffectOf(member: Member, hierarchy: Hierarchy): FailingFallb
     body.statements.length <= 1 &&
     body.statements.every(ts.isReturnStatement);
   return isIdle && hasDocTag(implementation.declaration, "abstract") ? "nothing" : undefined;
-}
-
-/** Whether the project uses the base's member itself, on a value that may be of any subclass. */
-function isCalledThrough({ name, declarations }: Member, hierarchy: Hierarchy): boolean {
-  return hierarchy
-    .findNames(name)
-    .some(
-      ({ parent }) =>
-        ts.isPropertyAccessExpression(parent) &&
-        parent.expression.kind !== ts.SyntaxKind.SuperKeyword &&
-        !!hierarchy
-          .symbolAt(parent)
-          ?.declarations?.some((each) => declarations.some((own) => own === each)),
-    );
 }

@@ -4,6 +4,7 @@ import type { Entity } from "../semantics/hierarchy/entity.js";
 import { isPublished } from "../semantics/modules/published.js";
 import { familyOf } from "./analysis/family.js";
 import { formOf } from "./analysis/form.js";
+import { endOf } from "./analysis/routes.js";
 import type { Draft } from "./writing/draft.js";
 
 /** What a class's new member takes: its head, its end, a blank line, and perhaps an import. */
@@ -49,4 +50,12 @@ export function weighGain(draft: Draft, classes: readonly Entity[]): void {
     classes.some(({ declaration }) => declaration.getSourceFile() !== draft.file)
   )
     draft.discourage(`a new subclass would go unnoticed all the same, as ${reason}`);
+}
+
+/** Discourages moving a comment whose meaning for a coverage tool depends on the lines around it. */
+export function weighComments(draft: Draft): void {
+  const [first] = draft.dispatch.nodes;
+  const text = draft.file.text.slice(first.pos, endOf(draft.dispatch));
+  if (/\b(?:istanbul|[cv]8) ignore (?:else|if|next \d|start|stop)/.test(text))
+    draft.discourage("a comment for the coverage tool would no longer fit");
 }

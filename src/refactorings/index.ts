@@ -9,7 +9,7 @@ import { describeForm, formOf } from "./analysis/form.js";
 import { withFurtherTestAsBranch } from "./analysis/further-tests.js";
 import { withUnsettledTestsKept } from "./analysis/settled-tests.js";
 import { requireOneValue } from "./analysis/subject.js";
-import { weighSize } from "./drawbacks.js";
+import { weighComments, weighSize } from "./drawbacks.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
 import { RefusalError, refuse } from "./refusal.js";
@@ -95,6 +95,7 @@ function write(draft: Draft, target: Target): Outcome {
     keepStrayComments(draft);
     flagUnusedNames(draft);
     const change = draft.finish();
+    weighComments(draft);
     weighSize(change, draft);
     return {
       kind: "rewrite",

@@ -40,6 +40,22 @@ test("needs a call through the base", () => {
   expectReports(rule, program("class C extends Base {}", undefined, "new A().f();"));
 });
 
+test.each([
+  "export function use(base: Base) { if (canDo(base)) base.f(); }",
+  "export function use(base: Base) { if (base instanceof C) return; base.f(); }",
+])("leaves a class that callers may turn away: %s", (use) => {
+  const rest = "class C extends Base { c = 0; } declare function canDo(base: Base): boolean;";
+  expectReports(rule, program(rest, undefined, use));
+  const documented = "/** @throws Unless a subclass overrides it. */ f(): number { throw new Error(); }";
+  expectReports(rule, program(`${rest} // report`, documented, use));
+});
+
+test("leaves a class that overrides the only caller", () => {
+  const members = "f(): number { throw new Error(); } g() { return this.f(); }";
+  expectReports(rule, program("class C extends Base { override g() { return 0; } }", members, ""));
+  expectReports(rule, program("class C extends Base {} // report", members, ""));
+});
+
 test("takes a default that is marked @abstract for a placeholder", () => {
   const method = "/** @abstract */ f(): number | undefined { return undefined; }";
   const [message] = expectReports(rule, program("class C extends Base {} // report", method));

@@ -9,6 +9,7 @@ import { variantLabelOf } from "../../semantics/dispatch/named-variants.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { isInstantiated, mentionsOfType, qualified } from "../../semantics/hierarchy/mentions.js";
+import { declaredTagValues } from "../../semantics/hierarchy/tags.js";
 import {
   membersOf,
   type Variant,
@@ -22,7 +23,7 @@ import { findAll } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { coversDeclaredTags, type FamilyMember, familyOf, isMixinClass } from "./family.js";
-import { routeOfValue } from "./routes.js";
+import { openTestOn, routeOfTagValue, routeOfValue } from "./routes.js";
 import { provesExhaustive } from "./subject.js";
 
 /** What becomes of a class that the rewrite does not know. */
@@ -49,9 +50,7 @@ export const formOf = cached((draft: Draft): Form => {
   const isProved = dispatch.fallback ? provesExhaustive(dispatch) : coversDeclaredTags(dispatch);
   const failure =
     failingFallbackOf(dispatch) ?? (isProved && !dispatch.fallback ? "nothing" : undefined);
-  const takers = knownVariantsOf(dispatch).filter((each) =>
-    reachesFallback(routeOfValue(dispatch, each)),
-  );
+  const takers = knownVariantsOf(dispatch).filter((each) => mayFallBack(each, dispatch));
   const bases = takers.flatMap(({ entity }) =>
     entity && isOnlyBase(entity, hierarchy) ? [entity] : [],
   );
@@ -111,6 +110,18 @@ function knownVariantsOf(dispatch: Dispatch): readonly Variant[] {
   return familyOf(dispatch)
     .members.filter(({ entity }) => entity.isConcrete)
     .map(({ entity }) => variantOfEntity(entity, hierarchy));
+}
+
+/** A variant whose tag has several values is handled if each of them is. */
+function mayFallBack(variant: Variant, dispatch: Dispatch): boolean {
+  const route = routeOfValue(dispatch, variant);
+  const open = openTestOn(route);
+  const values =
+    open?.kind === "tag" && declaredTagValues(variant.type, open.tag, dispatch.hierarchy.checker);
+  if (!values) return reachesFallback(route);
+  return values.some((value) =>
+    reachesFallback(routeOfTagValue(variant, open.tag.name, value, dispatch)),
+  );
 }
 
 function rootsOf(dispatch: Dispatch): readonly Entity[] {

@@ -16,6 +16,8 @@ import {
 } from "../../semantics/dispatch/coverage.js";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { evaluate, type Value } from "../../semantics/dispatch/evaluate.js";
+import type { Constant } from "../../semantics/hierarchy/constants.js";
+import type { Variant } from "../../semantics/hierarchy/variants.js";
 import { equalityOf, isInstanceTest } from "../../syntax/conditions.js";
 import { pathOf, unwrap } from "../../syntax/expressions.js";
 import { refuse } from "../refusal.js";
@@ -178,4 +180,19 @@ export function bySourceOrder(a: Route | undefined, b: Route | undefined): numbe
   const positionOf = (route: Route | undefined): number =>
     route?.[0]?.branch.node.pos ?? Number.MAX_SAFE_INTEGER;
   return positionOf(a) - positionOf(b);
+}
+
+/** The route of a variant whose tag has this value. */
+export function routeOfTagValue(
+  variant: Variant,
+  name: string,
+  value: Constant,
+  dispatch: Dispatch,
+): Route {
+  const decide = deciderFor(dispatch, variant);
+  return routeWhere(dispatch, (leaf) =>
+    leaf.kind === "tag" && leaf.tag.name === name && !leaf.tag.isCalled
+      ? leaf.value === value
+      : decide(leaf),
+  );
 }

@@ -1,6 +1,5 @@
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
-import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { type Constant, constantOfType } from "../../semantics/hierarchy/constants.js";
 import { declaredTagValues, tagTypeOf, tagValueOf } from "../../semantics/hierarchy/tags.js";
@@ -15,12 +14,11 @@ import { escapeBeforeField } from "../analysis/construction.js";
 import { familyOf, guardClassesOf } from "../analysis/family.js";
 import { unsoundSourceOfFamily } from "../analysis/foreign-values.js";
 import {
-  deciderFor,
   keyOf,
   openTestOn,
   routeOfStranger,
+  routeOfTagValue,
   routeOfValue,
-  routeWhere,
 } from "../analysis/routes.js";
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
@@ -124,7 +122,7 @@ function discriminantFor(
       if (!isLeftOut) return undefined;
     }
     for (const value of values ?? []) {
-      const route = routeFor(variant, name, value, dispatch);
+      const route = routeOfTagValue(variant, name, value, dispatch);
       const known = cases.get(value);
       if (openTestOn(route) || (known && keyOf(known.route) !== keyOf(route))) return undefined;
       const declared = tagTypeOf(variant.type, tag, checker);
@@ -145,7 +143,7 @@ function discriminantFor(
       .find((each) => tagValueOf(each, tag, hierarchy) === test.value);
     const variant = { ...variantOfEntity(owner ?? root, hierarchy) };
     standIns.add(variant);
-    const route = routeFor(variant, name, test.value, dispatch);
+    const route = routeOfTagValue(variant, name, test.value, dispatch);
     cases.set(test.value, { value: test.value, type: undefined, route, variants: [variant] });
   }
   const members = membersOf(subjectType, hierarchy);
@@ -159,13 +157,4 @@ function discriminantFor(
       (implementedBy(variant) === undefined && !standIns.has(variant)) ||
       declaredOn(variant)?.length === 1,
   };
-}
-
-function routeFor(variant: Variant, name: string, value: Constant, dispatch: Dispatch): Route {
-  const decide = deciderFor(dispatch, variant);
-  return routeWhere(dispatch, (leaf) =>
-    leaf.kind === "tag" && leaf.tag.name === name && !leaf.tag.isCalled
-      ? leaf.value === value
-      : decide(leaf),
-  );
 }

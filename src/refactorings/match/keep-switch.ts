@@ -28,8 +28,7 @@ export function keptSwitchCode(
   const [node] = dispatch.nodes;
   const { kind, isProved } = formOf(draft);
   const isChecked = kind !== "default" && !isProved;
-  if (!ts.isSwitchStatement(node) || !operand.binding || operand.isOptional || tag.declaration)
-    return undefined;
+  if (!ts.isSwitchStatement(node) || !operand.binding || operand.isOptional) return undefined;
   const read = node.expression;
   const reached = partsOn(
     cases.map(({ route }) => route),
@@ -72,7 +71,7 @@ export function keptSwitchCode(
     if (each === first)
       return `${check}${startsLine(each) ? style.eol + indentationOf(each) : " "}${textOf(each)}`;
     const clause = ts.findAncestor(each, ({ parent }) => parent === node.caseBlock);
-    return clause && clause !== fallback ? subjectIn(clause)(each) : undefined;
+    return clause && clause !== fallback ? subjectIn(clause)(each) : tag.inFallback?.(each);
   });
   const added = needsDefault
     ? code.replace(
@@ -80,5 +79,5 @@ export function keptSwitchCode(
         () => `\n${indent(`default:\n${indent(isChecked ? check : `break${style.end}`)}`)}\n}`,
       )
     : code;
-  return lines(operand.binding, added);
+  return lines(operand.binding, tag.declaration, added);
 }

@@ -76,14 +76,17 @@ function weighExistingTag({ narrows, cases }: Discriminant, draft: Draft): void 
   const gap = narrows ? reportedGapIn(dispatch) : undefined;
   const missing = gap?.missing.map((each) => variantLabelOf(each, dispatch));
   if (missing) draft.discourage(`it would hide that no branch handles ${listNames(missing)}`);
+  if (narrows) return;
   const casts = findAll(allPartsOf(dispatch).nodes, isCast).filter(({ expression }) =>
     isSubject(unwrap(expression), dispatch),
   );
-  if (!narrows && casts.length < 2)
-    weighGain(
-      draft,
-      cases.flatMap(({ variants }) => variants.flatMap(({ entity }) => entity ?? [])),
-    );
+  if (casts.length >= 2) return;
+  if (formOf(draft).isProved)
+    draft.discourage("the compiler checks it already, and there are no casts to save");
+  weighGain(
+    draft,
+    cases.flatMap(({ variants }) => variants.flatMap(({ entity }) => entity ?? [])),
+  );
 }
 
 function isMatchAlready(dispatch: Dispatch): boolean {

@@ -45,7 +45,7 @@ export function tagReadOf(
     return { text: mention?.getText() ?? text };
   }
   if (!provesExhaustive(dispatch) || operand.isOptional) return { text };
-  const constant = localName("tag", draft);
+  const constant = localName(isVariableName(name) ? name : "tag", draft);
   const isRead = (node: ts.Node): boolean =>
     isLocal(node) ||
     (ts.isPropertyAccessExpression(node) &&

@@ -15,9 +15,10 @@ import type { Draft } from "../writing/draft.js";
  * The documentation of the method where it is first declared, if it needs any. The rules read it:
  * `@throws` permits an override to throw, and `@abstract` marks a default that is no handling.
  */
-export function contractOf({ route }: FamilyMember, draft: Draft): Code | undefined {
+export function contractOf({ entity, route }: FamilyMember, draft: Draft): Code | undefined {
   const { dispatch, hierarchy } = draft;
   const { kind, failure } = formOf(draft);
+  if (hierarchy.childrenOf(entity).length === 0) return undefined;
   const isDefault = route?.length === 0;
   if (isDefault && failure === "throw") return "/** @throws Unless a subclass overrides it. */";
   const bodies = membersToWrite(draft).flatMap((each) =>

@@ -2,9 +2,13 @@ import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { isPublished } from "../../semantics/modules/published.js";
 import { isTestFile, packageFolderOf } from "../../semantics/modules/test-files.js";
-import { unwrap } from "../../syntax/expressions.js";
+import { hasModifier, unwrap } from "../../syntax/expressions.js";
+import { nameOfFunction } from "../../syntax/functions.js";
+import { outermostFunctionOf } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
+import { formOf } from "../analysis/form.js";
 import { isSubject } from "../analysis/subject.js";
 import { weighPublishedInterface } from "../drawbacks.js";
 import type { Draft } from "../writing/draft.js";
@@ -58,6 +62,19 @@ export function weighMethod({ extraction, inputs }: MethodPlan, isOwnMethod: boo
     )
       draft.discourage(`it would pass the function \`${name}\` as a parameter`);
   }
+  const [loosened] = draft.concessions.loosened;
+  if (loosened)
+    draft.discourage(`the method of \`${loosened.name}\` would need a looser type for \`this\``);
+  const published = familyOf(draft.dispatch).roots.find((each) =>
+    isPublished(each, draft.hierarchy),
+  );
+  const holder = outermostFunctionOf(draft.dispatch.anchor);
+  const name = ts.isFunctionLike(holder) ? nameOfFunction(holder) : undefined;
+  const isInternal = !!name && !hasModifier(name.parent as ts.Declaration, ts.ModifierFlags.Export);
+  if (published && isInternal && formOf(draft).kind === "default")
+    draft.discourage(
+      `it would make \`${name.text}\` a public member of the published \`${published.name}\``,
+    );
   if (!isNamedByCode(extraction))
     draft.discourage("the code has no name for what the branches do (see --name)");
 }

@@ -73,7 +73,7 @@ function weighNewVisitor(classes: readonly Entity[], draft: Draft): void {
   const takesVisitor = ({ valueDeclaration: member }: ts.Symbol): boolean =>
     !!member &&
     ts.isFunctionLike(member) &&
-    member.parameters.some((each) => /visitor/i.test(each.getText()));
+    member.parameters.some((each) => each.type?.getText().includes("Visitor"));
   if (hierarchy.instanceTypeOf(root).getProperties().some(takesVisitor))
     draft.discourage(`\`${root.name}\` has a visitor already`);
   weighPublishedInterface(draft);

@@ -8,6 +8,8 @@ import type { Scope } from "./scope.js";
 /** A condition that holds for the family's instances alone. */
 export function runTimeGuardCode(receiver: string, scope: Scope): string {
   const classes = guardClassesOf(scope.draft.dispatch) ?? topClassesOf(scope.draft);
+  if (classes.length > 1)
+    scope.draft.discourage("its guard against foreign values would still test several classes");
   return classes
     .map((each) => `${receiver} instanceof ${scope.entity(each, "value")}`)
     .join(" || ");
@@ -36,7 +38,5 @@ function topClassesOf(draft: Draft): Entity[] {
       dispatch.anchor,
     );
   }
-  if (tops.length > 1)
-    draft.discourage("its guard against foreign values would still test each class");
   return tops;
 }

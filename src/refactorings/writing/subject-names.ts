@@ -8,7 +8,7 @@ import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { isCast, isWrapper, unwrap } from "../../syntax/expressions.js";
 import { isPropertyKey } from "../../syntax/references.js";
-import { findAll } from "../../syntax/tree.js";
+import { findAll, lineOf } from "../../syntax/tree.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { rewriteSubjectOf } from "../analysis/subject.js";
 import type { Draft } from "./draft.js";
@@ -47,6 +47,7 @@ export function subjectAs(
       return `${nameAt(node)}.${node.name.text}`;
     }
     if (isCast(node) && uses.has(node.expression) && !isLoose(node.type)) {
+      draft.discourage(`the cast on line ${lineOf(node)} would stay`, node);
       draft.needsTypeCheck(
         "a cast of the subject stays, and may not fit every class of its branch",
         node,
