@@ -51,6 +51,8 @@ export interface Rewrite {
   readonly note?: string;
   /** Why the code is no better for it, as a clause. A rewrite with none is recommended. */
   readonly drawback?: string | undefined;
+  /** Whether only `verify` vouches that it compiles. */
+  readonly needsTypeCheck?: boolean;
 }
 
 export interface Refusal {

@@ -1,4 +1,4 @@
-import type { Outcome, Rewrite, TextEdit } from "./change.js";
+import type { FixOptions, Outcome, Rewrite, TextEdit } from "./change.js";
 import type { Check, Finding, Fix, MessageData } from "./check.js";
 import { type CommandContext, fixCommand } from "./command-line.js";
 import { ASSUME_IT_COMPILES, attemptsInFile, mayWorkInCommand } from "./fixes.js";
@@ -28,6 +28,8 @@ export interface Linting extends CommandContext {
    * time to work out a change to other files before recommending it.
    */
   readonly hasQuickFixes: boolean;
+  /** Type-checks a change, where there is time for that before printing its command. */
+  readonly verify?: FixOptions["verify"];
 }
 
 /** Computes the fixes that fit in the finding's file, and says in its message how to get the best one. */
@@ -60,8 +62,7 @@ function adviceAmong(
     const isOpen = inFile.kind === "refusal" && mayWorkInCommand(inFile);
     // An editor waits for this, so only a rewrite, which has to earn its place, is worked out there.
     const isTrusted = isOpen && linting.hasQuickFixes && !fix.dispatch;
-    const outcome =
-      isOpen && !isTrusted ? fix.compute({ ...ASSUME_IT_COMPILES, onlyRecommended: true }) : inFile;
+    const outcome = isOpen && !isTrusted ? computeForCommand(fix, linting) : inFile;
     const objection = outcome.kind === "refusal" ? outcome.reason : outcome.drawback;
     if (objection !== undefined && !isTrusted) {
       why ??= fix.dispatch && ` No rewrite is recommended (${fix.dispatch.target}: ${objection}).`;
@@ -73,4 +74,12 @@ function adviceAmong(
     if (command) return `${isNamed ? title.replace(/\.$/, "") : "Fix"}: \`${command}\`.`;
   }
   return finding.advice === undefined ? undefined : finding.advice + (why ?? "");
+}
+
+/** What the command would make of a fix. The compiler is asked only where nothing else can tell. */
+function computeForCommand(fix: Fix, { verify }: Linting): Outcome {
+  const assumed = fix.compute({ ...ASSUME_IT_COMPILES, onlyRecommended: true });
+  return verify && assumed.kind === "rewrite" && assumed.needsTypeCheck
+    ? fix.compute({ verify, onlyRecommended: true })
+    : assumed;
 }

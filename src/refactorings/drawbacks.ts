@@ -40,16 +40,16 @@ export function weighSize(change: Change, draft: Draft): void {
 }
 
 /**
- * Discourages a rewrite across files after which a new subclass compiles unnoticed as before.
+ * Discourages new members in other files, where they do not make the compiler catch a new subclass.
  * A method is exempt: it brings the behaviour to where the next class is written.
  */
 export function weighGain(draft: Draft, classes: readonly Entity[]): void {
   const { kind, reason } = formOf(draft);
   if (
-    kind === "default" &&
+    kind !== "closed" &&
     classes.some(({ declaration }) => declaration.getSourceFile() !== draft.file)
   )
-    draft.discourage(`a new subclass would go unnoticed all the same, as ${reason}`);
+    draft.discourage(`a new subclass would compile all the same, as ${reason}`);
 }
 
 /** Discourages moving a comment whose meaning for a coverage tool depends on the lines around it. */

@@ -103,6 +103,7 @@ function write(draft: Draft, target: Target): Outcome {
       summary,
       note: describeForm(formOf(draft)),
       drawback: draft.drawback,
+      needsTypeCheck: draft.typeCheckReasons.length > 0,
     };
   } catch (error) {
     if (error instanceof RefusalError) return error.refusal;

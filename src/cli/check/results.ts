@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { ESLint, Linter, Rule } from "eslint";
 import type ts from "typescript";
-import type { TextEdit } from "../../core/change.js";
+import type { Change, NewError, TextEdit } from "../../core/change.js";
 import { type MessageData, type Preset, ruleIdOf } from "../../core/check.js";
 import type { CommandContext } from "../../core/command-line.js";
 import {
@@ -18,6 +18,7 @@ import type { SelectedFile } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
 import { toCompileError } from "../../workspace/verify/compile-errors.js";
+import { newErrors } from "../../workspace/verify/new-errors.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { diagnose, projectOf } from "../diagnose.js";
 
@@ -35,7 +36,9 @@ export function lintResultOf(
   if (syntaxError) return summarize(file, [parsingError(file, syntaxError)], []);
 
   const { diagnostics, invalidComments } = diagnose(workspace, selected, preset);
-  const linting = { ...context, project: projectOf(program), hasQuickFixes: false };
+  const verify = (change: Change): readonly NewError[] =>
+    newErrors(workspace, workspace.withChange(change), change, selected.project);
+  const linting = { ...context, project: projectOf(program), hasQuickFixes: false, verify };
   const shown = diagnostics.filter(({ suppressions }) => suppressions.length === 0);
   const suppressed = diagnostics.filter(({ suppressions }) => suppressions.length > 0);
   return summarize(

@@ -19,6 +19,7 @@ import { provesExhaustive, readsSubjectMember, rewriteSubjectOf } from "../analy
 import { unsoundSourceOf } from "../analysis/unsound-sources.js";
 import { refuse } from "../refusal.js";
 import { localName } from "../writing/in-place.js";
+import { withoutPrefix } from "../writing/new-type.js";
 import { runTimeGuardCode } from "../writing/run-time-guard.js";
 import type { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
@@ -89,10 +90,10 @@ export function operandOf(
   if (discriminant.narrows && isStable && !isGuarded)
     return { ...common, name: receiver, binding: undefined };
 
-  const name = localName(
-    `typed${upperFirst(rewriteSubjectOf(dispatch).name ?? root?.name ?? "value")}`,
-    draft,
-  );
+  const given = rewriteSubjectOf(dispatch).name ?? "";
+  // `typedNode` reads well, and `typedN` does not.
+  const noun = given.length > 2 ? given : withoutPrefix(root?.name ?? "value");
+  const name = localName(`typed${upperFirst(noun)}`, draft);
   const bind = (value: Code): Operand => ({
     ...common,
     name,

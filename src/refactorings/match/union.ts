@@ -12,7 +12,13 @@ import { rewriteSubjectOf } from "../analysis/subject.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
-import { NewType, packageImportOf, purposeOf, statementOf } from "../writing/new-type.js";
+import {
+  NewType,
+  packageImportOf,
+  purposeOf,
+  statementOf,
+  withoutPrefix,
+} from "../writing/new-type.js";
 import type { Scope } from "../writing/scope.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Case, Discriminant } from "./cases.js";
@@ -92,7 +98,7 @@ export function unionTypeAt(
   const union = new NewType(
     draft,
     statement,
-    [`Any${noun}`, `${noun}For${purposeOf(dispatch)}`],
+    [`Any${withoutPrefix(noun)}`, `${withoutPrefix(noun)}For${purposeOf(dispatch)}`],
     owner,
   );
   const texts = members.map(({ variant, tagged }) => {
@@ -106,7 +112,10 @@ export function unionTypeAt(
   const head = `type ${union.name}${angled(parameters.map((each) => parameterCode(each, union.scope)))} =`;
   const line = `${head} ${texts.join(" | ")}`;
   const folded = `${head}\n${indent(texts.map((text) => `| ${text}`).join("\n"))}`;
-  union.declare((line.length <= 72 ? line : folded) + union.scope.style.end);
+  union.declare(
+    (line.length <= 72 ? line : folded) + union.scope.style.end,
+    `The kinds of \`${noun}\`, told apart by \`${discriminant.name}\`.`,
+  );
   return name + typeArguments;
 }
 

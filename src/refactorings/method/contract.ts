@@ -1,15 +1,19 @@
 import ts from "../../compiler/typescript.cjs";
 import { type Code, lines } from "../../edits/code.js";
-import type { Body } from "../../semantics/dispatch/dispatch.js";
+import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { failureOf } from "../../semantics/overrides/failure.js";
 import { statementsOf } from "../../syntax/completion.js";
-import type { FamilyMember } from "../analysis/family.js";
+import { startWithDocumentation } from "../../syntax/documentation.js";
+import { enclosingFunction } from "../../syntax/tree.js";
+import { type FamilyMember, familyOf } from "../analysis/family.js";
 import { formOf, membersToWrite } from "../analysis/form.js";
 import { reportedGapIn } from "../analysis/gaps.js";
+import { isWholeFunction } from "../extraction/awaits.js";
 import { refuse } from "../refusal.js";
 import { bodiesOn } from "../writing/copies.js";
 import type { Draft } from "../writing/draft.js";
+import { documentationIn } from "../writing/members.js";
 
 /**
  * The documentation of the method where it is first declared, if it needs any. The rules read it:
@@ -59,4 +63,33 @@ export function requireVisibleGap(
       `it would hide that no branch handles \`${leaf.entity.name}\``,
       leaf.entity.declaration,
     );
+}
+
+/** The contract, or else what the class's habit of documenting its methods calls for. */
+export function documentationOfMethod(
+  member: FamilyMember,
+  name: string,
+  draft: Draft,
+): Code | undefined {
+  const { dispatch } = draft;
+  const { entity, parent } = member;
+  const [root] = familyOf(dispatch).roots;
+  const contract = parent ? undefined : contractOf(member, draft);
+  const summary =
+    entity === root ? summaryOfEnclosingFunction(dispatch) : `See \`${root.name}.${name}\`.`;
+  return contract ?? (summary && documentationIn(entity, summary));
+}
+
+/** The first sentence of the documentation of the function that the dispatch is. */
+function summaryOfEnclosingFunction(dispatch: Dispatch): string | undefined {
+  const enclosing = enclosingFunction(dispatch.anchor);
+  if (!enclosing || !isWholeFunction(dispatch)) return undefined;
+  const comment = enclosing
+    .getSourceFile()
+    .text.slice(startWithDocumentation(enclosing), enclosing.getStart());
+  const text = comment
+    .replaceAll(/\/\*\*|\*\/|^\s*\*/gm, "")
+    .replaceAll(/\s+/g, " ")
+    .trim();
+  return /^[^@]+?(?:\.(?= |$)|(?= @)|$)/.exec(text)?.[0];
 }

@@ -39,7 +39,7 @@ import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Scope, visibleAs } from "../writing/scope.js";
 import { claimName, namesInUse, needsDeclaredType, subjectAs } from "../writing/subject-names.js";
 import { inferredText } from "../writing/type-text.js";
-import { contractOf, requireVisibleGap } from "./contract.js";
+import { documentationOfMethod, requireVisibleGap } from "./contract.js";
 import { weighDestination, weighImports, weighMethod } from "./drawbacks.js";
 import { Inputs } from "./inputs.js";
 import { methodNameFor } from "./naming.js";
@@ -203,7 +203,7 @@ function methodOf(
   return {
     entity,
     scope,
-    head: lines(!parent && contractOf(member, draft), headCode(...modifiers, name)),
+    head: lines(documentationOfMethod(member, name, draft), headCode(...modifiers, name)),
     tail:
       body === undefined
         ? signature + scope.style.end

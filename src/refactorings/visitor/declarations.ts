@@ -8,7 +8,7 @@ import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
 import { widenedParameterOf } from "../writing/loosening.js";
-import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
+import { accessibilityIn, documentationIn, headCode, overrideIn } from "../writing/members.js";
 import type { NewType } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
 import type { Protocol, VisitorSlot } from "./protocol.js";
@@ -52,7 +52,7 @@ export function declareVisitor(
     ...family.members.filter(({ parent }) => !parent).map(({ entity }) => entity),
   ];
   for (const entity of new Set([...tops, ...slots.keys()]))
-    draft.addMembers(entity, acceptCode(entity, setting));
+    draft.addMembers(entity, documentedAccept(entity, setting));
   const result = resultNameIn([...slots.keys()]);
   const shared = isShared
     ? typeParametersOf(root).map((each) => parameterCode(each, visitor.scope))
@@ -62,6 +62,7 @@ export function declareVisitor(
   );
   visitor.declare(
     `interface ${visitor.name}${angled([...shared, result])} ${block(lines(...members))}`,
+    `An operation with a case for each kind of \`${root.name}\`.`,
   );
   return accept;
 }
@@ -80,7 +81,7 @@ export function extendVisitor(
   const setting = { draft, root, slots, accept, isShared: parameters.length > 1, nameIn };
   const scope = new Scope(draft, visitor.declaration);
   const result = parameters.at(-1)?.name.text ?? "R";
-  for (const [entity] of added) draft.addMembers(entity, acceptCode(entity, setting));
+  for (const [entity] of added) draft.addMembers(entity, documentedAccept(entity, setting));
   draft.addMembers(
     visitor,
     lines(...added.map(([entity, slot]) => memberCode(entity, slot, result, scope, setting))),
@@ -93,6 +94,15 @@ function resultNameIn(entities: readonly Entity[]): string {
     ...typeParametersOf(entity).map(({ name }) => name.text),
   ]);
   return freeName(["R", "Result"], (name) => taken.includes(name));
+}
+
+function documentedAccept(entity: Entity, setting: Setting): Code {
+  const slot = setting.slots.get(entity);
+  const text =
+    slot && entity.isClass
+      ? `Calls the visitor's \`${slot.name}\`.`
+      : "Calls the visitor's member for this object's class.";
+  return lines(documentationIn(entity, text), acceptCode(entity, setting));
 }
 
 function acceptCode(

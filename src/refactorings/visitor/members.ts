@@ -1,15 +1,16 @@
 import ts from "../../compiler/typescript.cjs";
-import { block, type Code, lines } from "../../edits/code.js";
+import { block, type Code, lines, REMOVED } from "../../edits/code.js";
 import { lowerCamel, upperFirst } from "../../edits/names.js";
 import { quoted } from "../../edits/style.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
+import { isPropertyKey } from "../../syntax/references.js";
 import { findAll } from "../../syntax/tree.js";
 import { formOf } from "../analysis/form.js";
 import { reportedGapIn } from "../analysis/gaps.js";
 import { typeParametersOf } from "../analysis/generics.js";
-import { bySourceOrder, keyOf } from "../analysis/routes.js";
+import { bySourceOrder, keyOf, partsOn } from "../analysis/routes.js";
 import { rewriteSubjectOf } from "../analysis/subject.js";
 import { functionBody } from "../extraction/function-body.js";
 import type { Extraction } from "../extraction/plan.js";
@@ -75,10 +76,25 @@ function arrowCode(
   const { draft, awaits, type } = extraction;
   const { dispatch } = draft;
   const [entity, another] = entities;
-  const name = claimName(
-    [another ? undefined : lowerCamel(entity.name), rewriteSubjectOf(dispatch).name, "node"],
-    namesInUse(dispatch),
+  const { aliases, name: given } = rewriteSubjectOf(dispatch);
+  // The branch's own `const card = payment as Card` goes, and leaves its name to the parameter.
+  const code = partsOn([route], dispatch).nodes;
+  const [alias, second] = aliases.filter(({ statement }) => code.includes(statement));
+  const isSpent =
+    !!alias && !second && subjectAs(() => "", entities, draft)(alias.statement) === REMOVED;
+  const aliasName = isSpent
+    ? alias.statement.declarationList.declarations[0]?.name.getText()
+    : undefined;
+  const isFree = findAll(code, ts.isIdentifier).every(
+    (each) =>
+      each.text !== aliasName ||
+      isPropertyKey(each) ||
+      !!alias?.references.includes(each) ||
+      each.parent.parent.parent === alias?.statement,
   );
+  const name =
+    (isFree ? aliasName : undefined) ??
+    claimName([another ? undefined : lowerCamel(entity.name), given, "node"], namesInUse(dispatch));
   const nameAt = (use: ts.Node): string => {
     if (!entities.some((each) => needsDeclaredType(use, each, dispatch))) return name;
     draft.needsTypeCheck("a branch needs the subject under its declared type", use);

@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import type { Code } from "../../edits/code.js";
+import { type Code, lines } from "../../edits/code.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import {
   entityDeclarationsIn,
@@ -7,6 +7,7 @@ import {
   ownMembersOf,
 } from "../../semantics/hierarchy/members.js";
 import { memberSeenBy } from "../../semantics/overrides/overrides.js";
+import { startWithDocumentation } from "../../syntax/documentation.js";
 import { hasModifier } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
 import type { Draft } from "./draft.js";
@@ -53,4 +54,21 @@ export function overrideIn(
 /** A member's modifiers and name. */
 export function headCode(...words: readonly (string | false | undefined)[]): Code {
   return words.filter(Boolean).join(" ");
+}
+
+/** A documentation comment, where the class has one on nearly all its methods. */
+export function documentationIn({ declaration }: Entity, text: string): Code | undefined {
+  const methods = (declaration.members as readonly ts.Node[]).filter(
+    (member) => ts.isMethodDeclaration(member) || ts.isMethodSignature(member),
+  );
+  const documented = methods.filter((method) => startWithDocumentation(method) < method.getStart());
+  if (documented.length === 0 || documented.length < methods.length * 0.8) return undefined;
+  const isFolded = documented.every((each) =>
+    each
+      .getSourceFile()
+      .text.slice(startWithDocumentation(each), each.getStart())
+      .trim()
+      .includes("\n"),
+  );
+  return isFolded ? lines("/**", ` * ${text}`, " */") : `/** ${text} */`;
 }

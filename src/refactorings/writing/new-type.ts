@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { type Code, layOut } from "../../edits/code.js";
+import { type Code, layOut, lines } from "../../edits/code.js";
 import { insertAfter } from "../../edits/declarations.js";
 import { namesPackage, specifierFor } from "../../edits/imports/specifiers.js";
 import { freeName, upperFirst } from "../../edits/names.js";
@@ -68,9 +68,13 @@ export class NewType {
   }
 
   /** Call it last, once it is known who needs the export. */
-  declare(code: Code): void {
+  declare(code: Code, summary: string): void {
     const { draft, neighbour, scope } = this;
-    const text = (this.#isExported ? "export " : "") + code;
+    const isDocumented = !!this.root && startWithDocumentation(neighbour) < neighbour.getStart();
+    const text = lines(
+      isDocumented && `/** ${summary} */`,
+      (this.#isExported ? "export " : "") + code,
+    );
     if (this.root) {
       draft.edit(neighbour, insertAfter(neighbour, text, scope.style));
       return;
@@ -135,4 +139,9 @@ export function purposeOf({ anchor }: Dispatch): string {
     (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !!nameOfFunction(node),
   );
   return upperFirst((named && nameOfFunction(named)?.text.replace(/^[#_]+/, "")) ?? "Other");
+}
+
+/** `ICurve` as `Curve`, to be part of another name. */
+export function withoutPrefix(name: string): string {
+  return name.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
 }
