@@ -180,7 +180,10 @@ export class FileImports {
     );
     const parts = whole.map(({ imported, local }) => (imported === "*" ? `* as ${local}` : local));
     if (names.length > 0) {
-      parts.push(isFolded ? block(`${names.join(",\n")},`) : `{ ${names.join(", ")} }`);
+      const space = /^import (?:type |\w+, )?\{[^\s}]/m.test(this.file.text) ? "" : " ";
+      parts.push(
+        isFolded ? block(`${names.join(",\n")},`) : `{${space}${names.join(", ")}${space}}`,
+      );
     }
     return `import ${isType ? "type " : ""}${parts.join(", ")} from ${source}${this.style.end}`;
   }
