@@ -132,7 +132,7 @@ export function routeOfForeignValues(
       routeOfValue(dispatch, "undefined"),
     ];
     if (!has(ts.TypeFlags.Null) || keyOf(ofNull) === keyOf(ofUndefined)) return ofUndefined;
-    if (!has(ts.TypeFlags.Undefined)) return ofNull;
+    if (!has(ts.TypeFlags.Undefined) && !unsoundSourceOf(dispatch)) return ofNull;
   }
   const members = new Set(family?.members.map(({ entity }) => entity));
   return routeWhere(dispatch, (leaf) => {

@@ -7,10 +7,11 @@ import { writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
 import { isThis } from "../../syntax/expressions.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
+import { findAll, functionOrFileOf } from "../../syntax/tree.js";
 import { familyOf, guardClassesOf } from "../analysis/family.js";
 import { type ForeignValues, routeOfForeignValues } from "../analysis/foreign-values.js";
 import { endOf, partsOn } from "../analysis/routes.js";
-import { readsSubjectMember, rewriteSubjectOf } from "../analysis/subject.js";
+import { isSubject, readsSubjectMember, rewriteSubjectOf } from "../analysis/subject.js";
 import { refuse } from "../refusal.js";
 import { bodyCode, spanOf } from "../writing/bodies.js";
 import { finalBodyOf, routeCode, routeExpression, type Written } from "../writing/branches.js";
@@ -52,7 +53,7 @@ export function replaceWithCall(
   }
   const route = foreignValues && routeOfForeignValues(dispatch, foreignValues, familyOf(dispatch));
   if (route) draft.carry([route]);
-  const guard = route && guardOf(receiver, foreignValues, route, draft);
+  const guard = route && guardOf(receiver, foreignValues, route, extraction);
   const { start, end } = spanOf(dispatch);
 
   if (dispatch.form === "ternary") {
@@ -197,7 +198,7 @@ function guardOf(
   receiver: string,
   { foreign, nullish }: ForeignValues,
   route: Route,
-  draft: Draft,
+  { draft, exits }: Extraction,
 ): { test: Code; declaration?: Code } {
   const { dispatch, hierarchy } = draft;
   const { roots, admitsOthers, isTotal } = familyOf(dispatch);
@@ -208,7 +209,14 @@ function guardOf(
   const test = foreign ? missing + runTimeGuardCode(receiver, scope) : receiver;
   if (isTotal && foreign && !guardClassesOf(dispatch))
     draft.needsTypeCheck("the fallback expects a subject of type `never`", dispatch.anchor);
-  const isLost = !admitsOthers && readsSubjectMember(partsOn([route], dispatch).nodes, dispatch);
+  const callLeaves = exits.kind === "return" || (exits.kind === "proceed" && !!exits.then);
+  const goesOn = !dispatch.fallback || !bodyLeaves(dispatch.fallback, dispatch);
+  const below = findAll(
+    goesOn && callLeaves ? [functionOrFileOf(dispatch.anchor)] : [],
+    (node) => node.pos >= endOf(dispatch) && isSubject(node, dispatch),
+  );
+  const unguarded = [...partsOn([route], dispatch).nodes, ...below];
+  const isLost = !admitsOthers && readsSubjectMember(unguarded, dispatch);
   if (!isLost || isTotal) return { test };
 
   // Past a test that it sees through, the compiler takes the subject to be `never`, which has no members.

@@ -44,13 +44,17 @@ export function requireTagInRoot(
     const annotation = narrowableTypeOf(declared, root, discriminant);
     if (!annotation)
       refuse("wrong-form", `\`${root.name}\` cannot require a literal \`${name}\``, declared);
-    const family = hierarchy.descendantsOf(root).map(({ declaration }) => declaration);
-    // A read may compare it with another value, and a stand-in for the root may have one.
+    const family = [
+      root,
+      ...discriminant.cases.flatMap(({ variants }) => variants.map(({ entity }) => entity)),
+    ];
+    // A read may compare it with another value, and a stand-in or an abstract class may have one.
     const isElsewhere = ({ parent }: ts.Node): boolean =>
       ts.isPropertyAccessExpression(parent)
         ? !dispatch.nodes.some((node) => contains(node, parent))
         : ts.isObjectLiteralElement(parent) ||
-          (ts.isClassElement(parent) && !family.some((each) => each === parent.parent));
+          (ts.isClassElement(parent) &&
+            !family.some((each) => each?.declaration === parent.parent));
     const use = hierarchy.findNames(name).find(isElsewhere);
     if (use) draft.needsTypeCheck(`other code may rely on the type of \`${name}\``, use);
     draft.edit(annotation, replaceNode(annotation, typeIn(root)));
