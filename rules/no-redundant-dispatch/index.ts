@@ -3,11 +3,19 @@ import { defineCheck } from "../../src/core/check.js";
 import { evidenceOption } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
+import {
+  type Condition,
+  isTypeTest,
+  leavesIn,
+  testsIn,
+} from "../../src/semantics/dispatch/condition.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import { entitiesNamedIn, labelsOf } from "../../src/semantics/dispatch/named-variants.js";
 import { redundanciesIn, type Redundancy } from "../../src/semantics/dispatch/redundancy.js";
+import { isOnUnion, mentionsOfSubject } from "../../src/semantics/dispatch/subject.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { isJump } from "../../src/syntax/completion.js";
+import { withWrappers } from "../../src/syntax/expressions.js";
 import { mergeBranches } from "./merge-branches.js";
 
 export default defineCheck({
@@ -33,7 +41,8 @@ export default defineCheck({
     for (const redundancy of redundanciesIn(file, hierarchy)) {
       const { dispatch, includesFallback } = redundancy;
       if (entitiesNamedIn(dispatch).some((entity) => isAllowed(entity, allow, hierarchy))) continue;
-      if (evidence && !includesFallback && areExits(redundancy)) continue;
+      if (!includesFallback && hasNegatedTest(dispatch)) continue;
+      if (evidence && !includesFallback && !hasCodeToKeepInStep(redundancy)) continue;
       const merge = fixInFile("merge", {}, dispatch.anchor, () => mergeBranches(redundancy));
       yield {
         node: dispatch.anchor,
@@ -45,8 +54,26 @@ export default defineCheck({
   },
 });
 
-/** Guard clauses that each just leave have no code to keep in step. */
-function areExits({ bodies: [body] }: Redundancy): boolean {
-  const [only, another] = body?.nodes ?? [];
-  return !!only && !another && isJump(only) && !(ts.isReturnStatement(only) && only.expression);
+/** A branch for what is not a `Cat` is no branch for `Cat`. */
+function hasNegatedTest({ branches }: Dispatch): boolean {
+  const isNegated = (condition: Condition): boolean =>
+    condition.kind === "not"
+      ? testsIn(condition).length > 0
+      : "operands" in condition && condition.operands.some(isNegated);
+  return branches.some(({ condition }) => isNegated(condition));
+}
+
+/**
+ * Branches that differ in nothing but the class, and use a member of it. Rules with conditions of
+ * their own, cases of a tagged union, and branches that just leave are kept apart on purpose.
+ */
+function hasCodeToKeepInStep({ dispatch, bodies: [body] }: Redundancy): boolean {
+  const leaves = dispatch.branches.flatMap(({ condition }) => leavesIn(condition));
+  return (
+    leaves.every(isTypeTest) &&
+    !(isOnUnion(dispatch) && leaves.some(({ kind }) => kind === "tag")) &&
+    mentionsOfSubject(dispatch, body?.nodes ?? []).some((mention) =>
+      ts.isPropertyAccessExpression(withWrappers(mention).parent),
+    )
+  );
 }

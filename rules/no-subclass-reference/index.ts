@@ -1,8 +1,11 @@
+import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
+import { evidenceOption } from "../../src/core/evidence.js";
 import { listNames } from "../../src/core/prose.js";
 import { rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { enclosingFunction } from "../../src/syntax/tree.js";
 import { subclassReferencesIn } from "./subclass-references.js";
 
 export default defineCheck({
@@ -10,7 +13,8 @@ export default defineCheck({
   description: "Disallow base classes that test or cast `this` for their own subclasses",
   type: "suggestion",
   preset: "recommended",
-  options: { allow: allowOption },
+  options: { allow: allowOption, evidence: evidenceOption },
+  presetOptions: { recommended: { evidence: true } },
   messages: {
     test: "`{{base}}` tests `this` for its own {{noun}} {{subclasses}}, so it has to change whenever the classes below it do.",
     cast: "`{{base}}` casts `this` to its own {{noun}} {{subclasses}}, though any class that extends `{{base}}` inherits this code.",
@@ -18,11 +22,12 @@ export default defineCheck({
   titles: rewriteTitles,
   offers: ["suggested"],
   findsDispatches: true,
-  *find(file, { program }, { allow }) {
+  *find(file, { program }, { allow, evidence }) {
     const hierarchy = Hierarchy.of(program);
     for (const { base, uses, dispatch } of subclassReferencesIn(file, hierarchy)) {
       if (isAllowed(base, allow, hierarchy)) continue;
       const [{ kind, node }] = uses;
+      if (evidence && isInGuardOfThis(node)) continue;
       const names = new Set(uses.flatMap(({ subclasses }) => subclasses.map(({ name }) => name)));
       yield {
         node,
@@ -38,3 +43,9 @@ export default defineCheck({
     }
   },
 });
+
+/** A method declared `this is Day` names the subclass in its signature, and the test is all its job. */
+function isInGuardOfThis(node: ts.Node): boolean {
+  const result = enclosingFunction(node)?.type;
+  return !!result && ts.isTypePredicateNode(result) && ts.isThisTypeNode(result.parameterName);
+}

@@ -7,6 +7,7 @@ import {
   asClassChain,
   asTagSwitch,
   callsForPolymorphism,
+  castsSubject,
   DEFAULT_MIN_VARIANTS,
   isMeantToBeComplete,
 } from "../../src/semantics/dispatch/open-dispatch.js";
@@ -48,7 +49,8 @@ export default defineCheck({
     for (const dispatch of chainsIn(file, hierarchy, mayTestHierarchy)) {
       const tagSwitch = asTagSwitch(dispatch, { minVariants, isIgnored });
       if (!tagSwitch || asClassChain(dispatch) || !callsForPolymorphism(dispatch)) continue;
-      if (evidence && !isMeantToBeComplete(tagSwitch)) continue;
+      // Where no branch needs the variant's type, nothing depends on the tie that the compiler lacks.
+      if (evidence && !(castsSubject(dispatch) && isMeantToBeComplete(tagSwitch))) continue;
       const {
         variants,
         test: { tag },

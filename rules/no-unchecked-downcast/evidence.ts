@@ -2,18 +2,14 @@ import ts from "../../src/compiler/typescript.cjs";
 import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
 import type { Cast } from "../../src/semantics/casts/cast.js";
 import { covers } from "../../src/semantics/casts/target.js";
-import { isBranching } from "../../src/semantics/dispatch/branchings.js";
-import { testsIn, type TypeTest } from "../../src/semantics/dispatch/condition.js";
+import { conditionsAround } from "../../src/semantics/dispatch/branchings.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
-import { readOutcome } from "../../src/semantics/flow/outcomes.js";
-import { soughtBy } from "../../src/semantics/flow/sought.js";
-import { directSourcesOf, type ValueSource } from "../../src/semantics/flow/sources.js";
 import {
-  isReplacedBy,
-  reassignmentsOf,
-  type Subject,
-  subjectOf,
-} from "../../src/semantics/flow/subject.js";
+  directSourcesOf,
+  fitsCallsEntered,
+  type ValueSource,
+} from "../../src/semantics/flow/sources.js";
+import { subjectOf } from "../../src/semantics/flow/subject.js";
 import { isStaticName, namesWanted } from "../../src/semantics/flow/tag-heuristics.js";
 import { constantOf } from "../../src/semantics/hierarchy/constants.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
@@ -23,16 +19,11 @@ import {
   variantsOf,
 } from "../../src/semantics/hierarchy/variants.js";
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
-import {
-  alternativesOf,
-  conditionOf,
-  equalityOf,
-  isInstanceTest,
-  junctionOf,
-} from "../../src/syntax/conditions.js";
-import { isAssignment, isConst, unwrap } from "../../src/syntax/expressions.js";
+import { alternativesOf } from "../../src/syntax/conditions.js";
+import { isConst, linksOf, unwrap } from "../../src/syntax/expressions.js";
 import { returnedBy } from "../../src/syntax/functions.js";
-import { enclosingFunction, findAll, functionOrFileOf } from "../../src/syntax/tree.js";
+import { enclosingFunction, functionOrFileOf } from "../../src/syntax/tree.js";
+import { otherTestForTarget } from "./other-test.js";
 import { reliesOnCast } from "./reliance.js";
 import { mixedStoreBehind } from "./stores.js";
 import type { UncheckedDowncast } from "./unchecked.js";
@@ -103,37 +94,6 @@ function evidenceAgainst(
   return test ? { kind: "test", test } : traceBack(downcast, hierarchy);
 }
 
-/** A test for the target that the cast does not stand behind: the function itself expects other classes. */
-function otherTestForTarget(
-  { cast }: UncheckedDowncast,
-  hierarchy: Hierarchy,
-): ts.Node | undefined {
-  const { operand, target } = cast;
-  const subject = subjectOf(operand, hierarchy);
-  const scope = enclosingFunction(operand);
-  if (!subject || !scope || reassignmentsOf(subject, hierarchy).length > 0) return undefined;
-  const isForTarget = (test: TypeTest): boolean => {
-    const sought = soughtBy(test, hierarchy);
-    return sought.length > 0 && sought.every((variant) => covers(target, variant, hierarchy));
-  };
-  const isCandidate = (node: ts.Node): node is ts.Expression =>
-    isInstanceTest(node) ||
-    !!equalityOf(node) ||
-    (ts.isCallExpression(node) && node.arguments.length <= 1);
-  return findAll([scope], isCandidate).find(
-    (node) =>
-      node.end <= operand.pos &&
-      enclosingFunction(node) === scope &&
-      testsIn(readOutcome({ node, holds: true }, subject, hierarchy)).some(isForTarget) &&
-      !assignsBetween(subject, scope, hierarchy),
-  );
-}
-
-/** `if (!(this.body instanceof Raster)) this.body = …` makes the value what it tested for. */
-function assignsBetween(subject: Subject, scope: ts.Node, hierarchy: Hierarchy): boolean {
-  return findAll([scope], isAssignment).some(({ left }) => isReplacedBy(subject, left, hierarchy));
-}
-
 /** The way from a cast back to a place that its value may come from. */
 interface Trail {
   readonly steps: readonly ValueSource[];
@@ -162,13 +122,19 @@ function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvide
       return { kind: "arrival", source, variant };
     if (variant || isAskedForTarget(node, downcast, hierarchy)) continue;
 
-    const store = mixedStoreBehind(node, cast.target, hierarchy);
-    const other = store?.others.find(passes);
+    // A subclass that narrows its base's look-up fills the store too.
+    const store = isSuperCall(cast.operand)
+      ? undefined
+      : mixedStoreBehind(node, cast.target, hierarchy);
+    const others = store?.others.filter(passes) ?? [];
+    const other =
+      others.find(({ entity }) => entity && hierarchy.childrenOf(entity).length === 0) ?? others[0];
     // Whatever picks among a look-up's results, the store holds what it holds.
     if (store && other) return { kind: "store", store: store.name, variant: other };
     for (const next of steps.length > MAX_DEPTH ? [] : directSourcesOf(node, hierarchy)) {
       const isChosen = isChosenWithValue(next, node, hierarchy);
       if (isTestFile(next.node.getSourceFile(), hierarchy.program)) continue;
+      if (!fitsCallsEntered(next, steps, hierarchy)) continue;
       trails.push({ steps: [...steps, next], isCorrelated: isCorrelated || isChosen });
     }
   }
@@ -232,7 +198,7 @@ function isChosenWithValue(
   if (way !== "result") {
     const isSoleValue =
       way === "assignment" && ts.isVariableDeclaration(value.parent) && isConst(value.parent);
-    return !isSoleValue && isInBranch(use);
+    return !isSoleValue && conditionsAround(use).length > 0;
   }
   const call = unwrap(use);
   const callee = enclosingFunction(value);
@@ -248,16 +214,9 @@ function isChosenWithValue(
   return results.length > 1 && ts.isCallExpression(call) && call.arguments.some(isSpecific);
 }
 
-function isInBranch(node: ts.Node): boolean {
-  const isBranch = (part: ts.Node): boolean => {
-    const { parent } = part;
-    if (ts.isBinaryExpression(parent)) return !!junctionOf(parent) && parent.right === part;
-    return (
-      isBranching(parent) &&
-      (ts.isSwitchStatement(parent) ? parent.expression : conditionOf(parent)) !== part
-    );
-  };
-  return !!ts.findAncestor(node, (part) =>
-    ts.isFunctionLike(part) || ts.isSourceFile(part) ? "quit" : isBranch(part),
+function isSuperCall(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  return (
+    ts.isCallExpression(node) && linksOf(node.expression)[0]?.kind === ts.SyntaxKind.SuperKeyword
   );
 }

@@ -23,6 +23,8 @@ export default defineCheck({
   presetOptions: { recommended: { evidence: true } },
   messages: {
     unchecked: "No type test comes before this cast from `{{source}}` to `{{target}}`. {{danger}}",
+    outsideTest:
+      "The test {{where}} expects other kinds than `{{target}}`, but this cast from `{{source}}` lies outside it, so they would pass. {{danger}}",
     uncheckedElements:
       "No type test comes before this cast of `{{source}}` elements to `{{target}}`. {{danger}}",
     uncheckedParameter:
@@ -58,10 +60,11 @@ export default defineCheck({
         hierarchy,
       );
       const plain = level === "value" ? "unchecked" : "uncheckedElements";
+      const where = evidence?.kind === "test" ? whereIs(evidence.test, cast.node, project) : "";
       yield {
         node: cast.anchor,
-        messageId: parameter ? "uncheckedParameter" : plain,
-        data: { source, target, danger: describeDanger(downcast, evidence, project) },
+        messageId: parameter ? "uncheckedParameter" : where ? "outsideTest" : plain,
+        data: { source, target, where, danger: describeDanger(downcast, evidence, project) },
         fixes: [fixInFile("checkFirst", { target }, cast.node, () => checkFirst(cast, hierarchy))],
       };
     }
@@ -87,7 +90,7 @@ function describeDanger(
     case undefined:
       return `Any ${example} would pass it too, and could fail later. ${advice}`;
     case "test":
-      return `The test ${whereIs(evidence.test, node, project)} expects other kinds too, and they would pass it. ${advice}`;
+      return advice;
     case "store": {
       const others = evidence.others
         ? `, here and at ${counted(evidence.others, "more cast")}`

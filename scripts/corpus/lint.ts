@@ -30,7 +30,10 @@ const options = new Command("npm run corpus --")
   )
   .option("--eslint", "also run ESLint, which must find the same")
   .option("-m, --messages", "print every finding with its message")
-  .option("--sample", `print the ${SAMPLE_SIZE} findings of each rule that are drawn for judging`)
+  .option(
+    "--sample",
+    `print what is to be judged: all of recommended, and ${SAMPLE_SIZE} of each rule in strict`,
+  )
   .option("--update", "write the findings to the list, keeping its verdicts")
   .addOption(
     new Option(

@@ -9,6 +9,7 @@ export interface Group {
   readonly rule: string;
   readonly preset: Preset;
   readonly findings: readonly Finding[];
+  /** What is to be judged: all of `recommended`, and a draw from `strict`. */
   readonly sample: readonly Finding[];
 }
 
@@ -17,7 +18,8 @@ export function groupsOf(findings: readonly Finding[]): Group[] {
   return PRESETS.flatMap((preset) =>
     rules.flatMap((rule) => {
       const members = findings.filter((one) => one.rule === rule && firstPreset(one) === preset);
-      return members.length > 0 ? [{ rule, preset, findings: members, sample: draw(members) }] : [];
+      const sample = preset === "recommended" ? members : draw(members);
+      return members.length > 0 ? [{ rule, preset, findings: members, sample }] : [];
     }),
   );
 }

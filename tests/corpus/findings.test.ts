@@ -8,7 +8,8 @@ function finding(line: number, more: Partial<Finding> = {}): Finding {
   return { place, rule: "r", preset: "both", verdict: "unjudged", reason: "", ...more };
 }
 
-const many = (count: number) => Array.from({ length: count }, (_, line) => finding(line));
+const many = (count: number) =>
+  Array.from({ length: count }, (_, line) => finding(line, { preset: "strict" }));
 
 describe("the list", () => {
   test("is sorted by line, and holds verdicts but no messages", () => {
@@ -57,6 +58,10 @@ describe("the sample", () => {
     );
   });
 
+  test("is all that recommended reports", () => {
+    expect(sampleOf(many(100).map((one) => ({ ...one, preset: "both" })))).toHaveLength(100);
+  });
+
   test("alone decides the share worth hearing, while any untrue message counts", () => {
     const all = many(40);
     const sample = sampleOf(all);
@@ -65,9 +70,9 @@ describe("the sample", () => {
       const index = sample.indexOf(one);
       return { ...one, verdict: index < 0 ? "untrue" : (verdicts[index] ?? "useful") };
     });
-    expect(summarize([...judged, finding(50, { preset: "strict" })]).slice(1)).toEqual([
-      ["r", "recommended", "40", "29 of 30", "93%", "10"],
-      ["r", "strict", "1", "0 of 1", "-", "0"],
+    expect(summarize([...judged, finding(50)]).slice(1)).toEqual([
+      ["r", "recommended", "1", "0 of 1", "-", "0"],
+      ["r", "strict", "40", "29 of 30", "93%", "10"],
     ]);
   });
 });

@@ -214,3 +214,51 @@ test("one `if`, then a returned ternary with two more classes", () => {
     }`,
   );
 });
+
+test.each([
+  ["return 0", ""],
+  ["throw new Error()", " // report"],
+])("with evidence, a chain in the work of another object that ends in `%s`", (rest, mark) => {
+  const code = `abstract class Part { id = 0; }
+    class A extends Part { a = 1; } class B extends Part { b = 1; } class C extends Part { c = 1; }
+    export class Printer {
+      scale = 2;
+      size(part: Part): number {
+        if (part instanceof A) return this.scale * part.a;${mark}
+        if (part instanceof B) return part.b;
+        if (part instanceof C) return part.c;
+        ${rest};
+      }
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+  expect(lint(rule, code)).toHaveLength(1);
+});
+
+test("a flag that several classes set tells none of them apart", () => {
+  expectReports(
+    rule,
+    `abstract class Step { get isFree(): boolean { return false; } }
+    class Call extends Step { depth = 1; }
+    class Skip extends Step { override get isFree() { return true; } }
+    class Mark extends Step { override get isFree() { return true; } }
+    export function cost(step: Step): number {
+      if (step instanceof Call) return step.depth;
+      if (step.isFree) return 0;
+      return 1;
+    }`,
+  );
+});
+
+test("with evidence, a chain that hands each class to a function is left alone", () => {
+  const code = `${NODES}
+    declare function save(part: Part): number;
+    declare function store(part: Part): number;
+    export function write(part: Part): number {
+      if (part instanceof A) return save(part);
+      if (part instanceof B) return store(part);
+      if (part instanceof C) return 3;
+      throw new Error();
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+  expect(lint(rule, code)).toHaveLength(1);
+});

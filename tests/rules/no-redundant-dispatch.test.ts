@@ -156,15 +156,28 @@ test("names the variants, and takes allow", () => {
 });
 
 test.each([
-  ["{ log(); return; }", " // report"],
+  ["{ log(pet.name); return; }", " // report"],
+  ["{ log(); return; }", ""],
   ["return;", ""],
 ])("with evidence, branches that are `%s`", (body, mark) => {
   const code = `class Pet { name = ""; } class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; }
-    declare function log(): void;
+    declare function log(text?: string): void;
     export function feed(pet: Pet): void {
       if (pet instanceof Cat) ${body}${mark}
       if (pet instanceof Dog) ${body}
       log();
     }`;
   expectReports(rule, code, { options: { evidence: true } });
+});
+
+test("a filter for what is not a class is no branch for it", () => {
+  expectReports(
+    rule,
+    `class Pet { name = ""; } class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; }
+    export function fits(pet: Pet, isSmall: boolean): boolean {
+      if (isSmall && pet instanceof Dog) return false;
+      if (!isSmall && !(pet instanceof Cat)) return false;
+      return true;
+    }`,
+  );
 });

@@ -113,3 +113,12 @@ test.each([
       ${sibling}`,
   );
 });
+
+test("with evidence, a method that is a type guard may name its subclass", () => {
+  const options = { evidence: true };
+  const guard = ticket("isDay(): this is Day { return this instanceof Day; }");
+
+  expect(lint(rule, guard)).toHaveLength(1);
+  expectReports(rule, guard, { options });
+  expectReports(rule, ticket("f() { return this instanceof Day; }", " // report"), { options });
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import rule from "../../rules/no-type-tag-switch/index.js";
 import { PAYMENTS } from "../support/hierarchies.js";
-import { expectReports } from "../support/lint.js";
+import { expectReports, lint } from "../support/lint.js";
 
 const cases = (operand: string, labels: string[], mark = " // report") => `
   switch (${operand}) {${mark}
@@ -218,4 +218,24 @@ test.each([
     { options: { evidence: true } },
   );
   expect(report?.message.includes('`ttl` is read only for `"timed"`') ?? false).toBe(!!mark);
+});
+
+test.each([
+  ["(fuel as Gas).bar", " // report"],
+  ["1", ""],
+])("with evidence, a switch whose branch gives `%s`", (value, mark) => {
+  const code = `abstract class Fuel { abstract readonly kind: string; }
+    class Gas extends Fuel { readonly kind = "gas"; bar = 1; }
+    class Oil extends Fuel { readonly kind = "oil"; }
+    class Coal extends Fuel { readonly kind = "coal"; }
+    export function rate(fuel: Fuel): number {
+      switch (fuel.kind) {${mark}
+        case "gas": return ${value};
+        case "oil": return 2;
+        case "coal": return 3;
+        default: throw new Error();
+      }
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+  expect(lint(rule, code)).toHaveLength(1);
 });

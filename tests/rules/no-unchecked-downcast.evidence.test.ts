@@ -8,6 +8,58 @@ const options = { evidence: true };
 describe("with evidence", () => {
   test.each([
     [
+      "another caller of a function that hands its argument back",
+      `const fill = (layer: Layer) => layer;
+      use(fill(new Vector()));
+      export const f = () => (fill(new Raster()) as Raster).dpi;`,
+    ],
+    [
+      "a default that the call replaces",
+      `const fill = (layer: Layer = new Vector()) => layer;
+      const start = (layer?: Layer) => fill(layer ?? new Label());
+      export const f = () => (start(new Raster()) as Raster).dpi;`,
+    ],
+    [
+      "a test whose answer a variable carries to the cast",
+      `export function f(layer: Layer) {
+        let dpi = 0;
+        if (layer instanceof Raster) dpi = layer.dpi;
+        if (dpi > 300) use((layer as Raster).dpi);
+      }`,
+    ],
+    [
+      "a test that is tied to the cast by a flag",
+      `export function f(layer: Layer, isFlat: boolean) {
+        if (isFlat && !(layer instanceof Raster)) return;
+        use(isFlat ? (layer as Raster).dpi : 0);
+      }`,
+    ],
+    [
+      "a subclass that narrows its base's look-up",
+      `class Stack {
+        protected layers = new Map<string, Layer>();
+        add(layer: Layer) { this.layers.set(layer.name, layer); }
+        find(name: string) { return this.layers.get(name); }
+      }
+      export class Photos extends Stack {
+        override find(name: string) { return super.find(name) as Raster; }
+      }`,
+    ],
+  ])("takes none from %s", (_, code) => {
+    expectReportsOnLayers(rule, code, { options });
+  });
+
+  test("follows a result back to the argument of that call", () => {
+    expectReportsOnLayers(
+      rule,
+      `const fill = (layer: Layer) => layer;
+      export const f = () => (fill(new Vector()) as Raster).dpi; // report`,
+      { options },
+    );
+  });
+
+  test.each([
+    [
       "`dpiOf` is called with a `Vector` on line 16",
       `function dpiOf(layer: Layer) { return (layer as Raster).dpi; } // report
       use(dpiOf(new Raster()), dpiOf(new Vector()));`,

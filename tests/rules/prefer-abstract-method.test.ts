@@ -23,6 +23,7 @@ test.each([
   `${B} class C extends A {}`,
   `${B} class M extends A {} class C extends M { f() { return 1; } }`,
   `${B} new A();`,
+  `${B} A.prototype.f = () => 2;`,
   `class C extends A { f() { return Math.random() ? 1 : super.f(); } }`,
   `class C extends A { static f() { return 1; } }`,
   `class Lookalike implements A { f() { return 2; } }`,

@@ -1,6 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
 import { candidateNodesIn } from "../../syntax/candidate-nodes.js";
+import { conditionOf, junctionOf } from "../../syntax/conditions.js";
 import { skipParentheses } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { type Arm, statementAfter } from "./chains.js";
@@ -39,4 +40,20 @@ function standsAlone(node: Branching): boolean {
   if (node.elseStatement) return false;
   const next = statementAfter(node);
   return !next || !ts.isIfStatement(next);
+}
+
+/** What decides, within its function, whether a node runs: conditions of branches, and left operands. */
+export function conditionsAround(node: ts.Node): ts.Expression[] {
+  const conditions: ts.Expression[] = [];
+  for (let part = node; !ts.isFunctionLike(part) && !ts.isSourceFile(part); part = part.parent) {
+    const condition = conditionIn(part.parent);
+    if (condition && condition !== part) conditions.push(condition);
+  }
+  return conditions;
+}
+
+function conditionIn(node: ts.Node): ts.Expression | undefined {
+  if (ts.isBinaryExpression(node)) return junctionOf(node) ? node.left : undefined;
+  if (!isBranching(node)) return undefined;
+  return ts.isSwitchStatement(node) ? node.expression : conditionOf(node);
 }

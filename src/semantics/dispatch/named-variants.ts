@@ -20,7 +20,12 @@ export function entitiesToldApart(
     .map(({ condition }) =>
       testsIn(condition)
         .filter(isWanted)
-        .flatMap((test) => entitiesNamedBy(test, dispatch))
+        .flatMap((test) => {
+          const named = entitiesNamedBy(test, dispatch);
+          // A flag that several classes set is a question that each class answers for itself.
+          const isFlag = test.kind === "tag" && typeof test.value === "boolean";
+          return isFlag && named.length > 1 ? [] : named;
+        })
         .filter(counts),
     )
     .filter((entities) => entities.length > 0);

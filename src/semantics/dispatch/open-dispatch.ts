@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
-import { isCast, withWrappers } from "../../syntax/expressions.js";
+import { isCast, isThis, withWrappers } from "../../syntax/expressions.js";
 import { functionNameOf } from "../../syntax/functions.js";
-import { enclosingFunction, findAll } from "../../syntax/tree.js";
+import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Entity } from "../hierarchy/entity.js";
 import { classOfSelf } from "../hierarchy/self.js";
 import { leavesOf, membersOf } from "../hierarchy/variants.js";
@@ -40,16 +40,21 @@ export function callsForPolymorphism(dispatch: Dispatch): boolean {
 
 /**
  * Whether a new class is likely to need a branch: the dispatch fails without one, has one for most
- * classes, or walks a structure. A few exceptions before a default that serves the rest need none.
+ * classes, or walks a structure. A few exceptions before a default that serves the rest need none,
+ * nor does the work of another object, such as a renderer, which picks the classes that concern it.
+ * One that hands each class to a function of its own keeps the operation outside them on purpose.
  */
 export function isMeantToBeComplete({ dispatch, variants }: OpenDispatch): boolean {
   const { root, hierarchy, anchor, branches } = dispatch;
+  if (handsSubjectOn(dispatch)) return false;
+  if (failingFallbackOf(dispatch) === "throw") return true;
+  if (worksOnThis(dispatch)) return false;
   const base = root ?? hierarchy.commonAncestorOf(variants);
   const leaves = base ? leavesOf(base, hierarchy) : [];
   const named = leaves.filter((leaf) =>
     variants.some((variant) => hierarchy.isSubtypeOf(leaf, variant)),
   );
-  if (named.length * 2 >= leaves.length || failingFallbackOf(dispatch) === "throw") return true;
+  if (named.length * 2 >= leaves.length) return true;
   const enclosing = enclosingFunction(anchor);
   const name = enclosing && functionNameOf(enclosing);
   const calls = findAll(
@@ -59,6 +64,22 @@ export function isMeantToBeComplete({ dispatch, variants }: OpenDispatch): boole
   return (
     !!name && calls.some(({ expression }) => [name, `this.${name}`].includes(expression.getText()))
   );
+}
+
+/** Whether most branches pass the subject to a function, and read none of its members. */
+function handsSubjectOn(dispatch: Dispatch): boolean {
+  const handing = dispatch.branches.filter(({ body }) => {
+    const uses = mentionsOfSubject(dispatch, body.nodes).map((each) => withWrappers(each).parent);
+    return uses.length > 0 && uses.every(ts.isCallOrNewExpression);
+  });
+  return handing.length * 2 > dispatch.branches.length;
+}
+
+/** Whether the branches use the object whose method they are in, apart from reaching the subject. */
+function worksOnThis(dispatch: Dispatch): boolean {
+  const bodies = dispatch.branches.flatMap(({ body }) => body.nodes);
+  const mentions = mentionsOfSubject(dispatch, bodies);
+  return findAll(bodies, isThis).some((self) => !mentions.some((each) => contains(each, self)));
 }
 
 function namesOwnSubclass(dispatch: Dispatch): boolean {
@@ -142,7 +163,7 @@ function areOneFamily(variants: readonly Entity[], { subjectType, hierarchy }: D
   );
 }
 
-function castsSubject(dispatch: Dispatch): boolean {
+export function castsSubject(dispatch: Dispatch): boolean {
   const bodies = [...dispatch.branches.map(({ body }) => body), dispatch.fallback];
   const nodes = bodies.flatMap((body) => body?.nodes ?? []);
   return mentionsOfSubject(dispatch, nodes).some((mention) => {

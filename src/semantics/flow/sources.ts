@@ -169,3 +169,38 @@ function argumentsGivenFor(
     return isOwn ? { node, way: "argument", name: name.text } : [];
   });
 }
+
+/**
+ * Whether a source can follow these steps. Once they have entered a function through the result of
+ * a call, its parameters hold what that call passes: no other caller's argument, and no default.
+ */
+export function fitsCallsEntered(
+  { node, way }: ValueSource,
+  steps: readonly ValueSource[],
+  hierarchy: Hierarchy,
+): boolean {
+  const last = steps.at(-1);
+  const owner = last && enclosingFunction(last.node);
+  const entry = steps.findLastIndex(
+    (step) => step.way === "result" && enclosingFunction(step.node) === owner,
+  );
+  const entered = steps[entry - 1];
+  const call = entered && unwrap(entered.node);
+  if (!owner || !call || !ts.isCallExpression(call)) return true;
+  if (way === "argument") return node.parent === call;
+
+  const replaced = valueReplacedBy(node);
+  const parameter = replaced && hierarchy.symbolAt(replaced)?.valueDeclaration;
+  return !parametersOf(owner)
+    .slice(0, call.arguments.length)
+    .some((given) => given === parameter);
+}
+
+/** The `a` of `a ?? fallback`, `a || fallback` or a parameter `a = fallback`. */
+function valueReplacedBy(fallback: ts.Expression): ts.Node | undefined {
+  const { parent } = withWrappers(fallback);
+  if (ts.isParameter(parent)) return parent.name;
+  const isFallback =
+    ts.isBinaryExpression(parent) && !!alternativesOf(parent) && contains(parent.right, fallback);
+  return isFallback ? unwrap(parent.left) : undefined;
+}

@@ -12,6 +12,7 @@ import {
 } from "../hierarchy/members.js";
 import { isInstantiated } from "../hierarchy/mentions.js";
 import { subclassesBelow } from "../hierarchy/variants.js";
+import { laterWritesTo } from "../hierarchy/writes.js";
 import { documentsThrows, isMeantToFail, refusesOutright } from "./failure.js";
 import { memberSeenBy, ownerOf } from "./overrides.js";
 
@@ -54,7 +55,8 @@ export function stubOf(member: Member, hierarchy: Hierarchy): Stub | undefined {
     subclasses.length > 0 &&
     subclasses.every((subclass) => memberSeenBy(subclass, member.name, hierarchy) !== member) &&
     !below.some((subclass) => reachesWithSuper(subclass, member, hierarchy)) &&
-    !isInstantiated(owner, hierarchy);
+    !isInstantiated(owner, hierarchy) &&
+    laterWritesTo(hierarchy.instanceTypeOf(owner), member.name, hierarchy).length === 0;
   return isNeverRun ? { member, implementation, owner, subclasses } : undefined;
 }
 
