@@ -32,9 +32,16 @@ const MAX_STEPS = 2000;
 const COPIERS = ["structuredClone", "Object.assign", "Object.create"];
 
 /** The worst unsound source on the way to the subject, through variables, returns and the project's callers. */
-export const unsoundSourceOf = cached((dispatch: Dispatch): UnsoundSource | undefined => {
-  const { hierarchy, subject } = dispatch;
-  const pending = new Set([subject]);
+export const unsoundSourceOf = cached(({ subject, hierarchy }: Dispatch) =>
+  unsoundSourceBehind(subject, hierarchy),
+);
+
+/** The same for any expression. */
+export function unsoundSourceBehind(
+  value: ts.Expression,
+  hierarchy: Hierarchy,
+): UnsoundSource | undefined {
+  const pending = new Set([value]);
   let worst: UnsoundSource | undefined;
   let steps = 0;
   for (const expression of pending) {
@@ -46,7 +53,7 @@ export const unsoundSourceOf = cached((dispatch: Dispatch): UnsoundSource | unde
     for (const source of sourcesOf(node, hierarchy)) pending.add(source);
   }
   return worst;
-});
+}
 
 /** Without `strictNullChecks` every type admits `null`, and none shows it. */
 export function hidesNull({ program }: Hierarchy): boolean {

@@ -4,7 +4,7 @@ import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isPublished } from "../../semantics/modules/published.js";
 import { isTestFile, packageFolderOf } from "../../semantics/modules/test-files.js";
-import { hasModifier, unwrap } from "../../syntax/expressions.js";
+import { hasModifier, isThis, unwrap } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
 import { outermostFunctionOf } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
@@ -71,7 +71,12 @@ export function weighMethod({ extraction, inputs }: MethodPlan, isOwnMethod: boo
   const holder = outermostFunctionOf(draft.dispatch.anchor);
   const name = ts.isFunctionLike(holder) ? nameOfFunction(holder) : undefined;
   const isInternal = !!name && !hasModifier(name.parent as ts.Declaration, ts.ModifierFlags.Export);
-  if (published && isInternal && formOf(draft).kind === "default")
+  if (
+    published &&
+    isInternal &&
+    !isThis(draft.dispatch.subject) &&
+    formOf(draft).kind === "default"
+  )
     draft.discourage(
       `it would make \`${name.text}\` a public member of the published \`${published.name}\``,
     );
