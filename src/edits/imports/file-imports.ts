@@ -20,8 +20,9 @@ import {
 import { block, type Code, layOut, lines } from "../code.js";
 import { commentsIn, endWithComments } from "../comments.js";
 import { removeStatement } from "../declarations.js";
-import { blankRestAt, LINE_END, quoted, type Style } from "../style.js";
+import { blankRestAt, LINE_END, quoted, startsLine, type Style } from "../style.js";
 import { applyEdits, insertAt, overwrites } from "../text-edit.js";
+import { isRelative } from "./specifiers.js";
 
 /** One name in an import declaration that is being written. */
 interface Entry {
@@ -108,9 +109,22 @@ export class FileImports {
       const key = isWhole(entry) ? entry.local : "";
       remember(groups, `${entry.specifier}\n${key}`, () => []).push(entry);
     }
-    const appended = [...groups].map(([key, entries]) =>
-      this.#print(entries.sort(byName), quoted(key.slice(0, key.indexOf("\n")), this.style), false),
-    );
+    const created = [...groups].map(([key, entries]) => {
+      const specifier = key.slice(0, key.indexOf("\n"));
+      const code = this.#print(entries.sort(byName), quoted(specifier, this.style), false);
+      return { specifier, code, isType: entries.every(({ isType }) => isType) };
+    });
+    // An import of types loads nothing, so it can go where the file's order puts it.
+    const types = created
+      .filter(({ isType }) => isType)
+      .sort((a, b) => bySpecifier(a.specifier, b.specifier));
+    const appended = created.filter(({ isType }) => !isType).map(({ code }) => code);
+    const placed: TextEdit[] = [];
+    for (const { specifier, code } of types) {
+      const next = successorAmongImports(specifier, this.file);
+      if (next) placed.push(insertAt(next.getStart(), layOut(code, this.style) + this.style.eol));
+      else appended.push(code);
+    }
 
     const edits = declarations.flatMap((declaration) => {
       const code = this.#rewrite(declaration, kept.has(declaration), marksTypes);
@@ -120,7 +134,11 @@ export class FileImports {
         { start: declaration.getStart(), end: declaration.end, text: layOut(code, this.style) },
       ];
     });
-    return appended.length > 0 ? [...edits, this.#append(lines(...appended))] : edits;
+    return [
+      ...placed,
+      ...edits,
+      ...(appended.length > 0 ? [this.#append(lines(...appended))] : []),
+    ];
   }
 
   /** The existing declaration that a new name can join. */
@@ -153,7 +171,12 @@ export class FileImports {
     const specifier = specifierNodeOf(declaration);
     const { end } = isRequireImport(declaration) ? specifier : declaration;
     const source = this.file.text.slice(specifier.getStart(), end).replace(/;$/, "");
-    const all = [...entries, ...joining];
+    const isPlain =
+      !marksTypes && entries.some(({ isType }) => !isType) && !this.losesValues(declaration);
+    const all = [
+      ...entries,
+      ...joining.map((entry) => (isPlain ? { ...entry, isType: false } : entry)),
+    ];
     const isSorted = entries.every(
       (entry, index) => byName(entries[index - 1] ?? entry, entry) <= 0,
     );
@@ -213,6 +236,34 @@ function isWhole({ imported }: Entry): boolean {
 
 function byName(a: Entry, b: Entry): number {
   return a.imported.localeCompare(b.imported, "en");
+}
+
+/** `../` before `./`, and then by the alphabet. */
+function bySpecifier(a: string, b: string): number {
+  const depthOf = (specifier: string): number => specifier.split("../").length;
+  return depthOf(b) - depthOf(a) || a.localeCompare(b, "en");
+}
+
+/** The import that a relative one would stand before, if the file's relative imports are in order. */
+function successorAmongImports(specifier: string, file: ts.SourceFile): ts.Node | undefined {
+  const relative = importsOf(file).filter((each) => isRelative(specifierOf(each)));
+  const specifiers = relative.map(specifierOf);
+  const isSorted = specifiers.every(
+    (each, index) => bySpecifier(specifiers[index - 1] ?? each, each) <= 0,
+  );
+  const next =
+    isSorted && isRelative(specifier)
+      ? relative.find((each) => bySpecifier(specifier, specifierOf(each)) < 0)
+      : undefined;
+  // A comment above an import may speak of it alone.
+  const hasComment =
+    next && next.pos > 0 && file.text.slice(next.pos, next.getStart()).trim() !== "";
+  return next &&
+    startsLine(next) &&
+    !hasComment &&
+    !file.text.slice(0, next.getStart()).includes("-next-line")
+    ? next
+    : undefined;
 }
 
 function isDirective(statement: ts.Statement): boolean {

@@ -107,6 +107,11 @@ export function unionTypeAt(
       ? type
       : `(${type} & { ${discriminant.name}: ${valueCode(tagged, union.scope, "type")} })`;
   });
+  const restated = members.filter(({ variant }) => !discriminant.isLiteralOn(variant));
+  if (restated.length * 2 > members.length && statement.getSourceFile() !== draft.file)
+    draft.discourage(
+      `the union would have to restate each \`${discriminant.name}\`, as the classes do not declare literals`,
+    );
   const name = union.nameIn(scope);
   requireTagInRoot(discriminant, root, owner && ((at) => union.nameIn(at) + own), draft);
   const head = `type ${union.name}${angled(parameters.map((each) => parameterCode(each, union.scope)))} =`;

@@ -113,7 +113,16 @@ function sourcesOf(extraction: Extraction): string[] {
 /** `describeShape`, `shapeArea` and `areaOf` as methods of `Shape`: `describe`, `area` and `area`. */
 function withoutRoot(name: string, root: string): string {
   const words = name.split(/(?<=[\p{Ll}\d])(?=\p{Lu})/u);
-  const kept = words.filter((word) => word.toLowerCase() !== root.toLowerCase());
+  // The last word of `getPrimitiveType` is the result, whatever the root is called.
+  const givesValue = /^(?:get|to|as|create|make|build|find|compute|resolve|infer)$/.test(
+    words[0] ?? "",
+  );
+  const nouns = givesValue ? [] : root.split(/(?<=[\p{Ll}\d])(?=\p{Lu})/u);
+  const kept = words.filter(
+    (word, index) =>
+      word.toLowerCase() !== root.toLowerCase() &&
+      !(index > 0 && index === words.length - 1 && nouns.includes(word)),
+  );
   if (kept.length > 1 && /^(?:Of|For)$/.test(kept.at(-1) ?? "")) kept.pop();
   const short = lowerCamel(kept.join(""));
   // `addShape` adds a shape to something; `shape.add()` would add something to a shape.
