@@ -11,6 +11,7 @@ import {
 } from "../../syntax/completion.js";
 import { contains, enclosingFunction } from "../../syntax/tree.js";
 import { isCompleteSwitch } from "../analysis/complete-switch.js";
+import { coversDeclaredTags } from "../analysis/family.js";
 import type { Parts } from "../analysis/routes.js";
 import { refuse } from "../refusal.js";
 
@@ -37,7 +38,10 @@ export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
   const endings = new Set(escaping.filter(isEnding));
   const jumps = escaping.filter((jump) => !endings.has(jump));
   const proceeds =
-    parts.hasGap || endings.size > 0 || parts.bodies.some((body) => !seemsToLeave(body, dispatch));
+    parts.hasGap ||
+    leadsToCodeBelow(dispatch) ||
+    endings.size > 0 ||
+    parts.bodies.some((body) => !seemsToLeave(body, dispatch));
 
   const [first] = jumps;
   const common = { endings, jumps };
@@ -64,6 +68,14 @@ export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
     ...common,
     kind: !proceeds || next?.kind === ts.SyntaxKind.ReturnStatement ? "return" : "optional",
   };
+}
+
+/** With no fallback, the code below is there for the other values, and would be dead after a `return`. */
+function leadsToCodeBelow(dispatch: Dispatch): boolean {
+  const last = dispatch.nodes.at(-1);
+  if (dispatch.fallback || !last || !ts.isStatement(last) || coversDeclaredTags(dispatch))
+    return false;
+  return siblingsOf(last).some((each) => each.pos >= last.end && !ts.isFunctionDeclaration(each));
 }
 
 /**

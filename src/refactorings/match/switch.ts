@@ -5,6 +5,7 @@ import { reachesFallback, type Route } from "../../semantics/dispatch/coverage.j
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
+import { findAll } from "../../syntax/tree.js";
 import { coversDeclaredTags } from "../analysis/family.js";
 import { formOf } from "../analysis/form.js";
 import { allPartsOf, bySourceOrder, keyOf, partsOn } from "../analysis/routes.js";
@@ -146,6 +147,10 @@ export class SwitchWriter {
   #statements(route: Route, subject: Substitute): Written {
     const dispatch = this.#dispatch;
     this.scope.draft.carry([route]);
+    // Where it narrows, the compiler sees that there is no way past one complete `switch`, but not two.
+    const [, second] = findAll(partsOn([route], dispatch).nodes, ts.isSwitchStatement);
+    if (second && dispatch.hierarchy.program.getCompilerOptions().allowUnreachableCode === false)
+      this.scope.draft.needsTypeCheck("a case may seem to run on into the next", second);
     const write = (body: Body | undefined): Written => {
       if (!body || (body === dispatch.fallback && this.#isFallbackBelow))
         return { code: "", leaves: false };
