@@ -1,5 +1,17 @@
-import { type CorpusPackage, BENCHMARK_PACKAGES } from "./packages.js";
+import { BENCHMARK_PACKAGES, type CorpusPackage } from "./packages.js";
 import { SURVEY_PACKAGES } from "./survey-packages.js";
+import { UNREAD_PACKAGES } from "./unread-packages.js";
 
-/** Every package on which false alarms are measured. `partOf` says which may be read. */
-export const CORPUS: readonly CorpusPackage[] = [...BENCHMARK_PACKAGES, ...SURVEY_PACKAGES];
+/**
+ * The rules may be adjusted to what they report in `tuning`. `unread` measures the result, so its
+ * code and findings must not shape the rules. If they do, move its packages and draw new ones.
+ */
+export const PARTS = {
+  tuning: [...BENCHMARK_PACKAGES, ...SURVEY_PACKAGES],
+  unread: UNREAD_PACKAGES,
+} as const satisfies Record<string, readonly CorpusPackage[]>;
+
+export type Part = keyof typeof PARTS;
+
+/** Every package on which false alarms are measured. */
+export const CORPUS: readonly CorpusPackage[] = Object.values(PARTS).flat();

@@ -1,11 +1,10 @@
 import { Command, Option } from "commander";
 import plugin from "../../src/eslint/plugin.js";
-import { CORPUS } from "./corpus.js";
+import { type Part, PARTS } from "./corpus.js";
 import { byPlace, compare, type Finding, readList, writeList } from "./findings.js";
 import { lintPackage } from "./lint-package.js";
 import { packageOption, selectPackages } from "./options.js";
 import { groupsOf, SAMPLE_SIZE, summarize } from "./sample.js";
-import { type Part, PARTS, partOf } from "./split.js";
 import { formatTable } from "./table.js";
 
 interface Options {
@@ -26,7 +25,9 @@ const options = new Command("npm run corpus --")
     new Option("-r, --rule <names...>", "only these rules").choices(Object.keys(plugin.rules)),
   )
   .addOption(
-    new Option("--part <names...>", "these parts of the corpus").choices(PARTS).default(["tuning"]),
+    new Option("--part <names...>", "these parts of the corpus")
+      .choices(Object.keys(PARTS))
+      .default(["tuning"]),
   )
   .option("--eslint", "also run ESLint, which must find the same")
   .option("-m, --messages", "print every finding with its message")
@@ -46,7 +47,7 @@ const options = new Command("npm run corpus --")
 
 const packages = selectPackages(
   options.package,
-  CORPUS.filter(({ name }) => options.part.includes(partOf(name))),
+  options.part.flatMap((part) => PARTS[part]),
 );
 
 function isSelected({ place, rule }: Finding): boolean {
