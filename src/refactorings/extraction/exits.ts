@@ -72,10 +72,22 @@ export function branchExitsOf(parts: Parts, dispatch: Dispatch): Exits {
 
 /** With no fallback, the code below is there for the other values, and would be dead after a `return`. */
 function leadsToCodeBelow(dispatch: Dispatch): boolean {
-  const last = dispatch.nodes.at(-1);
-  if (dispatch.fallback || !last || !ts.isStatement(last) || coversDeclaredTags(dispatch))
-    return false;
-  return siblingsOf(last).some((each) => each.pos >= last.end && !ts.isFunctionDeclaration(each));
+  const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
+  return !dispatch.fallback && !coversDeclaredTags(dispatch) && mayBeOnlyWayOn(last);
+}
+
+/** Whether there is code after a statement that no other path is sure to reach. */
+function mayBeOnlyWayOn(node: ts.Node): boolean {
+  const { parent } = node;
+  const siblings = ts.isStatement(node) ? siblingsOf(node) : [];
+  if (siblings.some((each) => each.pos >= node.end && !ts.isFunctionDeclaration(each))) return true;
+  const otherArm =
+    ts.isIfStatement(parent) &&
+    (node === parent.thenStatement ? parent.elseStatement : parent.thenStatement);
+  const passesOn = otherArm
+    ? leaves([otherArm])
+    : ts.isBlock(parent) || ts.isTryStatement(parent) || ts.isCatchClause(parent);
+  return passesOn && mayBeOnlyWayOn(parent);
 }
 
 /**
