@@ -1,6 +1,6 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
-import { type Condition, not, testsIn } from "../../src/semantics/dispatch/condition.js";
+import { type Condition, testsIn } from "../../src/semantics/dispatch/condition.js";
 import { evaluate, type Value } from "../../src/semantics/dispatch/evaluate.js";
 import { readMember } from "../../src/semantics/dispatch/read-comparison.js";
 import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
@@ -14,7 +14,7 @@ import {
   variantsOf,
 } from "../../src/semantics/hierarchy/variants.js";
 import type { Slot } from "../../src/semantics/overrides/parameters.js";
-import { equalityOf } from "../../src/syntax/conditions.js";
+import { equalityOf, isNegation, junctionOf } from "../../src/syntax/conditions.js";
 import { pathOf, unwrap } from "../../src/syntax/expressions.js";
 import { type Clause, mentionsOfParameters } from "./guards.js";
 
@@ -31,14 +31,37 @@ export function refusedBy(clause: Clause, slot: Slot, hierarchy: Hierarchy): Ref
   if (name === undefined || type.flags & isOpen) return "some";
 
   if (clause.labels) return refusedBySwitch(clause, name, type, hierarchy);
-  const read = readCondition(clause.node, hierarchy, name);
-  const condition = clause.isNegated ? not(read) : read;
-  const verdicts = valuesOf(slot, condition, hierarchy).map(
-    (value) =>
-      primitiveTestOn(value, clause, name, hierarchy) ?? evaluate(condition, value, hierarchy),
-  );
+  const condition = readCondition(clause.node, hierarchy, name);
+  const verdicts = valuesOf(slot, condition, hierarchy)
+    .map((value) => holdsFor(value, clause.node, name, hierarchy))
+    .map((holds) => (holds === undefined ? holds : holds !== clause.isNegated));
   if (verdicts.includes(true)) return "type";
   return verdicts.every((verdict) => verdict === false) ? "nothing" : "some";
+}
+
+/** Whether a condition on the parameter holds for a value; undefined where only the run can tell. */
+function holdsFor(
+  value: Value,
+  condition: ts.Expression,
+  name: string,
+  hierarchy: Hierarchy,
+): boolean | undefined {
+  const node = unwrap(condition);
+  if (isNegation(node)) {
+    const holds = holdsFor(value, node.operand, name, hierarchy);
+    return holds === undefined ? holds : !holds;
+  }
+  const junction = junctionOf(node);
+  if (junction) {
+    const sides = junction.operands.map((side) => holdsFor(value, side, name, hierarchy));
+    const decisive = junction.kind === "or";
+    if (sides.includes(decisive)) return decisive;
+    return sides.includes(undefined) ? undefined : !decisive;
+  }
+  const verdict =
+    primitiveTestOn(value, node, name, hierarchy) ??
+    evaluate(readCondition(node, hierarchy, name), value, hierarchy);
+  return typeof verdict === "boolean" ? verdict : undefined;
 }
 
 function refusedBySwitch(
@@ -99,23 +122,22 @@ const PRIMITIVES = new Map([
   ["symbol", ts.TypeFlags.ESSymbolLike],
 ]);
 
-/** Whether the clause fails for the value, if it is `typeof name === "…"` or `Array.isArray(name)`. */
+/** Whether a test holds for the value, if it is `typeof name === "…"` or `Array.isArray(name)`. */
 function primitiveTestOn(
   value: Value,
-  { node, isNegated }: Clause,
+  node: ts.Expression,
   name: string,
   hierarchy: Hierarchy,
 ): boolean | undefined {
   if (pathOf(node) === `Array.isArray(${name})`) {
-    const isArray = typeof value !== "string" && hierarchy.checker.isArrayLikeType(value.type);
-    return isArray !== isNegated;
+    return typeof value !== "string" && hierarchy.checker.isArrayLikeType(value.type);
   }
   const equality = equalityOf(node);
   const sides = ts.isBinaryExpression(node) ? [node.left, node.right].map(unwrap) : [];
   const operand = sides.find(ts.isTypeOfExpression)?.expression;
   const expected = sides.find(ts.isStringLiteralLike)?.text;
   if (!equality || !operand || pathOf(operand) !== name || !expected) return undefined;
-  return (typeofResultOf(value, hierarchy) === expected) === (equality.isEqual !== isNegated);
+  return (typeofResultOf(value, hierarchy) === expected) === equality.isEqual;
 }
 
 function typeofResultOf(value: Value, hierarchy: Hierarchy): string {

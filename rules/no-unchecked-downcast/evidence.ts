@@ -22,7 +22,7 @@ import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { alternativesOf } from "../../src/syntax/conditions.js";
 import { isConst, linksOf, unwrap } from "../../src/syntax/expressions.js";
 import { returnedBy } from "../../src/syntax/functions.js";
-import { enclosingFunction, functionOrFileOf } from "../../src/syntax/tree.js";
+import { enclosingFunction, findAll, functionOrFileOf } from "../../src/syntax/tree.js";
 import { otherTestForTarget } from "./other-test.js";
 import { reliesOnCast } from "./reliance.js";
 import { mixedStoreBehind } from "./stores.js";
@@ -197,8 +197,11 @@ function isChosenWithValue(
     return true;
   if (way !== "result") {
     const isSoleValue =
-      way === "assignment" && ts.isVariableDeclaration(value.parent) && isConst(value.parent);
-    return !isSoleValue && conditionsAround(use).length > 0;
+      way === "assignment" &&
+      ts.isVariableDeclaration(value.parent) &&
+      isConst(value.parent) &&
+      !alternativesOf(unwrap(value));
+    return (!isSoleValue && conditionsAround(use).length > 0) || isFieldAskedBefore(use);
   }
   const call = unwrap(use);
   const callee = enclosingFunction(value);
@@ -212,6 +215,21 @@ function isChosenWithValue(
     );
   };
   return results.length > 1 && ts.isCallExpression(call) && call.arguments.some(isSpecific);
+}
+
+/** `if (this.left.isEmpty()) return` may be how the function tells the classes of `left` apart. */
+function isFieldAskedBefore(use: ts.Expression): boolean {
+  const field = unwrap(use);
+  if (!ts.isPropertyAccessExpression(field)) return false;
+  const conditions = findAll([functionOrFileOf(field)], ts.isIfStatement)
+    .map(({ expression }) => expression)
+    .filter(({ end }) => end <= field.pos);
+  return findAll(conditions, ts.isCallExpression).some(
+    ({ expression }) =>
+      ts.isPropertyAccessExpression(expression) &&
+      ts.isPropertyAccessExpression(expression.expression) &&
+      expression.expression.name.text === field.name.text,
+  );
 }
 
 function isSuperCall(expression: ts.Expression): boolean {

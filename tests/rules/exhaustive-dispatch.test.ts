@@ -262,3 +262,17 @@ switch (typed.kind) { case "flat": console.log(1); break; case "round": console.
   );
   for (const { message } of messages) expect(message).toContain("`Card`,");
 });
+
+test("a class that a negated test lets through is not missing", () => {
+  expectReports(
+    rule,
+    `abstract class Mark { id = 0; }
+    class Dot extends Mark { a = 1; } class Dash extends Mark { b = 1; }
+    class Ring extends Mark { c = 1; } class Star extends Mark { d = 1; }
+    export function check(mark: Mark): void {
+      if (mark instanceof Dash) console.log(mark.b);
+      else if (mark instanceof Ring) console.log(mark.c);
+      else if (!(mark instanceof Dot)) console.log("other");
+    }`,
+  );
+});

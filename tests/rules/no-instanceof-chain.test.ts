@@ -262,3 +262,19 @@ test("with evidence, a chain that hands each class to a function is left alone",
   expectReports(rule, code, { options: { evidence: true } });
   expect(lint(rule, code)).toHaveLength(1);
 });
+
+test("with evidence, type guards for interfaces alone are left alone", () => {
+  const code = `interface Item { id: number }
+    interface A extends Item { a: 1 } interface B extends Item { b: 1 } interface C extends Item { c: 1 }
+    const isA = (item: Item): item is A => "a" in item;
+    const isB = (item: Item): item is B => "b" in item;
+    const isC = (item: Item): item is C => "c" in item;
+    export function size(item: Item): number {
+      if (isA(item)) return item.a;
+      if (isB(item)) return item.b + 1;
+      if (isC(item)) return item.c + 2;
+      throw new Error();
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+  expect(lint(rule, code)).toHaveLength(1);
+});

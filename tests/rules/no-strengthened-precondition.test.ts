@@ -178,3 +178,19 @@ test("with evidence, a throw counts and an assertion does not", () => {
   expectReports(rule, code(" // report"));
   expectReports(rule, code(""), { options: { evidence: true } });
 });
+
+test.each([
+  ['typeof value !== "string" && !Array.isArray(value)', ""],
+  ['typeof value !== "string" && typeof value !== "number"', " // report"],
+])("a guard that lists the types it takes: %s", (condition, mark) => {
+  expectReports(
+    rule,
+    `export class Cell<T> { value?: T | string; set(value: T | string) { this.value = value; } }
+    export class List extends Cell<number[]> {
+      override set(value: number[] | string) {
+        if (value != null && ${condition}) throw new Error();${mark}
+        super.set(value);
+      }
+    }`,
+  );
+});

@@ -14,6 +14,24 @@ describe("with evidence", () => {
       export const f = () => (fill(new Raster()) as Raster).dpi;`,
     ],
     [
+      "a choice that the branch around the cast repeats",
+      `export function f(isFlat: boolean) {
+        const layer: Layer = isFlat ? new Raster() : new Vector();
+        if (isFlat) use((layer as Raster).dpi);
+      }`,
+    ],
+    [
+      "a field that the function has asked about",
+      `abstract class Link { abstract isEnd(): boolean; }
+      class End extends Link { isEnd() { return Date.now() > 0; } }
+      export class Cell extends Link {
+        private next: Link = new End();
+        size = 1;
+        isEnd() { return Date.now() < 0; }
+        sizeOfNext() { if (this.next.isEnd()) return 0; return (this.next as Cell).size; }
+      }`,
+    ],
+    [
       "a default that the call replaces",
       `const fill = (layer: Layer = new Vector()) => layer;
       const start = (layer?: Layer) => fill(layer ?? new Label());

@@ -59,6 +59,8 @@ function gapIn(dispatch: Dispatch, counts: Counts): Gap | undefined {
   );
   const left = unhandled.filter(
     (variant) =>
+      // `else if (!(shape instanceof Dot))` lets `Dot` through on purpose.
+      !dispatch.tests.some((test) => test.kind !== "tag" && test.target === variant.entity) &&
       !isKeptAway(dispatch, variant) &&
       !isFilteredOut(dispatch, variant) &&
       !complements.some((other) => takes(other, variant)),
