@@ -1,3 +1,4 @@
+import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { testsIn } from "../../src/semantics/dispatch/condition.js";
 import { compileErrors } from "../support/project.js";
@@ -25,7 +26,8 @@ describe("generated programs", () => {
     for (const seed of seedsFrom(1, 15)) {
       const { files, spec } = sampleAt(seed);
       const sources = { ...files, "driver.d.ts": DRIVER_GLOBALS };
-      expect(compileErrors(sources, PROFILES[spec.compiler]), `seed ${seed}`).toEqual([]);
+      const options = { module: ts.ModuleKind.CommonJS, ...PROFILES[spec.compiler] };
+      expect(compileErrors(sources, options), `seed ${seed}`).toEqual([]);
     }
   });
 });
