@@ -144,3 +144,20 @@ export function f(shape: Shape, pen: Pen) {
   expect(outcome.kind).toBe("rewrite");
   expect(compileErrors(after, compilerOptions)).toEqual([]);
 });
+
+test("an import of types goes where the file's order puts it, spaced as its neighbours are", () => {
+  const after = rewrite(
+    {
+      ...SHAPE_FILES,
+      "base.ts": "export const BASE = 0;\n",
+      "zero.ts": "export const ZERO = 0;\n",
+      "shape.ts": `import {BASE} from "./base.js";\nimport {ZERO} from "./zero.js";\n\nexport abstract class Shape {\n  id = BASE + ZERO;\n}\n`,
+      "host.ts": `${SHAPE_IMPORTS}export function f(s: Shape) {\n  if (s instanceof Square) return s.side; // here\n  if (s instanceof Circle) return s.radius;\n  return 0;\n}\n`,
+    },
+    "visitor",
+  );
+  expect(after["shape.ts"]).toContain(`import {BASE} from "./base.js";
+import type {Circle} from "./circle.js";
+import type {Square} from "./square.js";
+import {ZERO} from "./zero.js";`);
+});
