@@ -193,7 +193,7 @@ class Search implements Inquiry {
     const name = ts.isVariableDeclarationList(initializer) && initializer.declarations[0]?.name;
     const element = name && ts.isIdentifier(name) && subjectOf(name, this.hierarchy);
     if (!element || !names(expression, subject, this.hierarchy)) return false;
-    return !this.#nested().mayReach(bodyEnd, element, "value");
+    return this.depth < MAX_CALL_DEPTH && !this.#nested().mayReach(bodyEnd, element, "value");
   }
 
   #nested(): Search {
