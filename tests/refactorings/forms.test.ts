@@ -72,7 +72,7 @@ console.log([new Hen(), new Owl(), new Cat()].map(limbs));`;
     expect(rewriteText(source, target).match(/const legs/g)).toHaveLength(1);
   const apart = source.replace("Owl extends Bird {", "Owl extends Pet { wings = 2;");
   expect(refusal(apart, "method").code).toBe("copies");
-  expect(rewriteText(apart, "visitor")).toContain("visitOwl: visitHenOrOwl,");
+  expect(rewriteText(apart, "visitor")).toContain("visitHen: visitOwlOrHen,");
 });
 
 const LOOP = (head: string, lead = "") => `${withShapes("", "0")}

@@ -18,7 +18,7 @@ import type { TagRead } from "./tag-read.js";
  * are written. Undefined where more than that has to change.
  */
 export function keptSwitchCode(
-  { cases, name }: Discriminant,
+  { cases, name, narrows }: Discriminant,
   operand: Operand,
   tag: TagRead,
   scope: Scope,
@@ -28,7 +28,7 @@ export function keptSwitchCode(
   const [node] = dispatch.nodes;
   const { kind, isProved } = formOf(draft);
   const isChecked = kind !== "default" && !isProved;
-  if (!ts.isSwitchStatement(node) || !operand.binding || operand.isOptional) return undefined;
+  if (!ts.isSwitchStatement(node) || narrows || operand.isOptional) return undefined;
   const read = node.expression;
   const reached = partsOn(
     cases.map(({ route }) => route),

@@ -22,6 +22,7 @@ import { localName } from "../writing/in-place.js";
 import { withoutPrefix } from "../writing/new-type.js";
 import { runTimeGuardCode } from "../writing/run-time-guard.js";
 import type { Scope } from "../writing/scope.js";
+import { needsDeclaredType } from "../writing/subject-names.js";
 import { inferredText } from "../writing/type-text.js";
 import type { Discriminant } from "./cases.js";
 import { replaceableAnnotationOf } from "./declaration.js";
@@ -120,7 +121,14 @@ export function operandOf(
       );
     return bind(`${runTimeGuardCode(receiver, scope)} ? (${receiver} as ${union}) : undefined`);
   }
+  const classes = discriminant.cases.flatMap(({ variants }) =>
+    variants.flatMap(({ entity }) => entity ?? []),
+  );
+  const needsItsType = [...rewriteSubjectOf(dispatch).uses].some((use) =>
+    classes.some((entity) => needsDeclaredType(use, entity, dispatch)),
+  );
   const isClosed =
+    !needsItsType &&
     !nullish &&
     !mayBeUnsound &&
     !isGeneric &&
