@@ -182,3 +182,8 @@ console.log([new Mug(), new Bowl()].map(size));`;
   expect(text).toContain("/** See `Cup.size`. */\n  public size(): number {");
   expect(text).not.toContain("override");
 });
+
+test("a visitor's members end as those of the project's interfaces do", () => {
+  const text = rewriteText(`interface Point {\n  x: number,\n}\n${COMPLETE}`, "visitor");
+  expect(text).toContain("  visitCircle(circle: Circle): R,\n");
+});

@@ -11,7 +11,7 @@ import { typeParametersOf } from "../analysis/generics.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
-import { accessibilityIn, headCode } from "../writing/members.js";
+import { accessibilityIn, delimiterIn, headCode } from "../writing/members.js";
 import { Scope } from "../writing/scope.js";
 import type { Discriminant } from "./cases.js";
 
@@ -86,7 +86,7 @@ export function requireTagInRoot(
     draft.needsTypeCheck("this can pass for the root, and would lack the tag", subtype.node);
   closeBases(draft);
   for (const entity of untagged) {
-    const member = `readonly ${name}: ${typeIn(entity)}${draft.styleAt(entity.declaration).end}`;
+    const member = `readonly ${name}: ${typeIn(entity)}${delimiterIn(!entity.isClass, new Scope(draft, entity.declaration))}`;
     draft.addMembers(
       entity,
       headCode(accessibilityIn(entity), entity.isClass && "abstract", member),

@@ -34,7 +34,7 @@ import { bodiesOn, requireNoCopies } from "../writing/copies.js";
 import type { Draft } from "../writing/draft.js";
 import { scopeInside, sharedTypeParameters } from "../writing/generic-scopes.js";
 import { flagGenericBranch, loosenedTypeOf } from "../writing/loosening.js";
-import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
+import { accessibilityIn, delimiterIn, headCode, overrideIn } from "../writing/members.js";
 import { parameterName, usesOfParameter } from "../writing/parameters.js";
 import { type Scope, visibleAs } from "../writing/scope.js";
 import { claimName, namesInUse, needsDeclaredType, subjectAs } from "../writing/subject-names.js";
@@ -206,7 +206,7 @@ function methodOf(
     head: lines(documentationOfMethod(member, name, draft), headCode(...modifiers, name)),
     tail:
       body === undefined
-        ? signature + scope.style.end
+        ? signature + delimiterIn(!entity.isClass, scope)
         : `${signature} ${block(body || "// Nothing to do.")}`,
   };
 }

@@ -8,7 +8,13 @@ import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { parameterCode, rootParametersFor, sharesArguments } from "../writing/generic-scopes.js";
 import { widenedParameterOf } from "../writing/loosening.js";
-import { accessibilityIn, documentationIn, headCode, overrideIn } from "../writing/members.js";
+import {
+  accessibilityIn,
+  delimiterIn,
+  documentationIn,
+  headCode,
+  overrideIn,
+} from "../writing/members.js";
 import type { NewType } from "../writing/new-type.js";
 import { Scope } from "../writing/scope.js";
 import type { Protocol, VisitorSlot } from "./protocol.js";
@@ -124,7 +130,7 @@ function acceptCode(
   });
   const signature = `${accept}<${result}>(visitor: ${nameIn(scope)}${angled([...shared, result])}): ${result}`;
   const slot = slots.get(entity);
-  if (!entity.isClass) return signature + end;
+  if (!entity.isClass) return signature + delimiterIn(true, scope);
   if (!slot) return headCode(accessibilityIn(entity), "abstract", signature + end);
 
   const hasParent = familyOf(dispatch).members.some(
@@ -167,5 +173,5 @@ function memberCode(
   const widened = isShared ? undefined : widenedParameterOf(entity, scope);
   const type = widened ?? scope.entity(entity, "type") + angled(parameters.map(({ name }) => name));
   const parameter = isVariableName(lowerCamel(entity.name)) ? lowerCamel(entity.name) : "node";
-  return `${slot.name}${slot.isOptional ? "?" : ""}${widened ? "" : angled(own)}(${parameter}: ${type}): ${result}${scope.style.end}`;
+  return `${slot.name}${slot.isOptional ? "?" : ""}${widened ? "" : angled(own)}(${parameter}: ${type}): ${result}${delimiterIn(true, scope)}`;
 }

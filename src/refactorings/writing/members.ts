@@ -1,5 +1,6 @@
 import ts from "../../compiler/typescript.cjs";
 import { type Code, lines } from "../../edits/code.js";
+import { startsLine } from "../../edits/style.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import {
   entityDeclarationsIn,
@@ -11,6 +12,7 @@ import { startWithDocumentation } from "../../syntax/documentation.js";
 import { hasModifier } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
 import type { Draft } from "./draft.js";
+import type { Scope } from "./scope.js";
 
 /** `public`, where the class spells it on most of its members. One with none follows its file. */
 export function accessibilityIn({ declaration, isClass }: Entity): "public" | undefined {
@@ -71,4 +73,16 @@ export function documentationIn({ declaration }: Entity, text: string): Code | u
       .includes("\n"),
   );
   return isFolded ? lines("/**", ` * ${text}`, " */") : `/** ${text} */`;
+}
+
+/** What ends a member with no body. In an interface that is what the nearest interfaces have, often a comma. */
+export function delimiterIn(isInterface: boolean, { at, style, draft }: Scope): string {
+  if (!isInterface) return style.end;
+  for (const file of [at.getSourceFile(), draft.file, ...draft.hierarchy.ownedFiles]) {
+    const model = entityDeclarationsIn(file)
+      .filter(ts.isInterfaceDeclaration)
+      .flatMap(({ members }) => members.filter(startsLine))[0];
+    if (model) return /[,;]$/.exec(model.getText())?.[0] ?? "";
+  }
+  return style.end;
 }
