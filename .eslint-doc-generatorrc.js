@@ -2,6 +2,7 @@ import { format, resolveConfig } from "prettier";
 
 /** @type {import("eslint-doc-generator").GenerateOptions} */
 export default {
+  ignoreConfig: ["disableTypeChecked"],
   // Every rule needs type information, so a mark for it would tell none apart.
   ruleListColumns: ["name", "description", "configsError", "fixable", "hasSuggestions"],
   ruleDocNotices: ["description", "configs", "deprecated", "fixableAndHasSuggestions"],

@@ -12,10 +12,10 @@ import {
 import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
 import { entitiesNamedIn, labelsOf } from "../../src/semantics/dispatch/named-variants.js";
 import { redundanciesIn, type Redundancy } from "../../src/semantics/dispatch/redundancy.js";
-import { isOnUnion, mentionsOfSubject } from "../../src/semantics/dispatch/subject.js";
+import { isOnUnion } from "../../src/semantics/dispatch/subject.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { withWrappers } from "../../src/syntax/expressions.js";
+import { isJump } from "../../src/syntax/completion.js";
 import { mergeBranches } from "./merge-branches.js";
 
 export default defineCheck({
@@ -64,16 +64,17 @@ function hasNegatedTest({ branches }: Dispatch): boolean {
 }
 
 /**
- * Branches that differ in nothing but the class, and use a member of it. Rules with conditions of
+ * Branches that differ in nothing but the class, and do some work. Rules with conditions of
  * their own, cases of a tagged union, and branches that just leave are kept apart on purpose.
  */
 function hasCodeToKeepInStep({ dispatch, bodies: [body] }: Redundancy): boolean {
   const leaves = dispatch.branches.flatMap(({ condition }) => leavesIn(condition));
+  const [only, another] = body?.nodes ?? [];
+  const isExit =
+    !!only && !another && isJump(only) && !(ts.isReturnStatement(only) && only.expression);
   return (
+    !isExit &&
     leaves.every(isTypeTest) &&
-    !(isOnUnion(dispatch) && leaves.some(({ kind }) => kind === "tag")) &&
-    mentionsOfSubject(dispatch, body?.nodes ?? []).some((mention) =>
-      ts.isPropertyAccessExpression(withWrappers(mention).parent),
-    )
+    !(isOnUnion(dispatch) && leaves.some(({ kind }) => kind === "tag"))
   );
 }

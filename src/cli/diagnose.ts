@@ -2,9 +2,10 @@ import type ts from "typescript";
 import * as rules from "../../rules/index.js";
 import { remember } from "../core/cached.js";
 import type { Check, Fix, Preset } from "../core/check.js";
-import { type CommandContext, isTypeScriptName } from "../core/command-line.js";
+import type { CommandContext } from "../core/command-line.js";
 import type { Project } from "../core/project.js";
 import { type CheckResults, type Diagnostic, runChecks } from "../core/run.js";
+import { isTypeScript } from "../syntax/components.js";
 import type { SelectedFile } from "../workspace/open.js";
 import { displayPath, resolveArgument } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -22,9 +23,13 @@ export function diagnose(
 ): CheckResults {
   const project = projectOf(workspace.programOf(selected.project));
   const file = project.program.getSourceFile(selected.fileName);
-  return file && isTypeScriptName(file.fileName)
+  return file && isChecked(workspace, selected)
     ? runChecks(checks, preset, file, project)
     : { diagnostics: [], invalidComments: [] };
+}
+
+export function isChecked(workspace: Workspace, { fileName }: SelectedFile): boolean {
+  return isTypeScript(fileName, workspace.textOf(fileName) ?? "");
 }
 
 export function projectOf(program: ts.Program): Project {

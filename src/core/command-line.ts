@@ -11,6 +11,8 @@ function shellWord(text: string): string {
 export interface CommandContext extends Pick<Project, "pathOf"> {
   /** The tsconfig to name, if the command would not find it by itself. */
   readonly tsconfig: string | undefined;
+  /** Where a node starts in the file, if the compiler was given another text. */
+  placeOf?(node: ts.Node): ts.LineAndCharacter;
 }
 
 /** The command that prints the rewrite of a dispatch. */
@@ -21,22 +23,17 @@ export function rewriteCommand(
   return commandAt(anchor, sharesLine, `--to ${target}`, context);
 }
 
-/** The command that prints a finding's fix. None for a file that the command cannot read. */
+/** The command that prints a finding's fix. None for JavaScript, which the command leaves alone. */
 export function fixCommand(
   check: Check,
   { node }: Finding,
   { dispatch }: Fix,
   context: CommandContext,
 ): string | undefined {
-  if (!isTypeScriptName(node.getSourceFile().fileName)) return undefined;
+  if (/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return undefined;
   return dispatch
     ? rewriteCommand(dispatch, context)
     : commandAt(node, true, `--rule ${check.name}`, context);
-}
-
-/** The files that the presets apply to. */
-export function isTypeScriptName(fileName: string): boolean {
-  return /\.(?:[cm]?ts|tsx)$/.test(fileName);
 }
 
 function commandAt(
@@ -46,7 +43,8 @@ function commandAt(
   context: CommandContext,
 ): string {
   const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+  const { line, character } =
+    context.placeOf?.(node) ?? file.getLineAndCharacterOfPosition(node.getStart());
   const place = [context.pathOf(file.fileName), line + 1, ...(withColumn ? [character + 1] : [])];
   const project = context.tsconfig && ` --project ${pathWord(context.pathOf(context.tsconfig))}`;
   return `npx polymorph refactor ${pathWord(place.join(":"))} ${choice}${project ?? ""}`;

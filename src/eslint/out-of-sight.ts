@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import ts from "../compiler/typescript.cjs";
 import { cached } from "../core/cached.js";
@@ -7,9 +6,9 @@ import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { referencesNamed } from "../semantics/modules/bindings.js";
 import { ModuleGraph } from "../semantics/modules/graph.js";
 import { topLevelStatementOf } from "../syntax/references.js";
+import { layoutAround } from "../workspace/open.js";
 import { foldersUpFrom } from "../workspace/paths.js";
-
-const SOURCE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".vue", ".svelte"];
+import { unlistedImportersOf } from "../workspace/unlisted.js";
 
 /**
  * Whether a source file of the workspace that the program lacks, such as one of a dependent package
@@ -89,30 +88,14 @@ function moduleNamesOf(fileName: string): string[] {
 const unseenTextsOf = cached((program: ts.Program): string[] => {
   const { configFilePath } = program.getCompilerOptions();
   if (typeof configFilePath !== "string") return [];
-  // This leaves out node_modules and hidden folders.
-  return ts.sys
-    .readDirectory(workspaceFolderOf(path.dirname(configFilePath)), SOURCE_EXTENSIONS, undefined, [
-      "**/*",
-    ])
+  const layout = layoutAround(configFilePath);
+  return [
+    ...layout.projects.flatMap(({ files }) => [...files]),
+    ...unlistedImportersOf(layout).keys(),
+  ]
     .filter((name) => !/\.d\.[cm]?ts$/.test(name) && !program.getSourceFile(name))
     .map((name) => ts.sys.readFile(name) ?? "");
 });
-
-/** The topmost folder that lists packages or projects, within the repository. Or else the package. */
-function workspaceFolderOf(project: string): string {
-  const above = foldersUpFrom(project);
-  const repository = above.findIndex((folder) => fs.existsSync(path.join(folder, ".git")));
-  const folders = repository < 0 ? above : above.slice(0, repository + 1);
-  const listsOthers = (folder: string): boolean =>
-    textOfFile(folder, "package.json").includes('"workspaces"') ||
-    textOfFile(folder, "tsconfig.json").includes('"references"') ||
-    ["pnpm-workspace.yaml", "lerna.json", "rush.json"].some((name) => textOfFile(folder, name));
-  return (
-    folders.findLast(listsOthers) ??
-    folders.find((folder) => textOfFile(folder, "package.json")) ??
-    project
-  );
-}
 
 function textOfFile(folder: string, name: string): string {
   return ts.sys.readFile(path.join(folder, name)) ?? "";

@@ -8,7 +8,7 @@ import { toRule } from "./to-rule.js";
 export interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
-  configs: Record<"recommended" | "strict", Linter.Config>;
+  configs: Record<"recommended" | "strict" | "disableTypeChecked", Linter.Config>;
 }
 
 const checks: Check[] = Object.values(rules);
@@ -16,7 +16,7 @@ const checks: Check[] = Object.values(rules);
 const plugin: Plugin = {
   meta: { name: manifest.name, version: manifest.version, namespace: NAMESPACE },
   rules: Object.fromEntries(checks.map((check) => [check.name, toRule(check)])),
-  configs: { recommended: {}, strict: {} },
+  configs: { recommended: {}, strict: {}, disableTypeChecked: {} },
 };
 
 function createPreset(preset: Preset): Linter.Config {
@@ -34,7 +34,14 @@ function createPreset(preset: Preset): Linter.Config {
   };
 }
 
-plugin.configs = { recommended: createPreset("recommended"), strict: createPreset("strict") };
+plugin.configs = {
+  recommended: createPreset("recommended"),
+  strict: createPreset("strict"),
+  disableTypeChecked: {
+    name: `${NAMESPACE}/disable-type-checked`,
+    rules: Object.fromEntries(checks.map((check) => [ruleIdOf(check), "off"])),
+  },
+};
 
 export default plugin;
 export const configs: Plugin["configs"] = plugin.configs;

@@ -3,7 +3,9 @@ import ts from "../compiler/typescript.cjs";
 import type { TextEdit } from "../core/change.js";
 import type { Finding } from "../core/check.js";
 import { spanOfFinding } from "../core/messages.js";
-import type { TypedServices } from "./typed-services.js";
+import { applyEdits } from "../edits/text-edit.js";
+import { harmToComponent, isComponentName } from "../syntax/components.js";
+import { mappedStatementsOf, type TypedServices } from "./typed-services.js";
 
 /** A statement that both texts spell alike, and how much later it stands in ESLint's. */
 interface Landing {
@@ -34,10 +36,26 @@ export class Positions {
     };
   }
 
-  /** Undefined if an edit touches text that the parser made up or moved apart. */
+  /** Whether the user wrote a node. A component's parser adds code of its own. */
+  isWritten(node: ts.Node): boolean {
+    const [line = ""] = node.getText().split("\n");
+    return !isComponentName(this.file.fileName) || this.sourceCode.text.includes(line);
+  }
+
+  placeOf(node: ts.Node): ts.LineAndCharacter {
+    const [start] = this.#range(node.getStart(), node.end) ?? this.#rangeAround(node);
+    const { line, column } = this.sourceCode.getLocFromIndex(start);
+    return { line: line - 1, character: column };
+  }
+
+  /** Undefined if an edit touches text that the parser made up or moved apart, or harms a component. */
   translate(edits: readonly TextEdit[]): Rule.Fix[] | undefined {
     const fixes = edits.map(({ start, end, text }) => ({ range: this.#range(start, end), text }));
-    return fixes.every((fix): fix is Rule.Fix => fix.range !== undefined) ? fixes : undefined;
+    if (!fixes.every((fix): fix is Rule.Fix => fix.range !== undefined)) return undefined;
+    if (!isComponentName(this.file.fileName)) return fixes;
+    const { text } = this.sourceCode;
+    const own = fixes.map(({ range: [start, end], text: added }) => ({ start, end, text: added }));
+    return harmToComponent(text, applyEdits(text, own)) ? undefined : fixes;
   }
 
   /** A range lands with the nearest statement from which the texts run alike all the way across it. */
@@ -62,11 +80,8 @@ export class Positions {
   }
 
   #findLandings(): Landing[] {
-    const { text, ast } = this.sourceCode;
-    return ast.body.flatMap((statement) => {
-      const node = this.services.esTreeNodeToTSNodeMap.get(statement);
-      const end = statement.range?.[1];
-      if (!node || end === undefined) return [];
+    const { text } = this.sourceCode;
+    return mappedStatementsOf(this.sourceCode, this.services).flatMap(({ node, end }) => {
       const landing = { start: node.getStart(), end: node.end, shift: end - node.end };
       return text.endsWith(node.getText(), end) ? landing : [];
     });

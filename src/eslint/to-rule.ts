@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Rule } from "eslint";
-import ts from "../compiler/typescript.cjs";
+import type ts from "typescript";
 import { type Check, withDefaults } from "../core/check.js";
 import { titleDataOf } from "../core/messages.js";
 import { type Linting, type LocalFix, offerFor } from "../core/offers.js";
@@ -9,7 +9,7 @@ import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { FixPass } from "./fix-pass.js";
 import { isUsedOutOfSight } from "./out-of-sight.js";
 import { Positions } from "./positions.js";
-import { typedServices } from "./typed-services.js";
+import { parsedFileOf, typedServices } from "./typed-services.js";
 import { inWholeProgram } from "./whole-program.js";
 
 /** Makes an ESLint rule of a check. This is all that the checks have to do with ESLint. */
@@ -21,13 +21,17 @@ export function toRule(check: Check): Rule.RuleModule & { name: string } {
       const services = typedServices(context);
       return {
         "Program:exit"() {
-          const parsed = services.esTreeNodeToTSNodeMap.get(context.sourceCode.ast);
-          if (!parsed || !ts.isSourceFile(parsed)) return;
+          const parsed = parsedFileOf(context.sourceCode, services);
+          if (!parsed) return;
           const { file, program } = inWholeProgram(parsed, services.program);
-          const linting = lintingOf(file, program, context.cwd);
           const options = withDefaults(check, context.options[0] as object | undefined);
           const positions = new Positions(file, context.sourceCode, services);
+          const linting = {
+            ...lintingOf(file, program, context.cwd),
+            placeOf: positions.placeOf.bind(positions),
+          };
           for (const finding of check.find(file, linting.project, options)) {
+            if (!positions.isWritten(finding.node)) continue;
             const { data, suggestions, automatic } = offerFor(check, finding, linting);
             const toFixer = (edits: LocalFix["edits"]) => () => positions.translate(edits) ?? null;
             const pass = FixPass.of(context.sourceCode);

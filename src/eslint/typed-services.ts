@@ -1,4 +1,4 @@
-import type { Rule } from "eslint";
+import type { Rule, SourceCode } from "eslint";
 import type ts from "typescript";
 import { packageRoot } from "../core/package.js";
 import { SetupError } from "./setup-error.js";
@@ -23,7 +23,36 @@ Add this to your ESLint config, with \`import tseslint from "typescript-eslint"\
     languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
   }
 
-If this file is not meant to have types, turn the polymorph rules off for it.
+If this file is not meant to have types, add \`polymorph.configs.disableTypeChecked\` for it, as you
+would \`tseslint.configs.disableTypeChecked\`.
 See ${new URL("docs/install.md", packageRoot).href}`,
   );
+}
+
+/** The statements of a file, or of a Svelte component's scripts, with what the compiler made of each. */
+export function mappedStatementsOf(
+  { ast }: SourceCode,
+  services: TypedServices,
+): { readonly node: ts.Node; readonly end: number }[] {
+  const isScript = (child: { type: string }): child is typeof child & Pick<typeof ast, "body"> =>
+    child.type === "SvelteScriptElement";
+  const children: readonly { type: string; range?: [number, number] | undefined }[] = ast.body;
+  return children
+    .flatMap((child) => (isScript(child) ? child.body : child))
+    .flatMap((statement) => {
+      const node = services.esTreeNodeToTSNodeMap.get(statement);
+      const end = statement.range?.[1];
+      return node && end !== undefined ? { node, end } : [];
+    });
+}
+
+/** The file that the compiler was given. Undefined for a component with no script. */
+export function parsedFileOf(
+  sourceCode: SourceCode,
+  services: TypedServices,
+): ts.SourceFile | undefined {
+  const node =
+    services.esTreeNodeToTSNodeMap.get(sourceCode.ast) ??
+    mappedStatementsOf(sourceCode, services)[0]?.node;
+  return node?.getSourceFile();
 }

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isOwnedFile } from "../semantics/hierarchy/ownership.js";
+import { Layout } from "./layout.js";
+import { type Monorepo, monorepoAround } from "./packages.js";
 import {
   displayPath,
   isDirectory,
@@ -20,33 +22,86 @@ export interface SelectedFile {
 }
 
 export interface Selection {
-  /** The tsconfig, what it references, and the other projects of a root that references it. */
+  /** The tsconfig, what it references, those of a root that references it, and the monorepo's. */
   readonly workspace: Workspace;
   /** The source files at or below the paths, sorted by name. */
   readonly files: readonly [SelectedFile, ...SelectedFile[]];
+  /** The folder that the user expects to be covered, if they named no path. */
+  readonly scope: string;
 }
 
 /**
- * Loads the tsconfig given with `--project`, or else the nearest one that covers the paths.
- * Without paths, it selects every source file of that project and of those it references.
+ * Loads the tsconfig given with `--project`, or else the nearest one that covers the paths, and
+ * beside it the packages of the monorepo. Without paths, it selects every source file of that
+ * project, of those it references and of the packages below it.
  */
 export function openWorkspace(paths: readonly string[], project: string | undefined): Selection {
   const targets = paths.map(resolveArgument);
+  const named = project === undefined ? undefined : namedConfig(project);
+  const [start = "."] = named ? [named] : paths;
+  const folder = realPath(isDirectory(start) ? start : path.dirname(start));
   const reader = new ProjectReader();
+  const monorepo = monorepoAround(folder);
+  const { usable, faults } = projectsOfPackages(monorepo, reader);
+  const configs = named ? [named] : configsAbove(folder);
+
   let fault: string | undefined;
-  for (const configPath of project === undefined ? nearestConfigs(paths) : [namedConfig(project)]) {
-    const projects = reader.withReferences(configPath);
-    const all = reader.withSiblings(projects);
-    assertUsable(all);
-    const workspace = new Workspace(all);
+  for (const configPath of configs.length > 0 ? configs : [undefined]) {
+    const own = configPath ? reader.withReferences(configPath) : [];
+    const related = reader.withSiblings(own);
+    assertUsable(related);
+    const scope = configPath ? path.dirname(configPath) : folder;
+    const packages = usable.filter(
+      (other) => !named && (targets.length > 0 || isWithin(scope, other.configPath)),
+    );
+    // A root that names no files of its own is there for the packages to extend.
+    const isBase = scope === monorepo?.root && !namesItsFiles(own[0]);
+    const projects = [...new Set(isBase ? [...packages, ...own] : [...own, ...packages])];
+    const all = [...new Set([...projects, ...related, ...usable])];
+    const workspace = new Workspace(new Layout(all, monorepo, faults));
     const files = select(workspace, projects, targets);
     const missed = targets.find((target) => !files.some((file) => isAt(target, file)));
     const [first, ...rest] = files;
-    if (first && missed === undefined) return { workspace, files: [first, ...rest] };
-    fault ??= describeMiss(missed, configPath);
+    if (first && missed === undefined) return { workspace, files: [first, ...rest], scope };
+    fault ??= configPath
+      ? describeMiss(missed, configPath)
+      : (faults.find((each) => isWithin(folder, each.configPath))?.fault ??
+        describeLack(missed ?? folder));
     if (targets.length === 0) break;
   }
   throw new UsageError(fault);
+}
+
+/** A tsconfig with the projects that references tie it to, and the packages of its monorepo. */
+export function layoutAround(configPath: string): Layout {
+  const reader = new ProjectReader();
+  const monorepo = monorepoAround(path.dirname(configPath));
+  const { usable, faults } = projectsOfPackages(monorepo, reader);
+  return new Layout(
+    [...new Set([...reader.withSiblings(reader.withReferences(configPath)), ...usable])],
+    monorepo,
+    faults,
+  );
+}
+
+/** One package's broken tsconfig must not stop the work on the others. */
+function projectsOfPackages(
+  monorepo: Monorepo | undefined,
+  reader: ProjectReader,
+): { usable: ConfiguredProject[]; faults: Layout["faults"] } {
+  const configs = (monorepo?.packages ?? [])
+    .map(({ folder }) => `${folder}/tsconfig.json`)
+    .filter((configPath) => fs.existsSync(configPath));
+  const projects = [...new Set(configs.flatMap((each) => reader.withReferences(each)))];
+  return {
+    usable: projects.filter(({ fault }) => fault === undefined),
+    faults: projects.flatMap(({ configPath, fault }) => (fault ? { configPath, fault } : [])),
+  };
+}
+
+function namesItsFiles(project: ConfiguredProject | undefined): boolean {
+  const raw: unknown = project?.commandLine.raw;
+  return typeof raw === "object" && !!raw && ("include" in raw || "files" in raw);
 }
 
 function namedConfig(argument: string): string {
@@ -54,14 +109,10 @@ function namedConfig(argument: string): string {
   return resolveArgument(config);
 }
 
-function nearestConfigs([first = "."]: readonly string[]): string[] {
-  const folder = realPath(isDirectory(first) ? first : path.dirname(first));
-  const configs = configsAbove(folder);
-  if (configs.length > 0) return configs;
+function describeLack(target: string): string {
+  const folder = isDirectory(target) ? target : path.dirname(target);
   const place = folder === realPath(".") ? "the current folder" : displayPath(folder);
-  throw new UsageError(
-    `there is no tsconfig.json in ${place} or above it. Create one, or name one with --project.`,
-  );
+  return `there is no tsconfig.json in ${place} or above it. Create one, or name one with --project.`;
 }
 
 function describeMiss(target: string | undefined, configPath: string): string {
@@ -99,11 +150,15 @@ function select(
   // A composite project has to list all its files.
   const importing = projects.filter(({ commandLine }) => !commandLine.options.composite);
   for (const project of isComplete ? [] : importing) {
+    // Among packages, only one that names its entry points is worth a program just for this.
+    const folder = path.dirname(project.configPath);
+    const isOfMany = !!workspace.layout.monorepo;
+    if (isOfMany && Object.keys(project.commandLine.wildcardDirectories ?? {}).length > 0) continue;
     const program = workspace.programOf(project);
     const owned = program.getSourceFiles().filter((file) => isOwnedFile(file, program));
     add(
       project,
-      owned.map(({ fileName }) => fileName),
+      owned.map(({ fileName }) => fileName).filter((name) => !isOfMany || isWithin(folder, name)),
     );
   }
   return [...selected.values()].sort((a, b) => (a.fileName < b.fileName ? -1 : 1));

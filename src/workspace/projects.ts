@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
+import { COMPONENT_EXTENSIONS } from "../syntax/components.js";
 import { displayPath, foldersUpFrom, withSlashes } from "./paths.js";
 import { UsageError } from "./usage-error.js";
 
@@ -19,6 +20,12 @@ export interface ConfiguredProject {
 
 /** "The 'files' list is empty" and "No inputs were found": normal in a root that only references. */
 const EMPTY_PROJECT_CODES = new Set([18002, 18003]);
+
+const COMPONENTS = COMPONENT_EXTENSIONS.map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
 
 /** Every `tsconfig.json` in the folder or above it, nearest first. */
 export function configsAbove(folder: string): string[] {
@@ -64,7 +71,14 @@ export function assertUsable(projects: readonly ConfiguredProject[]): void {
 function readProject(configPath: string): ConfiguredProject {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const parsed = fs.existsSync(configPath)
-    ? ts.getParsedCommandLineOfConfigFile(configPath, undefined, host)
+    ? ts.getParsedCommandLineOfConfigFile(
+        configPath,
+        undefined,
+        host,
+        undefined,
+        undefined,
+        COMPONENTS,
+      )
     : undefined;
   const commandLine = parsed ?? { options: {}, fileNames: [], errors: [] };
   return {

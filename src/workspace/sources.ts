@@ -1,6 +1,9 @@
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
-import type { ConfiguredProject } from "./projects.js";
+import { isComponentName, readComponent, valuesUsedInMarkup } from "../syntax/components.js";
+import type { Layout } from "./layout.js";
+import { isInNodeModules } from "./paths.js";
+import { Resolver } from "./resolver.js";
 import { readSavedFile, type SavedFile } from "./saved-file.js";
 
 /** The options that parsing and binding read. Programs that agree on them can share a tree. */
@@ -42,23 +45,30 @@ export class Disk {
       return saved && new Source(saved.text);
     });
   }
+
+  /** Lets go of all trees but those of declaration files, which the next program will need too. */
+  releaseTrees(): void {
+    for (const [fileName, source] of this.#sources) {
+      if (!/\.d\.[cm]?ts$/.test(fileName)) source?.trees.clear();
+    }
+  }
 }
 
 type Host = ts.CompilerHost &
   Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect">;
 
-/** A host that reads referenced projects from their sources, as an editor does, so none needs a build. */
+/** A host that reads other projects from their sources, as an editor does, so none needs a build. */
 export function createHost(
   options: ts.CompilerOptions,
-  projects: readonly ConfiguredProject[],
+  layout: Layout,
   sourceOf: (fileName: string) => Source | undefined,
 ): Host {
   const settings = JSON.stringify(TREE_OPTIONS.map((name) => options[name]));
-  return {
+  const host: Host = {
     ...ts.createCompilerHost(options),
     useSourceOfProjectReferenceRedirect: () => true,
     getParsedCommandLine: (fileName) =>
-      projects.find(({ configPath }) => configPath === fileName)?.commandLine,
+      layout.projects.find(({ configPath }) => configPath === fileName)?.commandLine,
     getSourceFile(fileName, target) {
       const source = sourceOf(fileName);
       if (!source) return undefined;
@@ -66,8 +76,36 @@ export function createHost(
       // Documentation is a large part of the time it takes to parse a file.
       const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
       return remember(source.trees, settings + String(parsing.impliedNodeFormat), () =>
-        ts.createSourceFile(fileName, source.text, { ...parsing, jsDocParsingMode }),
+        parse(fileName, source.text, { ...parsing, jsDocParsingMode }),
+      );
+    },
+    resolveModuleNameLiterals(literals, from, reference, own, file) {
+      const isSibling = layout.monorepo && !isInNodeModules(from) && !isListed(from);
+      const nearest = isSibling ? layout.nearestTo(from) : undefined;
+      const theirs = (reference ?? nearest)?.commandLine.options ?? own;
+      return literals.map((literal) =>
+        resolver.resolve(
+          literal.text,
+          from,
+          theirs,
+          ts.getModeForUsageLocation(file, literal, theirs),
+        ),
       );
     },
   };
+  const resolver = new Resolver(layout, host);
+  const home = layout.projects.find(({ configPath }) => configPath === options.configFilePath);
+  const isListed = (fileName: string): boolean => !!home?.files.has(fileName);
+  return host;
+}
+
+/**
+ * A component's scripts keep their places in its text. A last line uses what the markup uses, so
+ * that no rewrite takes that for unused.
+ */
+function parse(fileName: string, text: string, parsing: ts.CreateSourceFileOptions): ts.SourceFile {
+  if (!isComponentName(fileName)) return ts.createSourceFile(fileName, text, parsing);
+  const component = readComponent(text);
+  const code = `${component.code}\nexport {}; void [${valuesUsedInMarkup(component).join()}];`;
+  return ts.createSourceFile(fileName, code, parsing, false, component.scriptKind);
 }

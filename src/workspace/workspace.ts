@@ -2,8 +2,10 @@ import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
 import type { Change } from "../core/change.js";
 import { applyEdits } from "../edits/text-edit.js";
+import type { Layout } from "./layout.js";
 import type { ConfiguredProject } from "./projects.js";
 import { createHost, Disk, Source } from "./sources.js";
+import { inferredProjectsOf } from "./unlisted.js";
 
 /** A file that differs from the one on disk. Both contents include the byte-order mark. */
 export interface ChangedFile {
@@ -11,6 +13,14 @@ export interface ChangedFile {
   readonly before: string;
   readonly after: string;
 }
+
+const PLACES = new Set([
+  "configFilePath",
+  "rootDir",
+  "outDir",
+  "declarationDir",
+  "tsBuildInfoFile",
+]);
 
 /** Projects that are built together, at one state of their files. An edit makes a new workspace. */
 export class Workspace {
@@ -20,13 +30,18 @@ export class Workspace {
   readonly #earlier: Map<string, ts.Program>;
 
   constructor(
-    readonly projects: readonly ConfiguredProject[],
+    readonly layout: Layout,
     readonly disk = new Disk(),
     edited: ReadonlyMap<string, Source> = new Map(),
     earlier = new Map<string, ts.Program>(),
   ) {
     this.#edited = edited;
     this.#earlier = earlier;
+  }
+
+  /** The configured projects, and those made up for files that import them and are in no tsconfig. */
+  get projects(): readonly ConfiguredProject[] {
+    return [...this.layout.projects, ...inferredProjectsOf(this.layout)];
   }
 
   /** The project as `tsc` sees it. Only its own files can be type-checked in it. */
@@ -43,12 +58,21 @@ export class Workspace {
     const compiled = this.projects.filter(({ files }) => files.size > 0);
     if (compiled.every((other) => other === project)) return this.programOf(project);
     const others = compiled.filter((other) => other !== project);
+    const { options } = project.commandLine;
+    const configured = [...others, project].filter((each) => this.layout.projects.includes(each));
     return this.#program(
-      `whole:${project.configPath}`,
+      // Packages that differ only in their folders share one program.
+      JSON.stringify(options, (name, value: unknown) => (PLACES.has(name) ? undefined : value)),
       [...new Set([project, ...others].flatMap(({ files }) => [...files]))],
-      project.commandLine.options,
-      [...others, project].map(({ configPath }) => ({ path: configPath })),
+      configured.length < compiled.length ? { ...options, allowJs: true } : options,
+      configured.map(({ configPath }) => ({ path: configPath })),
     );
+  }
+
+  /** Lets go of the programs, so that a run over many packages holds one at a time. */
+  release(): void {
+    this.#programs.clear();
+    this.disk.releaseTrees();
   }
 
   textOf(fileName: string): string | undefined {
@@ -61,7 +85,7 @@ export class Workspace {
       edited.set(fileName, new Source(applyEdits(this.textOf(fileName) ?? "", edits)));
     }
     const earlier = new Map([...this.#earlier, ...this.#programs]);
-    return new Workspace(this.projects, this.disk, edited, earlier);
+    return new Workspace(this.layout, this.disk, edited, earlier);
   }
 
   /** How the files differ from those on disk, sorted by name. */
@@ -86,8 +110,10 @@ export class Workspace {
         ...projectOptions,
         disableSourceOfProjectReferenceRedirect: false,
         noCheck: false,
+        // Without this the compiler takes no component.
+        allowNonTsExtensions: true,
       };
-      const host = createHost(options, this.projects, sourceReader(this.#edited, this.disk));
+      const host = createHost(options, this.layout, sourceReader(this.#edited, this.disk));
       const oldProgram = this.#earlier.get(key);
       this.#earlier.delete(key);
       return ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });

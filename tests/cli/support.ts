@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import vm from "node:vm";
+import { buildSync } from "esbuild";
 import ts from "typescript";
 import { onTestFinished, vi } from "vitest";
 import { main } from "../../src/cli/main.js";
@@ -69,6 +71,19 @@ export function buildErrors(folder = ".") {
   });
   ts.createSolutionBuilder(host, [path.resolve(folder)], { force: true }).build();
   return errors;
+}
+
+/** What a module prints, with all that it imports. */
+export function run(entry: string) {
+  const { outputFiles } = buildSync({
+    entryPoints: [path.resolve(entry)],
+    bundle: true,
+    write: false,
+  });
+  const lines: string[] = [];
+  const log = (...values: unknown[]) => lines.push(values.join(" "));
+  vm.runInNewContext(outputFiles[0]?.text ?? "", { console: { log } });
+  return lines.join("\n");
 }
 
 /** Runs the command in this process, with its output going to pipes unless `isTerminal`. */

@@ -58,6 +58,35 @@ describe.each(MODES)("with %s", (mode) => {
     }
   });
 
+  test("no fix takes away an import that only the template uses", async () => {
+    const pets = `export class Pet { name = ""; }
+export class Cat extends Pet { a = 1; }
+export class Dog extends Pet { b = 1; }`;
+    const component = (template: string) => `<script setup lang="ts">
+import { Cat, Dog, type Pet } from "./pets.js";
+function call(pet: Pet): string {
+  if (pet instanceof Cat) return pet.name; // report: no-redundant-dispatch
+  if (pet instanceof Dog) return pet.name;
+  return pet.name;
+}
+</script>
+<template>${template}</template>`;
+    const fixOf = async (template: string) =>
+      (await lintComponent(component(template), { "pets.ts": pets }))[0]?.fix?.text;
+    expect(await fixOf("<p />")).not.toContain("Cat");
+    expect((await fixOf('<p v-if="it instanceof Cat" />')) ?? "Cat").toContain("Cat");
+  });
+
+  test("the printed command names the component's own line", async () => {
+    const script = importOf(model, "./model.js") + uses.replaceAll("export ", "");
+    const text = `${TEMPLATE}<script setup lang="ts">\n${script}</script>\n`;
+    const commands = (await lintComponent(text, { "model.ts": model })).flatMap(
+      ({ message, line }) => (message.includes("npx") ? { message, line } : []),
+    );
+    expect(commands).not.toEqual([]);
+    for (const { message, line } of commands) expect(message).toContain(`App.vue:${line}`);
+  });
+
   test("no script", async () => {
     expect(await lintComponent(TEMPLATE + STYLE)).toEqual([]);
   });

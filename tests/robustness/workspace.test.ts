@@ -73,6 +73,31 @@ describe.each(MODES)("with %s", (mode) => {
     await expectFindings(root);
   });
 
+  test("a built sibling of a monorepo, with no reference", async () => {
+    const root = writeWorkspace(tsconfig(), {
+      "package.json": '{ "workspaces": ["core", "app"] }',
+    });
+    link(root);
+    buildCore(root);
+    await expectFindings(root);
+  });
+
+  test("a built reference is judged by its bodies", async () => {
+    const core = `export class Store { save(): void { throw new Error("abstract"); } load(): number { return 1; } }`;
+    const app = `import { Store } from "@shop/core";
+export class Empty extends Store {
+  override save(): void { throw new Error("read-only"); }
+  override load(): number { throw new Error("empty"); } // report: no-refused-bequest
+}`;
+    const root = writeWorkspace(tsconfig(REFERENCES), {
+      "core/src/index.ts": core,
+      "app/src/main.ts": app,
+    });
+    link(root);
+    buildCore(root);
+    await expectMarkedOnDisk(createESLint(root, mode), { "app/src/main.ts": app });
+  });
+
   test("a linked package that exports its sources", async () => {
     const root = writeWorkspace(tsconfig(), sourcePackage);
     link(root);

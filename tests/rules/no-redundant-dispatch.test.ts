@@ -157,7 +157,7 @@ test("names the variants, and takes allow", () => {
 
 test.each([
   ["{ log(pet.name); return; }", " // report"],
-  ["{ log(); return; }", ""],
+  ["{ log(); return; }", " // report"],
   ["return;", ""],
 ])("with evidence, branches that are `%s`", (body, mark) => {
   const code = `class Pet { name = ""; } class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; }

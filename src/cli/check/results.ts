@@ -32,8 +32,10 @@ export function lintResultOf(
   const program = workspace.programOf(selected.project);
   const file = program.getSourceFile(selected.fileName);
   if (!file) throw new UsageError(`cannot read ${displayPath(selected.fileName)}.`);
+  // Of a component, the compiler has only the scripts.
+  const source = workspace.textOf(file.fileName) ?? file.text;
   const [syntaxError] = program.getSyntacticDiagnostics(file);
-  if (syntaxError) return summarize(file, [parsingError(file, syntaxError)], []);
+  if (syntaxError) return summarize(file, source, [parsingError(file, syntaxError)], []);
 
   const { diagnostics, invalidComments } = diagnose(workspace, selected, preset);
   const verify = (change: Change): readonly NewError[] =>
@@ -43,12 +45,13 @@ export function lintResultOf(
   const suppressed = diagnostics.filter(({ suppressions }) => suppressions.length > 0);
   return summarize(
     file,
+    source,
     [
       ...invalidComments.map((invalid) => complaintAbout(invalid, file)),
-      ...shown.map((diagnostic) => toMessage(diagnostic, linting)),
+      ...shown.map((diagnostic) => toMessage(diagnostic, linting, source)),
     ].sort((a, b) => a.line - b.line || a.column - b.column),
     suppressed.map((diagnostic) => ({
-      ...toMessage(diagnostic, linting),
+      ...toMessage(diagnostic, linting, source),
       suppressions: [...diagnostic.suppressions],
     })),
   );
@@ -56,6 +59,7 @@ export function lintResultOf(
 
 function summarize(
   file: ts.SourceFile,
+  source: string,
   messages: Linter.LintMessage[],
   suppressedMessages: Linter.SuppressedLintMessage[],
 ): ESLint.LintResult {
@@ -70,12 +74,16 @@ function summarize(
     warningCount: warnings.length,
     fixableErrorCount: errors.filter(({ fix }) => fix).length,
     fixableWarningCount: warnings.filter(({ fix }) => fix).length,
-    ...(messages.length > 0 && { source: file.text }),
+    ...(messages.length > 0 && { source }),
     usedDeprecatedRules: [],
   };
 }
 
-function toMessage({ check, finding, severity }: Diagnostic, linting: Linting): Linter.LintMessage {
+function toMessage(
+  { check, finding, severity }: Diagnostic,
+  linting: Linting,
+  source: string,
+): Linter.LintMessage {
   const file = finding.node.getSourceFile();
   const { data, suggestions, automatic } = offerFor(check, finding, linting);
   const { start, end } = spanOfFinding(finding);
@@ -86,7 +94,7 @@ function toMessage({ check, finding, severity }: Diagnostic, linting: Linting): 
   }: LocalFix): Linter.LintSuggestion & { data: MessageData } => ({
     messageId: fix.titleId,
     data: titleDataOf(fix, rewrite),
-    fix: asOneEdit(edits, file),
+    fix: asOneEdit(edits, source),
     desc: titleOf(check, fix, rewrite),
   });
   return {
@@ -95,12 +103,12 @@ function toMessage({ check, finding, severity }: Diagnostic, linting: Linting): 
     message: interpolate(templateOf(check, finding.messageId), data),
     ...locationOf(file, start, end),
     messageId: finding.messageId,
-    ...(automatic && { fix: asOneEdit(automatic.edits, file) }),
+    ...(automatic && { fix: asOneEdit(automatic.edits, source) }),
     ...(suggestions.length > 0 && { suggestions: suggestions.map(toSuggestion) }),
   };
 }
 
-function asOneEdit(edits: readonly TextEdit[], { text }: ts.SourceFile): Rule.Fix {
+function asOneEdit(edits: readonly TextEdit[], text: string): Rule.Fix {
   const sorted = inOrder(edits);
   const [start, end] = [sorted[0]?.start ?? 0, sorted.at(-1)?.end ?? 0];
   return { range: [start, end], text: applyEdits(text.slice(start, end), sorted, start) };

@@ -7,6 +7,7 @@ import { displayPath, isInNodeModules, realPath } from "../../workspace/paths.js
 import type { ConfiguredProject } from "../../workspace/projects.js";
 import { messageOf } from "../../workspace/usage-error.js";
 import { newErrors } from "../../workspace/verify/new-errors.js";
+import { harmToComponents, unreadableUserOf } from "../../workspace/verify/unseen-harm.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Proposal } from "./proposals.js";
 
@@ -39,6 +40,10 @@ export function attempt(
       const reason = whyUneditable(file, program, workspace);
       if (reason) return { kind: "refusal", code: "uneditable", reason, node: file };
     }
+    const harm = harmToComponents(workspace, apply(change), change, project);
+    if (harm) return { kind: "refusal", code: "uneditable", reason: harm, node };
+    const unread = unreadableUserOf(change, workspace, project);
+    if (unread) return { kind: "refusal", code: "unreadable", reason: unread, node };
     const [error] = verify(change);
     return error
       ? { kind: "refusal", code: "does-not-compile", reason: wouldNotCompile(error), node }

@@ -6,6 +6,7 @@ import { syntaxFaultOf } from "../../workspace/load-file.js";
 import { openWorkspace, type SelectedFile, type Selection } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import { messageOf, UsageError } from "../../workspace/usage-error.js";
+import { BlindSpots } from "../blind-spots.js";
 import { showProgress } from "../progress.js";
 import { adviceFor } from "./advice.js";
 import { buildReport } from "./build.js";
@@ -25,7 +26,9 @@ const FORMATTERS: Record<Format, (report: Report) => string> = {
 export function runReport(paths: readonly string[], options: ReportOptions): void {
   const { output, format = formatFor(output), project } = options;
   if (output !== undefined) assertNotCode(output);
-  const report = survey(openWorkspace(paths, project), options);
+  const selection = openWorkspace(paths, project);
+  const blindSpots = new BlindSpots(selection, paths);
+  const report = survey(selection, options, blindSpots);
   const text = FORMATTERS[format](report);
   if (output === undefined) {
     process.stdout.write(text);
@@ -33,12 +36,18 @@ export function runReport(paths: readonly string[], options: ReportOptions): voi
     write(output, text);
     process.stderr.write(`${summaryOf(report)} Wrote ${output}.\n`);
   }
+  blindSpots.print();
 }
 
-function survey({ workspace, files }: Selection, options: ReportOptions): Report {
+function survey(
+  { workspace, files }: Selection,
+  options: ReportOptions,
+  blindSpots: BlindSpots,
+): Report {
   // One program for all projects, so that a hierarchy that spans packages is still one.
   const program = workspace.wholeProgramFor(files[0].project);
   const sources = readable(files, program);
+  for (const file of sources.keys()) blindSpots.readImports(file, program);
   try {
     return buildReport([...sources.keys()], Hierarchy.of(program), (dispatch) => {
       showProgress(`Trying rewrites at ${placeOf(locate(dispatch.anchor))}`);
