@@ -174,7 +174,7 @@ describe("remedies", () => {
       "visitor",
     ]);
     expect((await polymorph("report", "--verify")).stdout).toMatch(
-      /No automatic rewrite:\n.*\n +method: .*only UTF-8/,
+      /No recommended rewrite:\n.*\n +method: .*only UTF-8/,
     );
   });
 

@@ -76,7 +76,7 @@ function remedy(site: ReportedSite): string[] {
   const reasons = refusalsAt(site).map(
     ({ targets, reason, place }) => `${targets}: ${reason} (${place})`,
   );
-  return ["No automatic rewrite:", ...indent(reasons)];
+  return ["No recommended rewrite:", ...indent(reasons)];
 }
 
 function legend(): string[] {

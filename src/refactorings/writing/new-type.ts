@@ -8,14 +8,11 @@ import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { declarationOf, isBinding, specifierOf } from "../../semantics/modules/bindings.js";
-import { isTestFile } from "../../semantics/modules/test-files.js";
 import { startWithDocumentation } from "../../syntax/documentation.js";
 import { nameOfFunction } from "../../syntax/functions.js";
-import { topLevelStatementOf } from "../../syntax/references.js";
 import { contains, findNames } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "./draft.js";
-import { exportedNameOf } from "./importing.js";
 import { Scope, visibleAs } from "./scope.js";
 
 /** An interface or alias that a rewrite declares beside a statement, and then mentions elsewhere. */
@@ -112,24 +109,6 @@ export function packageImportOf(
   );
   const declaration = binding && declarationOf(binding);
   return declaration && namesPackage(declaration, hierarchy.checker) ? declaration : undefined;
-}
-
-/** Whether a type beside `place` can mention the entity as things stand, and it would be natural to. */
-export function isWithinReach(entity: Entity, place: ts.Statement, draft: Draft): boolean {
-  const { hierarchy } = draft;
-  const { declaration, symbol } = entity;
-  const file = declaration.getSourceFile();
-  if (!declaration.name || ts.isClassExpression(declaration)) return false;
-  if (visibleAs(symbol, entity.name, place.parent, hierarchy)) return true;
-  return (
-    file !== place.getSourceFile() &&
-    !!topLevelStatementOf(declaration) &&
-    !!exportedNameOf(symbol, file, hierarchy) &&
-    !isTestFile(file, hierarchy.program) &&
-    ![...hierarchy.ancestorsOf(entity)].some(
-      (base) => base.isOwned && packageImportOf(base, file, hierarchy),
-    )
-  );
 }
 
 /** The enclosing function's name as part of a type's, for a second type of one kind. */

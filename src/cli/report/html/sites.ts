@@ -37,5 +37,5 @@ function refusals(site: ReportedSite): Markup {
     ({ targets, reason, place }) =>
       markup`<li><b>${targets}</b>: ${prose(reason)} <span class="place">${place}</span></li>`,
   );
-  return markup`<p>No automatic rewrite:</p><ul class="refusals">${reasons}</ul>`;
+  return markup`<p>No recommended rewrite:</p><ul class="refusals">${reasons}</ul>`;
 }
