@@ -119,6 +119,11 @@ describe("errors that the project already had", () => {
     ).toEqual([]);
   });
 
+  it("do not block when the compiler starts to suggest a spelling", () => {
+    enterProject({ "src/main.ts": "export const first = counter;\n" });
+    expect(errorsAfter(["src/main.ts", "", "export const countex = 0;\n"])).toEqual([]);
+  });
+
   it("excuse no second error of their kind", () => {
     enterProject({ "src/a.ts": BROKEN });
     const edit: Replacement = ["src/a.ts", "\n", "\nexport const m: number = new A();\n"];

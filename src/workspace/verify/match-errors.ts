@@ -27,11 +27,11 @@ export function withoutOldErrors(
     const waiting = new Map<string, CompileError[]>();
     for (const error of unmatched.before) {
       const key = oldKey(error);
-      if (key !== undefined) remember(waiting, `${error.code}:${key}`, () => []).push(error);
+      if (key !== undefined) remember(waiting, `${kindOf(error)}:${key}`, () => []).push(error);
     }
     for (const error of unmatched.after) {
       const key = newKey(error);
-      const old = key === undefined ? undefined : waiting.get(`${error.code}:${key}`)?.shift();
+      const old = key === undefined ? undefined : waiting.get(`${kindOf(error)}:${key}`)?.shift();
       if (!old) continue;
       unmatched.before.delete(old);
       unmatched.after.delete(error);
@@ -47,6 +47,16 @@ export function withoutOldErrors(
     );
   }
   return [...unmatched.after];
+}
+
+/** "Cannot find name" and "namespace" have a second code with "Did you mean", which a checker says only of its first ten. */
+const WITHOUT_SUGGESTION = new Map([
+  [2552, 2304],
+  [2833, 2503],
+]);
+
+function kindOf({ code }: CompileError): number {
+  return WITHOUT_SUGGESTION.get(code) ?? code;
 }
 
 function messageOf({ message }: CompileError): string {
