@@ -69,3 +69,46 @@ export function longChains(branches: number): Files {
     times(CHAIN_FILES, (index) => `chain${index}.ts`).map((name) => [name, text]),
   );
 }
+
+function family(name: string, count: number): { classes: string[]; text: string } {
+  const classes = times(count, (index) => `${name}${index}`);
+  const base = `export abstract class ${name} {\n  abstract weigh(unit: number): number;\n}\n`;
+  return {
+    classes,
+    text: base + classes.map((each, index) => subclass(each, name, index)).join(""),
+  };
+}
+
+/** One file with many chains over one hierarchy. */
+export function manyChains(count: number): Files {
+  const { classes, text } = family("Item", 3);
+  const chains = times(count, (index) =>
+    chain("Item", classes).replace("measure", `measure${index}`),
+  );
+  return { "chains.ts": text + chains.join("") };
+}
+
+/** A chain over one line of classes, each of which extends the one before. */
+export function manyLevels(count: number): Files {
+  const classes = times(count, (index) => `Level${index}`);
+  const levels = classes.map((name, index) => subclass(name, classes[index - 1] ?? "Item", index));
+  const tested = chain("Item", classes.slice(0, 3).reverse());
+  return {
+    "levels.ts": family("Item", 0).text + levels.join("") + tested.replaceAll(/size\d/g, "size0"),
+  };
+}
+
+/** A monorepo whose packages each have a chain over the classes of the one before. */
+export function manyPackages(count: number): Files {
+  const files: Files = { "package.json": JSON.stringify({ workspaces: ["*"] }) };
+  for (let index = 0; index < count; index++) {
+    const [own, used] = [family(`Own${index}_`, 200), `Own${Math.max(index - 1, 0)}_`];
+    const { classes } = family(used, 3);
+    const imports = `import { ${[used, ...classes].join(", ")} } from "p${Math.max(index - 1, 0)}";\n`;
+    files[`p${index}/package.json`] = JSON.stringify({ name: `p${index}`, private: true });
+    files[`p${index}/tsconfig.json`] = JSON.stringify({ extends: "../tsconfig.json" });
+    files[`p${index}/src/index.ts`] = own.text;
+    files[`p${index}/src/use.ts`] = imports + chain(used, classes);
+  }
+  return files;
+}

@@ -6,7 +6,7 @@ import { packageOption, selectPackages } from "../scripts/corpus/options.js";
 import { formatTable } from "../scripts/corpus/table.js";
 import { measureEdits } from "./edit.js";
 import { measureRefactors } from "./refactor.js";
-import { measureScaling } from "./scale.js";
+import { measureCommandScaling, measureScaling } from "./scale.js";
 import { measureWholeRuns } from "./whole-run.js";
 
 const MEASUREMENTS = {
@@ -24,6 +24,11 @@ const MEASUREMENTS = {
     title: "Ten times the input",
     target: "12.00 in time and in memory",
     measure: () => measureScaling(rounds),
+  },
+  growth: {
+    title: "The command on ten times the input",
+    target: "12.00 in time and in memory",
+    measure: () => measureCommandScaling(rounds),
   },
   // Last, because it leaves a large heap in this process.
   edit: {

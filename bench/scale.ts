@@ -1,9 +1,23 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cachedFolder, writeJson } from "../scripts/corpus/install.js";
-import { type Files, longChains, manyClasses } from "./generate.js";
+import {
+  type Files,
+  longChains,
+  manyChains,
+  manyClasses,
+  manyLevels,
+  manyPackages,
+} from "./generate.js";
 import { fromRoot, runNode } from "./process.js";
-import { formatRatios, interleave, median } from "./rounds.js";
+import {
+  formatRatios,
+  interleave,
+  median,
+  ratioCells,
+  USAGE_COLUMNS,
+  usageCells,
+} from "./rounds.js";
 import type { RulesCost } from "./scale-run.js";
 
 const SHAPES = [
@@ -40,6 +54,30 @@ export function measureScaling(count: number): string[][] {
   return [["project", ...COLUMNS.map(({ title }) => title)], ...rows];
 }
 
+const COMMAND_SHAPES = [
+  { args: ["report"], unit: "chains in a file", generate: manyChains, small: 50 },
+  { args: ["refactor", "--all"], unit: "chains in a file", generate: manyChains, small: 50 },
+  { args: ["check"], unit: "levels of inheritance", generate: manyLevels, small: 50 },
+  { args: ["check"], unit: "packages", generate: manyPackages, small: 5 },
+];
+
+/** What a whole run of the command costs on a generated project, and on one ten times its size. */
+export function measureCommandScaling(count: number): string[][] {
+  const rows = COMMAND_SHAPES.flatMap(({ args, unit, generate, small }) => {
+    const folders = { small: write(generate(small)), large: write(generate(small * 10)) };
+    const rounds = interleave(["small", "large"], count, (size) => {
+      console.error(`${args.join(" ")}: ${size}`);
+      const command = [fromRoot("dist/src/cli/bin.js"), ...args];
+      return runNode(command, { cwd: folders[size], statuses: [0, 1] });
+    });
+    return [
+      [args.join(" "), `${small} ${unit}`, ...usageCells(rounds, "small")],
+      ["", `${small * 10} / ${small}`, ...ratioCells(rounds, "large", "small")],
+    ];
+  });
+  return [["command", "project", ...USAGE_COLUMNS], ...rows];
+}
+
 function measure(warmUpFolder: string, folder: string): RulesCost & { peakMegabytes: number } {
   // Node would otherwise drop idle bytecode at a time of its choosing, and shrink the heap with it.
   const flags = ["--expose-gc", "--no-flush-bytecode", "--import", "tsx"];
@@ -53,7 +91,9 @@ function write(files: Files): string {
   const compilerOptions = { strict: true, lib: ["es2022"], module: "preserve", types: [] };
   return cachedFolder("generated/project", [files, compilerOptions], (draft) => {
     writeJson(path.join(draft, "tsconfig.json"), { compilerOptions });
-    for (const [name, text] of Object.entries(files))
+    for (const [name, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(draft, name)), { recursive: true });
       fs.writeFileSync(path.join(draft, name), text);
+    }
   });
 }

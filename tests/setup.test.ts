@@ -39,3 +39,11 @@ describe.each([
     );
   });
 });
+
+test("disableTypeChecked lets a preset stand beside a file with no types", () => {
+  const config = [plugin.configs.strict, { languageOptions: { parser } }];
+  const lint = (...more: Linter.Config[]) =>
+    new Linter().verify("class A {}", [...config, ...more], "main.ts");
+  expect(lint).toThrow("polymorph.configs.disableTypeChecked");
+  expect(lint(plugin.configs.disableTypeChecked)).toEqual([]);
+});

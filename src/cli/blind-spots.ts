@@ -3,6 +3,7 @@ import path from "node:path";
 import ts from "../compiler/typescript.cjs";
 import { counted } from "../core/prose.js";
 import { lineOf } from "../syntax/tree.js";
+import type { Layout } from "../workspace/layout.js";
 import type { Selection } from "../workspace/open.js";
 import { displayPath, isWithin, resolveArgument } from "../workspace/paths.js";
 import { isUnreadableName, unlistedFilesOf } from "../workspace/unlisted.js";
@@ -59,10 +60,7 @@ export class BlindSpots {
     ];
     const imports = [...this.#unresolved].map(([name, place]) => `"${name}" at ${place}`);
     return [
-      ...faults.map(
-        ({ configPath, fault }) =>
-          `Skipped ${displayPath(path.dirname(configPath))}, whose tsconfig cannot be used: ${fault}`,
-      ),
+      ...unusable(faults),
       ...skipped(
         unlisted.filter((name) => !isJavaScript(name) && !isUnreadableName(name)),
         "that no tsconfig.json includes",
@@ -92,6 +90,17 @@ function specifierOf(statement: ts.Statement): ts.Expression | undefined {
   if (ts.isExportDeclaration(statement)) return statement.moduleSpecifier;
   const reference = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
   return reference && ts.isExternalModuleReference(reference) ? reference.expression : undefined;
+}
+
+function unusable(faults: Layout["faults"]): string[] {
+  const [first] = faults;
+  if (!first) return [];
+  const folders = [
+    ...new Set(faults.map(({ configPath }) => displayPath(path.dirname(configPath)))),
+  ];
+  return [
+    `Skipped ${counted(folders.length, "package")} whose tsconfig cannot be used (${examples(folders)}). ${first.fault}`,
+  ];
 }
 
 function skipped(fileNames: readonly string[], kind: string, advice: string): string[] {

@@ -10,6 +10,7 @@ import { withFurtherTestAsBranch } from "./analysis/further-tests.js";
 import { withUnsettledTestsKept } from "./analysis/settled-tests.js";
 import { requireOneValue } from "./analysis/subject.js";
 import { weighComments, weighSize } from "./drawbacks.js";
+import { requireWithinLimits } from "./limits.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
 import { RefusalError, refuse } from "./refusal.js";
@@ -17,8 +18,6 @@ import type { Target } from "./targets.js";
 import { toVisitor } from "./visitor/visitor.js";
 import { type Concessions, Draft, NO_CONCESSIONS } from "./writing/draft.js";
 import { flagUnusedNames, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
-
-const MAX_BRANCHES = 1000;
 
 /** Each writes its edits into the draft, and returns a summary. */
 const WRITERS: Record<Target, (draft: Draft) => string> = {
@@ -68,13 +67,7 @@ function attempt(
 function write(draft: Draft, target: Target): Outcome {
   const { branches, anchor } = draft.dispatch;
   try {
-    if (branches.length > MAX_BRANCHES) {
-      refuse(
-        "too-large",
-        `it has ${branches.length} branches, and the limit is ${MAX_BRANCHES.toLocaleString("en")}`,
-        anchor,
-      );
-    }
+    requireWithinLimits(draft.dispatch);
     draft.requireEditable(anchor);
     const unread = draft.dispatch.tests.find(({ isDeclaredOnly }) => isDeclaredOnly)?.node;
     if (unread) {

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import ts from "../compiler/typescript.cjs";
 import { isOwnedFile } from "../semantics/hierarchy/ownership.js";
 import { Layout } from "./layout.js";
-import { type Monorepo, monorepoAround } from "./packages.js";
+import { type Monorepo, monorepoAround, type WorkspacePackage } from "./packages.js";
 import {
   displayPath,
   isDirectory,
@@ -89,14 +90,24 @@ function projectsOfPackages(
   monorepo: Monorepo | undefined,
   reader: ProjectReader,
 ): { usable: ConfiguredProject[]; faults: Layout["faults"] } {
-  const configs = (monorepo?.packages ?? [])
-    .map(({ folder }) => `${folder}/tsconfig.json`)
-    .filter((configPath) => fs.existsSync(configPath));
+  const configs = (monorepo?.packages ?? []).flatMap(configsOfPackage);
   const projects = [...new Set(configs.flatMap((each) => reader.withReferences(each)))];
   return {
     usable: projects.filter(({ fault }) => fault === undefined),
     faults: projects.flatMap(({ configPath, fault }) => (fault ? { configPath, fault } : [])),
   };
+}
+
+/** Its own tsconfig, or else those of its parts. */
+function configsOfPackage({ folder }: WorkspacePackage): string[] {
+  const own = `${folder}/tsconfig.json`;
+  if (fs.existsSync(own)) return [own];
+  return ts.sys.readDirectory(
+    folder,
+    [".json"],
+    ["dist"],
+    ["*/tsconfig.json", "*/*/tsconfig.json"],
+  );
 }
 
 function namesItsFiles(project: ConfiguredProject | undefined): boolean {

@@ -78,6 +78,12 @@ describe("check in a monorepo that is neither built nor linked", () => {
     expect(await reported("src", "../core/src/area.ts")).toEqual(BOTH);
   });
 
+  it("takes the tsconfigs of a package's parts, where it has none of its own", async () => {
+    enterFolder({ ...monorepo({}), "packages/app/src/tsconfig.json": tsconfig({}, {}) });
+    fs.rmSync("packages/app/tsconfig.json");
+    expect(await reported()).toEqual(BOTH);
+  });
+
   it("prefers the sources to a stale build", async () => {
     enterFolder({
       ...monorepo({ types: "dist/index.d.ts" }),
@@ -102,7 +108,7 @@ describe("check in a monorepo that is neither built nor linked", () => {
     enterFolder({ ...monorepo({}), "packages/app/tsconfig.json": '{ "extends": "./lost.json" }' });
     const { stdout, stderr } = await polymorph("check");
     expect(stdout).toContain("area.ts");
-    expect(stderr).toContain("Skipped packages/app, whose tsconfig cannot be used");
+    expect(stderr).toContain("Skipped 1 package whose tsconfig cannot be used (packages/app)");
   });
 
   it("reports one hierarchy across the packages", async () => {

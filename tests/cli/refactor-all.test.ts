@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { run } from "../support/project.js";
-import { chain, GEOMETRY, importShapes, MAIN, MONOREPO } from "./fixtures.js";
+import { chain, GEOMETRY, importShapes, MAIN, MONOREPO, SHAPES } from "./fixtures.js";
 import {
   buildErrors,
   enterFolder,
@@ -122,4 +122,17 @@ it("shows progress on a terminal only, and clears it", async () => {
   expect(piped.stderr).not.toContain("\r");
   expect(stderr).toContain("[3/3] 2 rewritten, at src/more/weight.ts");
   expect(stderr.split("\r\u001B[K").at(-1)).toBe(piped.stderr);
+});
+
+it("takes 50 dispatches of a file, and says how many are left", async () => {
+  const chains = Array.from({ length: 52 }, (_, index) => chain(`area${index}`));
+  // `arguments` makes each rewrite a quick refusal.
+  enterProject({
+    "src/area.ts": SHAPES + chains.join("").replaceAll("return -1", "return arguments.length"),
+  });
+  const { status, stderr } = await polymorph("refactor", "--all", "--to", "method");
+  expect(status).toBe(1);
+  expect(stderr).toContain(
+    "a run takes 50 dispatches of a file, and this one has 2 more [too-many]",
+  );
 });

@@ -34,7 +34,7 @@ describe("the tarball", () => {
     const names = listing.trim().replaceAll(/^package\//gm, "");
     const sourceOf = (name: string) => name.replace(/^dist\/(.*?)(\.d\.ts|\.js)$/, "$1.ts");
     const belongs = (name: string) =>
-      /^(dist\/|docs\/|package\.json$|README\.md$|LICENSE$)/.test(name) &&
+      /^(dist\/|docs\/|package\.json$|(?:README|CONTRIBUTING)\.md$|LICENSE$)/.test(name) &&
       existsSync(path.join(CHECKOUT, sourceOf(name)));
     expect(names.split("\n").filter((name) => !belongs(name))).toEqual([]);
   });

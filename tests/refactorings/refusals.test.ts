@@ -272,3 +272,14 @@ test("the manual explains every kind of refusal", () => {
   const page = readFileSync(new URL("../../docs/refactorings.md", import.meta.url), "utf8");
   expect(REFUSAL_CODES.filter((code) => !page.includes(`| \`${code}\``))).toEqual([]);
 });
+
+test("refuses more than 100 levels of inheritance", () => {
+  const levels = Array.from({ length: 101 }, (_, n) => `class C${n + 1} extends C${n} {}`);
+  const source = `class C0 {} ${levels.join(" ")}
+    export function f(c: C0) {
+      if (c instanceof C3) return 3; // here
+      if (c instanceof C2) return 2;
+      return 0;
+    }`;
+  expect(attempt(source, "method").outcome).toMatchObject({ code: "too-large" });
+});

@@ -40,6 +40,9 @@ export interface Refused {
   readonly failures: readonly FailedAttempt[];
 }
 
+/** A file is checked again after each rewrite in it, so the work grows with the square of their number. */
+const MAX_IN_FILE = 50;
+
 const reportedByFile = cached(
   (_: Workspace) => new Map<SelectedFile, ReadonlyMap<number, readonly Diagnostic[]>>(),
 );
@@ -62,12 +65,20 @@ export class Sweep {
 
   run(): void {
     showProgress("Looking for dispatches");
-    const queue = this.files.flatMap((file) =>
-      innerFirst(this.#reportedIn(file)).map((offset) => ({
-        file,
-        place: { fileName: file.fileName, offset, step: 0 },
-      })),
-    );
+    const queue = this.files.flatMap((file) => {
+      const places = innerFirst(this.#reportedIn(file)).map((offset): Place => ({
+        fileName: file.fileName,
+        offset,
+        step: 0,
+      }));
+      const [beyond, ...rest] = places.slice(MAX_IN_FILE);
+      if (beyond) {
+        const reason = `a run takes ${MAX_IN_FILE} dispatches of a file, and this one has ${rest.length + 1} more`;
+        const failure = { place: beyond, label: "all", code: "too-many", reason };
+        this.refused.push({ place: beyond, failures: [failure] });
+      }
+      return places.slice(0, MAX_IN_FILE).map((place) => ({ file, place }));
+    });
     for (const [index, { file, place }] of queue.entries()) {
       const offset = this.#offsetNow(place);
       if (offset === undefined) continue;

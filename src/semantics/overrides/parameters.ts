@@ -54,7 +54,8 @@ function spread(
 
 /** A parameter as a message names it: `fuel`, or `{ litres }` on one line. */
 export function parameterLabelOf({ name }: ts.ParameterDeclaration): string {
-  return oneLineOf(name);
+  if (!ts.isObjectBindingPattern(name) || name.elements.length < 2) return oneLineOf(name);
+  return `{ ${name.elements[0]?.name.getText() ?? ""}, … }`;
 }
 
 /** The type that says most in a message: a method's own type parameter is shown as its bound. */

@@ -13,6 +13,34 @@ export function snippet(page: string, text: string) {
   return block;
 }
 
+const OTHER_FORMATS: Record<string, string> = {
+  "eslint.config.cjs": `const polymorph = require("eslint-plugin-polymorph");
+const tseslint = require("typescript-eslint");
+
+module.exports = [
+  polymorph.configs.recommended,
+  {
+    files: ["**/*.{ts,tsx,mts,cts}"],
+    languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
+  },
+];
+`,
+  "eslint.config.ts": `import polymorph from "eslint-plugin-polymorph";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+export default defineConfig({
+  files: ["src/**/*.{ts,tsx,mts,cts}"],
+  extends: [polymorph.configs.recommended],
+  languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
+  rules: {
+    "polymorph/no-instanceof-chain": ["error", { minVariants: 2 }],
+  },
+});
+`,
+};
+
+/** The manual's config, or the same in another format. */
 export function documentedConfig(name: string) {
-  return { [name]: snippet("install.md", `// ${name}\n`) };
+  return { [name]: OTHER_FORMATS[name] ?? snippet("install.md", `// ${name}\n`) };
 }
