@@ -7,7 +7,7 @@ import type { Entity } from "../semantics/hierarchy/entity.js";
 import { lineOf, walk } from "../syntax/tree.js";
 import { describeForm, formOf } from "./analysis/form.js";
 import { withFurtherTestAsBranch } from "./analysis/further-tests.js";
-import { withUnsettledTestsKept } from "./analysis/settled-tests.js";
+import { withFlagsKept } from "./analysis/settled-tests.js";
 import { requireOneValue } from "./analysis/subject.js";
 import { weighComments, weighSize } from "./drawbacks.js";
 import { requireWithinLimits } from "./limits.js";
@@ -28,7 +28,7 @@ const WRITERS: Record<Target, (draft: Draft) => string> = {
 
 /** Rewrites a dispatch, or says why not. It changes nothing: the caller applies the edits. */
 export function refactor(dispatch: Dispatch, target: Target, options: FixOptions = {}): Outcome {
-  const kept = withUnsettledTestsKept(dispatch);
+  const kept = withFlagsKept(dispatch);
   const read = target === "method" ? withFurtherTestAsBranch(kept) : kept;
   return attempt(read, target, options, NO_CONCESSIONS);
 }

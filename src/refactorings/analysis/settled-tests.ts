@@ -1,13 +1,11 @@
 import type ts from "typescript";
-import { type Leaf, mapLeaves, not, type TagTest } from "../../semantics/dispatch/condition.js";
+import { type Leaf, mapLeaves, type TagTest } from "../../semantics/dispatch/condition.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isWritable, memberDeclaredBy } from "../../semantics/hierarchy/members.js";
 import { declaredTagValues, tagValueOf } from "../../semantics/hierarchy/tags.js";
 import { membersOf } from "../../semantics/hierarchy/variants.js";
 import { isPublished } from "../../semantics/modules/published.js";
-import { equalityOf } from "../../syntax/conditions.js";
-import { functionOf } from "../../syntax/expressions.js";
 import { refuse } from "../refusal.js";
 import { escapeBeforeField } from "./construction.js";
 
@@ -16,39 +14,28 @@ import { escapeBeforeField } from "./construction.js";
  * only if an object's class alone settles it: at any time, and for a subclass that is not in sight.
  */
 
-/** The dispatch with the tests that no class settles as plain conditions, if it has other tests too. */
-export function withUnsettledTestsKept(dispatch: Dispatch): Dispatch {
+/** The dispatch with each test of a bare flag as a plain condition, if it has other tests too. */
+export function withFlagsKept(dispatch: Dispatch): Dispatch {
   const { tests } = dispatch;
-  const names = new Set(tests.map((test) => (test.kind === "tag" ? test.tag.name : undefined)));
-  if (names.size < 2) return dispatch;
   const kept = new Set<Leaf>(
     tests.filter(
-      (test) =>
-        test.kind === "tag" &&
-        !(test.via && functionOf(test.via)) &&
-        (isFlag(test, dispatch) || whyUnsettled(test, dispatch)),
+      (test) => test.kind === "tag" && !test.via && !test.valueNode && isFlag(test, dispatch),
     ),
   );
   if (kept.size === 0 || kept.size === tests.length) return dispatch;
   const branches = dispatch.branches.map((branch) => ({
     ...branch,
-    condition: mapLeaves(branch.condition, (leaf) => {
-      if (!kept.has(leaf)) return leaf;
-      const other = { kind: "other", node: leaf.node } as const;
-      // Of `x.kind !== "a"`, the test is the equality and its node the inequality.
-      return equalityOf(leaf.node)?.isEqual === false ? not(other) : other;
-    }),
+    condition: mapLeaves(branch.condition, (leaf) =>
+      kept.has(leaf) ? { kind: "other", node: leaf.node } : leaf,
+    ),
   }));
   return { ...dispatch, branches, tests: tests.filter((test) => !kept.has(test)) };
 }
 
 /** A boolean that the types do not fix. Any new class has one of its two values, and so passes or fails by that. */
-function isFlag({ tag, value }: TagTest, { subjectType, hierarchy }: Dispatch): boolean {
-  return (
-    typeof value === "boolean" &&
-    membersOf(subjectType, hierarchy).some(
-      (type) => declaredTagValues(type, tag, hierarchy.checker)?.length !== 1,
-    )
+function isFlag({ tag }: TagTest, { subjectType, hierarchy }: Dispatch): boolean {
+  return membersOf(subjectType, hierarchy).some(
+    (type) => declaredTagValues(type, tag, hierarchy.checker)?.length !== 1,
   );
 }
 

@@ -5,14 +5,14 @@ import { isWritten } from "../../syntax/expressions.js";
 import { enclosingFunction } from "../../syntax/tree.js";
 import { fixedText, joinUnion, type TypeText, unionText } from "../writing/type-text.js";
 import { evolvedTypeOf, isEvolving, isEvolvingArray, typesAssignedBy } from "./evolving.js";
-import { hasValue } from "./exits.js";
+import { hasValue, seemsToLeave } from "./exits.js";
 import { assignmentIn, endsInAssignments, isPlainAssignment, type Output } from "./outputs.js";
 import type { Plan } from "./plan.js";
 import { declaredResultOf, returnedTypeOf, typeOfTernary, typeOfVariable } from "./result-type.js";
 
 /** What the extracted functions return; none for `void`. */
 export function typeOfFunctions(plan: Plan): TypeText | undefined {
-  const { exits, awaits, results, draft } = plan;
+  const { exits, awaits, results, parts, draft } = plan;
   const { dispatch, hierarchy } = draft;
   const enclosing = enclosingFunction(dispatch.anchor);
   if (awaits.kind === "whole" && enclosing) return declaredResultOf(enclosing, hierarchy);
@@ -26,8 +26,16 @@ export function typeOfFunctions(plan: Plan): TypeText | undefined {
   switch (exits.kind) {
     case "value":
       return typeOfTernary(dispatch.nodes[0] as ts.Expression, dispatch);
-    case "return":
-      return values.length > 0 ? returnedTypeOf(values, dispatch) : fixedText("never");
+    case "return": {
+      if (values.length === 0) return fixedText("never");
+      const type = returnedTypeOf(values, dispatch);
+      // In a generator that is the type of the values alone.
+      const mayEnd =
+        parts.hasGap ||
+        exits.endings.size > 0 ||
+        !parts.bodies.every((body) => seemsToLeave(body, dispatch));
+      return enclosing?.asteriskToken && mayEnd ? orUndefined(type) : type;
+    }
     case "signal":
       return (scope) =>
         results[0] ? joinUnion([typeOfOutput(results[0], plan)(scope), "undefined"]) : "boolean";
@@ -36,11 +44,7 @@ export function typeOfFunctions(plan: Plan): TypeText | undefined {
         draft.discourage("a result that may be `undefined` would have to come back in an object");
         return (scope) => `{ value: ${returnedTypeOf(values, dispatch)(scope)} } | undefined`;
       }
-      return (scope) =>
-        joinUnion([returnedTypeOf(values, dispatch)(scope), "undefined"]).replace(
-          /(?: \| undefined){2}$/,
-          " | undefined",
-        );
+      return orUndefined(returnedTypeOf(values, dispatch));
     case "proceed": {
       const [only, another] = results.map(
         (output) => [output.name, typeOfOutput(output, plan)] as const,
@@ -50,6 +54,11 @@ export function typeOfFunctions(plan: Plan): TypeText | undefined {
         `{ ${results.map((output) => `${output.name}: ${typeOfOutput(output, plan)(scope)}`).join("; ")} }`;
     }
   }
+}
+
+function orUndefined(type: TypeText): TypeText {
+  return (scope) =>
+    joinUnion([type(scope), "undefined"]).replace(/(?: \| undefined){2}$/, " | undefined");
 }
 
 /** The type of an output after the dispatch. Of a union, only the members that the branches assign. */
