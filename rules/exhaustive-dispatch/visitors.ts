@@ -50,7 +50,7 @@ function visitorGapOf(
   const root = visits.find(({ entity }) =>
     visits.every((other) => hierarchy.isSubtypeOf(other.entity, entity)),
   );
-  const effect = root && root.name.parent.parent === holder && effectOf(root.function, hierarchy);
+  const effect = root?.name.parent.parent === holder && effectOf(root.function, hierarchy);
   if (!effect) return undefined;
   const others = visits.filter(({ entity }) => entity !== root.entity);
   const isHandled = (entity: Entity): boolean =>

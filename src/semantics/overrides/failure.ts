@@ -59,7 +59,8 @@ function rejectionBy({ expression, arguments: given }: ts.NewExpression): Failur
   const executor = pathOf(expression) === "Promise" ? given?.[0] : undefined;
   if (!executor || !isFunctionWithBody(executor) || !executor.body) return undefined;
   const { body, parameters } = executor;
-  const [only, another]: readonly ts.Node[] = ts.isBlock(body) ? body.statements : [body];
+  const parts: readonly ts.Node[] = ts.isBlock(body) ? body.statements : [body];
+  const [only, another] = parts;
   if (!only || another) return undefined;
   if (ts.isThrowStatement(only)) return { verb: "rejects", error: only.expression };
   const call =
