@@ -29,10 +29,9 @@ function isPlainAny(type: ts.Type): boolean {
 export function unresolvedBaseOf(entity: Entity, hierarchy: Hierarchy): ts.Expression | undefined {
   const { checker } = hierarchy;
   return [...hierarchy.lineageOf(entity)]
-    .flatMap(
-      ({ declaration }) =>
-        (ts.isClassLike(declaration) && extendsClauseOf(declaration)?.expression) || [],
-    )
+    .map(({ declaration }) => declaration)
+    .filter(ts.isClassLike)
+    .flatMap((declaration) => extendsClauseOf(declaration)?.expression ?? [])
     .find(
       (base) =>
         !hierarchy.entityOfConstructor(base) &&
