@@ -19,13 +19,13 @@ export const CHECKS: Record<string, (browser: Browser) => Promise<void>> = {
       REPORTS.example(),
       { permissions: ["clipboard-read", "clipboard-write"] },
       async (page) => {
-        // The first hierarchy, past its link back and its grid, to the third column's site.
-        await press(page, "Tab Enter Tab Tab Tab Tab Tab Enter");
-        const site = page.locator("#hierarchy-1-site-3:target");
+        // The first hierarchy, past its link back and its grid, to the second column's site.
+        await press(page, "Tab Enter Tab Tab Tab Tab Enter");
+        const site = page.locator("#hierarchy-1-site-2:target");
         await press(page, "Tab Enter");
         await site.getByRole("button").getByText("Copied").waitFor();
         const copied = await page.evaluate(() => navigator.clipboard.readText());
-        assert.match(copied, /^polymorph refactor src\/receipt\.ts:\d+ --to \w+$/);
+        assert.match(copied, /^npx polymorph refactor src\/fees\.ts:\d+ --to \w+$/);
         assert.equal(await page.getByRole("status").textContent(), `Copied: ${copied}`);
       },
     ),

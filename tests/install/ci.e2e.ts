@@ -109,8 +109,9 @@ describe("in a monorepo", () => {
       "packages/shapes/package.json": manifest("shapes"),
       "packages/shapes/tsconfig.json": `{ "extends": "../../tsconfig.base.json", "include": ["src"] }`,
       "packages/shapes/src/index.ts": CLASSES,
-      "packages/shapes/src/radius.ts": `import type { Circle, Shape } from "./index.js";
-        export const radius = (shape: Shape) => (shape as Circle).radius;`,
+      "packages/shapes/src/radius.ts": `import type { Circle, Shape, Square } from "./index.js";
+        const radius = (shape: Shape) => (shape as Circle).radius;
+        export const ofSquare = (square: Square) => radius(square);`,
       "packages/app/package.json": manifest("app"),
       "packages/app/tsconfig.json": snippet("ci.md", "packages/app/tsconfig.json"),
       "packages/app/src/main.ts": TWO_FILES["src/main.ts"].replace("./shapes.js", "shapes"),

@@ -283,3 +283,17 @@ test("refuses more than 100 levels of inheritance", () => {
     }`;
   expect(attempt(source, "method").outcome).toMatchObject({ code: "too-large" });
 });
+
+test.each(["// @generated", "/* Written by a tool. DO NOT EDIT. */"])(
+  "refuses a file under `%s`",
+  (head) => {
+    const source = `${head}
+    abstract class Cell {} class A extends Cell { a = 1; } class B extends Cell { b = 1; }
+    export function f(cell: Cell) {
+      if (cell instanceof A) return cell.a; // here
+      if (cell instanceof B) return cell.b;
+      return 0;
+    }`;
+    expect(attempt(source, "method").outcome).toMatchObject({ code: "library-class" });
+  },
+);

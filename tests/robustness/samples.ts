@@ -144,6 +144,27 @@ export class Torch extends Lamp {
 }
 `,
   },
+  bells: {
+    model: `export abstract class Bell {
+  ring(): string {
+    throw new Error("no sound");
+  }
+}
+export class Gong extends Bell {
+  override ring(): string {
+    return "boom";
+  }
+}
+export class Chime extends Bell {
+  override ring(): string {
+    return "ting";
+  }
+}
+`,
+    uses: `export class Buzzer extends Bell {} // report: no-missing-override
+export const sound = (bell: Bell): string => bell.ring();
+`,
+  },
   seats: {
     model: `export abstract class Seat {
   row = 1;

@@ -211,6 +211,11 @@ export class Draft {
     if (isJavaScript(file)) return ["javascript", `${name} is JavaScript`];
     if (this.options.onlyFile && file !== this.file)
       return ["other-files", `it changes ${name} too`];
-    return file.isDeclarationFile ? ["other-files", `${name} is generated`] : undefined;
+    return isGenerated(file) ? ["library-class", `${name} is generated`] : undefined;
   }
+}
+
+/** Its opening comments say so, in one of the two customary ways. */
+function isGenerated({ text, statements }: ts.SourceFile): boolean {
+  return /@generated\b|\bdo not (?:edit|modify)\b/i.test(text.slice(0, statements[0]?.getStart()));
 }
