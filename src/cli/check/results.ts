@@ -14,6 +14,7 @@ import {
 import { type Linting, type LocalFix, offerFor } from "../../core/offers.js";
 import type { Diagnostic, InvalidComment } from "../../core/run.js";
 import { applyEdits, inOrder } from "../../edits/text-edit.js";
+import { affectedFiles } from "../../semantics/modules/affected.js";
 import type { SelectedFile } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
@@ -39,7 +40,9 @@ export function lintResultOf(
 
   const { diagnostics, invalidComments } = diagnose(workspace, selected, preset);
   const verify = (change: Change): readonly NewError[] =>
-    newErrors(workspace, workspace.withChange(change), change, selected.project);
+    isQuickToVerify(change, program)
+      ? newErrors(workspace, workspace.withChange(change), change, selected.project)
+      : [];
   const linting = { ...context, project: projectOf(program), hasQuickFixes: false, verify };
   const shown = diagnostics.filter(({ suppressions }) => suppressions.length === 0);
   const suppressed = diagnostics.filter(({ suppressions }) => suppressions.length > 0);
@@ -55,6 +58,17 @@ export function lintResultOf(
       suppressions: [...diagnostic.suppressions],
     })),
   );
+}
+
+/** Beyond this many characters, a type check would cost more than the whole run. It is left to `refactor`. */
+const MAX_VERIFIED_TEXT = 100_000;
+
+function isQuickToVerify(change: Change, program: ts.Program): boolean {
+  const lengths = Array.from(
+    affectedFiles(program, [...change.keys()]),
+    (name) => program.getSourceFile(name)?.text.length ?? 0,
+  );
+  return lengths.reduce((sum, length) => sum + length, 0) <= MAX_VERIFIED_TEXT;
 }
 
 function summarize(
