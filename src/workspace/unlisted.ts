@@ -1,13 +1,13 @@
-import { execFileSync } from "node:child_process";
 import path from "node:path";
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../core/cached.js";
 import { COMPONENT_EXTENSIONS, isComponentName, readComponent } from "../syntax/components.js";
 import { outputFoldersOf } from "./built-files.js";
 import type { Layout } from "./layout.js";
-import { isInNodeModules, isWithin, withSlashes } from "./paths.js";
+import { isInNodeModules, isWithin } from "./paths.js";
 import type { ConfiguredProject } from "./projects.js";
 import { Resolver } from "./resolver.js";
+import { filesListedByGit } from "./revision.js";
 
 const SCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
@@ -52,22 +52,15 @@ function rootOf({ monorepo, projects }: Layout): string {
 
 /** Undefined outside a repository, and in a folder that it ignores. */
 function filesKnownToGit(root: string): string[] | undefined {
-  try {
-    const listed = execFileSync(
-      "git",
-      ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
-      {
-        cwd: root,
-        encoding: "utf8",
-        maxBuffer: Infinity,
-        stdio: ["ignore", "pipe", "ignore"],
-      },
-    );
-    const names = listed.split("\0").filter(Boolean);
-    return names.length > 0 ? names.map((name) => withSlashes(path.join(root, name))) : undefined;
-  } catch {
-    return undefined;
-  }
+  const names = filesListedByGit(
+    root,
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  );
+  return names.length > 0 ? names : undefined;
 }
 
 /** This leaves out node_modules and hidden folders too. */

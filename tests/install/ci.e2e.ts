@@ -24,6 +24,16 @@ describe("in one package", () => {
     project.setSources(TWO_FILES);
   });
 
+  test("the job's summary names what a new subclass misses", async () => {
+    const { stdout } = await project.run(`set -e
+      git init -q && git add src && git -c user.name=test -c user.email=test@example.com commit -qm base
+      echo 'export class Blob extends Shape {}' >> src/shapes.ts
+      export BASE=HEAD GITHUB_STEP_SUMMARY=summary.md
+      ${recipe("--since")}
+      cat summary.md && rm -rf .git summary.md`);
+    expect(stdout).toMatch(/### `Blob`[^]*`src\/main\.ts:4`/);
+  });
+
   test.each(["--max-warnings", "polymorph check"])("%s fails on a finding only", async (text) => {
     expect(await project.run(recipe(text))).toMatchObject(finding("no-instanceof-chain"));
     project.remove("src/main.ts");

@@ -13,7 +13,7 @@ import type { Cell, ReportedSite } from "./model.js";
 
 const EXCLUDED: Cell = { coverage: "excluded", guarded: false };
 const NEVER = join("or", []);
-const EFFECTS = { throw: "throws", nothing: "none" } as const;
+export const FALLBACK_NAMES = { throw: "throws", nothing: "none" } as const;
 
 const effects = cached((_: Dispatch) => new Map<Branch | undefined, ReportedSite["fallback"]>());
 
@@ -131,6 +131,6 @@ function effectOf(dispatch: Dispatch, catchAll: Branch | undefined): ReportedSit
       ...dispatch,
       fallback: catchAll?.body ?? dispatch.fallback,
     });
-    return effect ? EFFECTS[effect] : "works";
+    return effect ? FALLBACK_NAMES[effect] : "works";
   });
 }

@@ -15,6 +15,7 @@ export function registerReport(program: Command): void {
       ),
     )
     .option("--output <file>", "write to this file instead of standard output")
+    .option("--since <revision>", "list the variants that are new since then, and what misses them")
     .option("--verify", "type-check each fix first, which is slower")
     .option("--project <tsconfig>", "the tsconfig to use (default: the nearest one)")
     .action(async (paths: string[], options: ReportOptions) => {

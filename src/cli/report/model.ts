@@ -7,7 +7,28 @@ export interface Report {
   readonly files: number;
   /** The one with the most type tests first. */
   readonly hierarchies: readonly HierarchyReport[];
+  /** With `--since` only. */
+  readonly since?: Changes;
 }
+
+export interface Changes {
+  /** As it was given, and the commit that it stands for. */
+  readonly revision: string;
+  readonly commit: string;
+  readonly variants: readonly NewVariant[];
+}
+
+export interface NewVariant {
+  readonly name: string;
+  readonly location: Location;
+  /** The base or union that it joined. */
+  readonly family: string;
+  /** Those that throw first, then those that do nothing, then those with a default. */
+  readonly sites: readonly UnawareSite[];
+}
+
+/** A dispatch with no branch for a new variant. */
+export type UnawareSite = Pick<ReportedSite, "name" | "location" | "subject" | "fallback">;
 
 export interface Location {
   /** Relative to the working directory, with forward slashes. */

@@ -5,6 +5,7 @@ import { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { syntaxFaultOf } from "../../workspace/load-file.js";
 import { openWorkspace, type SelectedFile, type Selection } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
+import { Revision } from "../../workspace/revision.js";
 import { messageOf, UsageError } from "../../workspace/usage-error.js";
 import { BlindSpots } from "../blind-spots.js";
 import { showProgress } from "../progress.js";
@@ -13,7 +14,10 @@ import { buildReport } from "./build.js";
 import type { Format, ReportOptions } from "./flags.js";
 import { formatHtml } from "./html/page.js";
 import { locate } from "./locate.js";
-import type { Report } from "./model.js";
+import { formatChangesAsMarkdown, formatMarkdown } from "./markdown.js";
+import type { Changes, Report } from "./model.js";
+import { changesSince } from "./since/build.js";
+import { formatChanges, summaryOfChanges } from "./since/text.js";
 import { formatText } from "./text.js";
 import { placeOf, summaryOf } from "./wording.js";
 
@@ -21,39 +25,56 @@ const FORMATTERS: Record<Format, (report: Report) => string> = {
   text: formatText,
   json: (report) => `${JSON.stringify(report, undefined, 2)}\n`,
   html: formatHtml,
+  markdown: formatMarkdown,
+};
+
+/** The formats in which `--since` replaces the report. In JSON it adds to it. */
+const CHANGE_FORMATTERS: Partial<Record<Format, (changes: Changes) => string>> = {
+  text: formatChanges,
+  markdown: formatChangesAsMarkdown,
 };
 
 export function runReport(paths: readonly string[], options: ReportOptions): void {
-  const { output, format = formatFor(output), project } = options;
+  const { output, format = formatFor(output), project, since } = options;
   if (output !== undefined) assertNotCode(output);
+  if (since !== undefined && format === "html") {
+    throw new UsageError("--since has no page. Use --format text, markdown or json.");
+  }
   const selection = openWorkspace(paths, project);
+  const revision = since === undefined ? undefined : new Revision(since, selection.scope);
   const blindSpots = new BlindSpots(selection, paths);
-  const report = survey(selection, options, blindSpots);
-  const text = FORMATTERS[format](report);
+  const { text, summary } = survey(selection, revision, blindSpots, { ...options, format });
   if (output === undefined) {
     process.stdout.write(text);
   } else {
     write(output, text);
-    process.stderr.write(`${summaryOf(report)} Wrote ${output}.\n`);
+    process.stderr.write(`${summary} Wrote ${output}.\n`);
   }
   blindSpots.print();
 }
 
 function survey(
   { workspace, files }: Selection,
-  options: ReportOptions,
+  revision: Revision | undefined,
   blindSpots: BlindSpots,
-): Report {
+  options: ReportOptions & { readonly format: Format },
+): { text: string; summary: string } {
   // One program for all projects, so that a hierarchy that spans packages is still one.
   const program = workspace.wholeProgramFor(files[0].project);
+  const hierarchy = Hierarchy.of(program);
   const sources = readable(files, program);
   for (const file of sources.keys()) blindSpots.readImports(file, program);
+  const since = revision && changesSince(revision, [...sources.keys()], hierarchy);
+  const formatAlone = CHANGE_FORMATTERS[options.format];
+  if (since && formatAlone) return { text: formatAlone(since), summary: summaryOfChanges(since) };
   try {
-    return buildReport([...sources.keys()], Hierarchy.of(program), (dispatch) => {
+    const report = buildReport([...sources.keys()], hierarchy, (dispatch) => {
       showProgress(`Trying rewrites at ${placeOf(locate(dispatch.anchor))}`);
       const selected = sources.get(dispatch.anchor.getSourceFile()) ?? files[0];
       return adviceFor(dispatch, workspace, selected, options);
     });
+    const text = FORMATTERS[options.format](since ? { ...report, since } : report);
+    return { text, summary: summaryOf(report) };
   } finally {
     showProgress("");
   }
@@ -61,6 +82,7 @@ function survey(
 
 function formatFor(output = ""): Format {
   if (/\.html?$/i.test(output)) return "html";
+  if (/\.md$/i.test(output)) return "markdown";
   return /\.json$/i.test(output) ? "json" : "text";
 }
 
