@@ -14,6 +14,8 @@ export { default as noSubclassReference } from "./no-subclass-reference/index.js
 export { default as noTypeTagSwitch } from "./no-type-tag-switch/index.js";
 export { default as noUncheckedDowncast } from "./no-unchecked-downcast/index.js";
 export { default as noUnreachableTypeTest } from "./no-unreachable-type-test/index.js";
+export { default as noUnreliableInstanceof } from "./no-unreliable-instanceof/index.js";
+export { default as noUnsoundGuard } from "./no-unsound-guard/index.js";
 export { default as preferAbstractMethod } from "./prefer-abstract-method/index.js";
 export { default as preferDiscriminatedUnion } from "./prefer-discriminated-union/index.js";
 export { default as preferPreciseType } from "./prefer-precise-type/index.js";

@@ -8,7 +8,11 @@ import { variantLabelOf } from "../../src/semantics/dispatch/named-variants.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { nameOfType } from "../../src/semantics/hierarchy/type-names.js";
+import { contains } from "../../src/syntax/tree.js";
 import { addMissingBranches } from "./add-branches.js";
+import { silencedChecksIn } from "./never-casts.js";
+import { tableGapsIn } from "./tables.js";
 import { type CastGap, castGapsIn } from "./union-casts.js";
 import { visitorGapsIn } from "./visitors.js";
 
@@ -27,6 +31,10 @@ export default defineCheck({
     thrown:
       "No branch handles {{missing}}, so such a value of `{{subject}}` ends in an error. Add what is missing, or narrow the type of `{{subject}}`.",
     cast: "This cast lets through {{missing}}, for which the `switch` on it has no branch, so such a value {{effect}}. Add it to the union and the `switch`.",
+    never:
+      "No branch handles {{missing}}, and the cast of `{{subject}}` to `never` keeps the compiler from saying so. Add what is missing, and drop the cast.",
+    table:
+      "`{{table}}` has no entry for {{missing}}, so this look-up gives `undefined` for such a value. Add what is missing, or a fallback.",
     visitor:
       "This visitor has no member for {{missing}}, so such a value {{effect}} in `{{member}}`. Add what is missing.",
   },
@@ -50,8 +58,25 @@ export default defineCheck({
         fixes: [],
       };
     }
-    for (const gap of gapsIn(file, hierarchy, counts)) {
-      if (evidence && !losesValue(gap)) continue;
+    for (const { lookup, table, missing } of tableGapsIn(file, hierarchy)) {
+      const data = { table, missing: listNames(missing, MAX_NAMES) };
+      yield { node: lookup, messageId: "table", data, fixes: [] };
+    }
+    const gaps = gapsIn(file, hierarchy, counts).filter((gap) => !evidence || losesValue(gap));
+    for (const { anchor, subject, left } of silencedChecksIn(file, hierarchy)) {
+      if (gaps.some(({ dispatch }) => contains(anchor, dispatch.anchor))) continue;
+      const missing = listNames(
+        left.map((type) => nameOfType(type, hierarchy)),
+        MAX_NAMES,
+      );
+      yield {
+        node: anchor,
+        messageId: "never",
+        data: { missing, subject: subject.getText() },
+        fixes: [],
+      };
+    }
+    for (const gap of gaps) {
       const { dispatch } = gap;
       const missing = listNames(
         gap.missing.map((variant) => variantLabelOf(variant, dispatch)),

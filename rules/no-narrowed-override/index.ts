@@ -15,6 +15,7 @@ import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/over
 import { parameterLabelOf, shownTypeOf } from "../../src/semantics/overrides/parameters.js";
 import { overridesOf } from "../../src/semantics/overrides/uses.js";
 import { isJavaScript } from "../../src/syntax/tree.js";
+import { type DroppedParameter, droppedParameterOf } from "./dropped-parameter.js";
 import { evidenceOfNarrowing, type NarrowingEvidence } from "./evidence.js";
 import { type Narrowing, narrowingOf } from "./narrowing.js";
 import { widenSignature } from "./widen-signature.js";
@@ -38,6 +39,8 @@ export default defineCheck({
       "`{{own}}` takes only `{{ownType}}` for `{{parameter}}`, but a caller of `{{base}}` may pass any `{{baseType}}`.{{evidence}} Accept that type{{orEditBase}}.",
     required:
       "`{{own}}` requires `{{parameter}}`, but a caller of `{{base}}` may leave it out.{{evidence}} Make it optional, or give it a default.",
+    dropped:
+      "`{{own}}` drops `{{parameter}}`, which `{{base}}` uses, so the call {{where}} goes without it. A caller gives it {{given}}. Take it, and pass it on.",
     getter:
       "`{{own}}` has only a getter, so an assignment that `{{base}}` allows will throw.{{evidence}} Add a setter{{orEditBase}}.",
     property:
@@ -49,7 +52,19 @@ export default defineCheck({
     const hierarchy = Hierarchy.of(project.program);
     for (const member of possibleOverridesIn(file, allow, hierarchy)) {
       const narrowing = narrowingOf(member, !!properties, hierarchy);
-      if (!narrowing) continue;
+      if (!narrowing) {
+        const dropped = needsEvidence ? undefined : droppedParameterOf(member, hierarchy);
+        if (dropped) {
+          const node = member.declarations[0].name;
+          yield {
+            node,
+            messageId: "dropped",
+            data: describeDropped(member, dropped, project),
+            fixes: [],
+          };
+        }
+        continue;
+      }
       const isProven =
         needsEvidence || (properties === "assigned" && !narrowingOf(member, false, hierarchy));
       const evidence = isProven ? evidenceOfNarrowing(narrowing, hierarchy) : undefined;
@@ -91,6 +106,19 @@ function sharersOfCause({ base }: Narrowing, hierarchy: Hierarchy): Member[] {
     });
     return alike.length >= MIN_SHARED_CAUSE ? alike : [];
   });
+}
+
+function describeDropped(
+  member: Member,
+  { base, parameter, call, caller }: DroppedParameter,
+  project: Project,
+): MessageData {
+  return {
+    ...namesOfOverride(member, base, Hierarchy.of(project.program)),
+    parameter: parameterLabelOf(parameter),
+    where: whereIs(call, member.holder, project),
+    given: whereIs(caller, member.holder, project),
+  };
 }
 
 function describeEvidence(

@@ -165,6 +165,19 @@ export class Chime extends Bell {
 export const sound = (bell: Bell): string => bell.ring();
 `,
   },
+  fuels: {
+    model: `export class Gas {
+  bar = 2;
+}
+export class Oil {
+  litres = 1;
+}
+`,
+    uses: `export const isGas = (fuel: Gas | Oil): fuel is Gas => fuel instanceof Oil; // report: no-unsound-guard
+const holdsGas = (fuel: Gas | Oil): boolean => fuel instanceof Gas; // report: no-unreliable-instanceof
+export const copied = holdsGas({ bar: 1 });
+`,
+  },
   seats: {
     model: `export abstract class Seat {
   row = 1;

@@ -129,3 +129,18 @@ describe("an unbuilt reference, with projectService", () => {
     await expectMarkedOnDisk(createESLint(root, "projectService"), APP);
   });
 });
+
+test("a class from a package that is installed twice makes `instanceof` unreliable", async () => {
+  const main = `import { Token } from "lexer";
+import { read } from "parser";
+export const isToken = read() instanceof Token; // report: no-unreliable-instanceof`;
+  const root = writeProject({
+    "main.ts": main,
+    "node_modules/lexer/index.d.ts": "export declare class Token { text: string }",
+    "node_modules/parser/index.d.ts":
+      'import { Token } from "lexer"; export declare function read(): Token;',
+    "node_modules/parser/node_modules/lexer/index.d.ts":
+      "export declare class Token { text: string }",
+  });
+  await expectMarkedOnDisk(createESLint(root, "projectService"), { "main.ts": main });
+});

@@ -276,3 +276,53 @@ test("a class that a negated test lets through is not missing", () => {
     }`,
   );
 });
+
+test.each([
+  ['"up" | "down" | "left"', " // report"],
+  ['"up" | "down"', ""],
+  ["string", ""],
+])("a cast of %s to never", (type, mark) => {
+  expectReports(
+    rule,
+    `declare function done(value: never): void;
+    export function f(way: ${type}) {
+      switch (way) {${mark}
+        case "up": return 1;
+        case "down": return 2;
+        default: done(way as never);
+      }
+    }
+    export function g(way: ${type}) {
+      if (way === "up") console.log(1);${mark}
+      else if (way === "down") console.log(2);
+      else { done(way as never); }
+    }`,
+  );
+});
+
+test.each([
+  ["byClass.get(mark.constructor)!", " // report"],
+  ["byKind[mark.kind]!()", " // report"],
+  ["byClass.get(mark.constructor) ?? 0", ""],
+  ["byKind[mark.kind]?.()", ""],
+  ["byClass.has(mark.constructor) && byClass.get(mark.constructor)!", ""],
+  ["(byClass.set(Ring, 3), byClass.get(mark.constructor)!)", ""],
+])("a table that is read as %s", (lookup, mark) => {
+  expectReports(
+    rule,
+    `class Dot { readonly kind = "dot"; } class Dash { readonly kind = "dash"; } class Ring { readonly kind = "ring"; }
+    const byClass = new Map<Function, number>([[Dot, 1], [Dash, 2]]);
+    const byKind: Record<string, () => number> = { dot: () => 1, dash: () => 2 };
+    export const f = (mark: Dot | Dash | Ring) => ${lookup};${mark}`,
+  );
+});
+
+test("a table whose keys are unique symbols", () => {
+  expectReports(
+    rule,
+    `const A = Symbol(), B = Symbol(), C = Symbol();
+    type Mark = { kind: typeof A } | { kind: typeof B } | { kind: typeof C };
+    const sizes: Record<symbol, number> = { [A]: 1, [B]: 2 };
+    export const f = (mark: Mark) => sizes[mark.kind]!; // report`,
+  );
+});

@@ -46,7 +46,8 @@ test.each([
 ])("leaves a class that callers may turn away: %s", (use) => {
   const rest = "class C extends Base { c = 0; } declare function canDo(base: Base): boolean;";
   expectReports(rule, program(rest, undefined, use));
-  const documented = "/** @throws Unless a subclass overrides it. */ f(): number { throw new Error(); }";
+  const documented =
+    "/** @throws Unless a subclass overrides it. */ f(): number { throw new Error(); }";
   expectReports(rule, program(`${rest} // report`, documented, use));
 });
 

@@ -82,3 +82,21 @@ test("nobody is told to edit a library", () => {
   };
   expect(expectReports(rule, files, { options })[0]?.message).toMatch(/Accept that type\.$/);
 });
+
+test.each([
+  ["this.inner.fits(size)", "box.fits(1, 2)", 1],
+  ["super.fits(size)", "box.fits(1)", 0],
+  ["this.inner.fits(size, 0)", "box.fits(1, 2)", 0],
+  ["size > 0", "box.fits(1, 2)", 0],
+])("a dropped parameter, with `%s` and `%s`", (body, call, alone) => {
+  const code = `export class Box { fits(size: number, slack = 0): boolean { return size < slack; } }
+    export class Crate extends Box {
+      inner = new Box();
+      override fits(size: number): boolean { return ${body}; }
+    }
+    export const f = (box: Box) => ${call};`;
+  expect([
+    lint(rule, code).length,
+    lint(rule, code, { options: { evidence: true } }).length,
+  ]).toEqual([alone, 0]);
+});

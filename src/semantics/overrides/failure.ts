@@ -57,7 +57,7 @@ function failureOfExpression(
 /** `new Promise((_, reject) => reject(error))`. */
 function rejectionBy({ expression, arguments: given }: ts.NewExpression): Failure | undefined {
   const executor = pathOf(expression) === "Promise" ? given?.[0] : undefined;
-  if (!executor || !isFunctionWithBody(executor) || !executor.body) return undefined;
+  if (!executor || !isFunctionWithBody(executor)) return undefined;
   const { body, parameters } = executor;
   const parts: readonly ts.Node[] = ts.isBlock(body) ? body.statements : [body];
   const [only, another] = parts;

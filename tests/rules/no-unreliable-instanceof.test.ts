@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import rule from "../../rules/no-unreliable-instanceof/index.js";
+import { applyFix, expectReports, lint } from "../support/lint.js";
+import { run } from "../support/project.js";
+
+const FUELS = `class Gas { bar = 1; } class Oil { litres = 1; }
+declare function structuredClone<T>(value: T): T;\n`;
+
+test.each([
+  ["{ bar: 2 }", " // report"],
+  ["{ ...new Gas() }", " // report"],
+  ["JSON.parse('{}')", " // report"],
+  ["structuredClone(new Gas())", " // report"],
+  ["new Gas()", ""],
+  ["{ litres: 2 }", ""],
+])("a value from %s", (value, mark) => {
+  expectReports(
+    rule,
+    `${FUELS}const isGas = (fuel: Gas | Oil) => fuel instanceof Gas;${mark}\nisGas(${value});`,
+  );
+});
+
+test("a type that admits plain data is being told apart", () => {
+  expectReports(
+    rule,
+    `${FUELS}const isGas = (fuel: Gas | { bar: number }) => fuel instanceof Gas;\nisGas({ bar: 2 });`,
+  );
+});
+
+const plan = (test: string, mark = "") => `class Plan {
+  steps = 1;
+  static is(value: unknown): value is Plan { return ${test}; }
+}
+const isPlan = (value: unknown) => value instanceof Plan;${mark}
+console.log(isPlan({ steps: 2 }));`;
+
+test("a guard of the class that takes no more is no reason", () => {
+  expectReports(rule, plan("value instanceof Plan"));
+  expectReports(rule, plan("value instanceof Plan && value.steps > 0"));
+});
+
+test("one that takes more is suggested", () => {
+  const code = plan("value instanceof Plan || 'steps' in Object(value)", " // report");
+  expectReports(rule, code);
+  const fix = lint(rule, code)[0]?.suggestions?.[0]?.fix;
+  expect(fix && run(applyFix(code, fix))).toEqual(["true"]);
+});

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import rule from "../../rules/no-unsound-guard/index.js";
+import { applyFix, expectReports, lint } from "../support/lint.js";
+import { run } from "../support/project.js";
+
+const FUELS = `abstract class Fuel { abstract readonly kind: string; }
+class Gas extends Fuel { readonly kind = "gas"; bar = 1; }
+class Propane extends Gas { purity = 1; }
+class Oil extends Fuel { readonly kind = "oil"; litres = 1; }
+`;
+
+test.each([
+  "const f = (x: Fuel): x is Gas => x instanceof Oil;",
+  "const f = (x: Fuel): x is Propane => x instanceof Gas;",
+  "const f = (x: Fuel): x is Oil => x.kind !== 'oil';",
+  "function f(x: unknown): x is Gas { return x instanceof Gas || x instanceof Oil; }",
+  "function f(x: Fuel): asserts x is Gas { if (!(x instanceof Oil)) throw new Error(); }",
+  "type U = { k: 'a'; a: 1 } | { k: 'b' }; const f = (x: U): x is { k: 'a'; a: 1 } => x.k === 'b';",
+])("reports %s", (code) => {
+  expectReports(rule, `${FUELS}${code} // report`);
+});
+
+test.each([
+  "const f = (x: Fuel): x is Gas => x instanceof Propane;",
+  "const f = (x: Fuel): x is Gas | Oil => x instanceof Gas || x.kind === 'oil';",
+  "const f = (x: Fuel): x is Propane => x instanceof Gas && 'purity' in x;",
+  "const f = (x: Fuel): x is Fuel & { bar: number } => x instanceof Gas;",
+  "const f = <T extends Gas>(x: Fuel): x is T => x instanceof Gas;",
+  "function f(x: Fuel): asserts x is Gas { if (!(x instanceof Gas)) throw new Error(); }",
+])("leaves %s", (code) => {
+  expectReports(rule, FUELS + code);
+});
+
+test("the suggestion tests for the promised class", () => {
+  const code = `${FUELS}const isGas = (x: Fuel): x is Gas => x instanceof Oil;
+    console.log(isGas(new Gas()), isGas(new Oil()));`;
+  const fix = lint(rule, code)[0]?.suggestions?.[0]?.fix;
+  expect(fix && run(applyFix(code, fix))).toEqual(["true false"]);
+});
