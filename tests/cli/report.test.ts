@@ -209,7 +209,7 @@ describe("--output", () => {
     [["--output", "src"], "cannot write src: "],
     [["--output", "src/size.ts"], "src/size.ts is named like a part of the project."],
     [["--output", "tsconfig.json"], "tsconfig.json is named like a part of the project."],
-    [["--format", "pdf"], "Allowed choices are text, json, html."],
+    [["--format", "pdf"], "Allowed choices are text, json, html, markdown."],
     [["none"], "none does not exist."],
   ])("%j is bad usage, and changes nothing", async (args, message) => {
     enterProject(FILES);
