@@ -46,6 +46,20 @@ export class Disk {
     });
   }
 
+  /** Reads again those of the files that were read before, by default all. Says whether any differs. */
+  refresh(fileNames: Iterable<string> = this.#saved.keys()): boolean {
+    let differs = false;
+    for (const fileName of fileNames) {
+      if (!this.#saved.has(fileName)) continue;
+      const [before, after] = [this.#saved.get(fileName), readSavedFile(fileName)];
+      this.#saved.set(fileName, after);
+      if (after?.text === before?.text) continue;
+      this.#sources.delete(fileName);
+      differs = true;
+    }
+    return differs;
+  }
+
   /** Lets go of all trees but those of declaration files, which the next program will need too. */
   releaseTrees(): void {
     for (const [fileName, source] of this.#sources) {

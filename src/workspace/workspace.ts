@@ -84,6 +84,11 @@ export class Workspace {
     for (const [fileName, edits] of change) {
       edited.set(fileName, new Source(applyEdits(this.textOf(fileName) ?? "", edits)));
     }
+    return this.withSources(edited);
+  }
+
+  /** The next state, in which these files alone differ from those on disk. */
+  withSources(edited: ReadonlyMap<string, Source>): Workspace {
     const earlier = new Map([...this.#earlier, ...this.#programs]);
     return new Workspace(this.layout, this.disk, edited, earlier);
   }
