@@ -8,6 +8,8 @@ import tseslint from "typescript-eslint";
 const LAYERS = [
   "src/eslint",
   "src/cli",
+  "src/lsp",
+  "src/service",
   "src/workspace",
   "rules",
   "src/refactorings",
@@ -23,7 +25,8 @@ const LAYERS = [
   "src/compiler",
 ];
 
-const ESLINT_USERS = ["src/eslint", "src/cli"];
+const ESLINT_USERS = ["src/eslint", "src/cli", "src/lsp"];
+const RULE_USERS = ["src/eslint", "src/service"];
 
 /** What is wrong with one file importing another, if anything is. */
 function faultOf(from, specifier) {
@@ -43,9 +46,9 @@ function faultOf(from, specifier) {
   if (own === "rules") {
     return from.split("/")[1] === to.split("/")[1] ? undefined : "No rule imports another.";
   }
-  return ESLINT_USERS.includes(own) && to === "rules/index.js"
+  return RULE_USERS.includes(own) && to === "rules/index.js"
     ? undefined
-    : "Only a front end imports rules, and only through their index.";
+    : "Only the plugin and src/service import rules, and only through their index.";
 }
 
 const layers = {

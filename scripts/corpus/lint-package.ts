@@ -3,7 +3,7 @@ import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import type ts from "typescript";
-import { CHECKS, projectOf } from "../../src/cli/diagnose.js";
+import { CHECKS, projectOf } from "../../src/service/diagnose.js";
 import { ruleIdOf } from "../../src/core/check.js";
 import { messageOfFinding } from "../../src/core/messages.js";
 import { type Diagnostic, runChecks } from "../../src/core/run.js";

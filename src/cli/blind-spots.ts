@@ -7,7 +7,7 @@ import type { Layout } from "../workspace/layout.js";
 import type { Selection } from "../workspace/open.js";
 import { displayPath, isWithin, resolveArgument } from "../workspace/paths.js";
 import { isUnreadableName, unlistedFilesOf } from "../workspace/unlisted.js";
-import { isChecked } from "./diagnose.js";
+import { isChecked } from "../service/diagnose.js";
 
 const MAX_EXAMPLES = 3;
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import type ts from "typescript";
-import { CHECKS, projectOf } from "../../src/cli/diagnose.js";
+import { CHECKS, projectOf } from "../../src/service/diagnose.js";
 import { runChecks } from "../../src/core/run.js";
 import { TARGETS } from "../../src/refactorings/targets.js";
 import { compileErrors, createProgram, type Files, ROOT } from "../support/project.js";

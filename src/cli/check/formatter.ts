@@ -2,7 +2,7 @@ import type { ESLint } from "eslint";
 import { ruleIdOf } from "../../core/check.js";
 import { ruleMetaOf } from "../../core/rule-meta.js";
 import { messageOf, UsageError } from "../../workspace/usage-error.js";
-import { CHECKS } from "../diagnose.js";
+import { CHECKS } from "../../service/diagnose.js";
 import { formatStylish } from "./stylish.js";
 
 export type Formatter = (results: ESLint.LintResult[]) => string | Promise<string>;

@@ -21,7 +21,7 @@ import { UsageError } from "../../workspace/usage-error.js";
 import { toCompileError } from "../../workspace/verify/compile-errors.js";
 import { newErrors } from "../../workspace/verify/new-errors.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { diagnose, projectOf } from "../diagnose.js";
+import { diagnose, projectOf } from "../../service/diagnose.js";
 
 /** What ESLint would make of a file, for its formatters and for programs that read its JSON. */
 export function lintResultOf(

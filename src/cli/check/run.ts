@@ -4,7 +4,7 @@ import { openWorkspace, type SelectedFile, type Selection } from "../../workspac
 import { displayPath, isWithin, resolveArgument } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
 import { BlindSpots } from "../blind-spots.js";
-import { commandContextOf, isChecked } from "../diagnose.js";
+import { commandContextOf, isChecked } from "../../service/diagnose.js";
 import { showProgress } from "../progress.js";
 import { loadFormatter } from "./formatter.js";
 import { lintResultOf } from "./results.js";

@@ -6,7 +6,7 @@ import type { ChangedFile } from "../../workspace/workspace.js";
 import { showProgress } from "../progress.js";
 import { deliver } from "./deliver.js";
 import type { RefactorFlags } from "./flags.js";
-import { prettified } from "./prettier.js";
+import { prettified } from "../../service/prettier.js";
 import { type Place, type Refused, Sweep } from "./sweep.js";
 
 /** `polymorph refactor --all`. Returns the exit status. */

@@ -11,18 +11,18 @@ import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
 import { openWorkspace } from "../../workspace/open.js";
 import { displayPath, isDirectory } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
-import { CHECKS } from "../diagnose.js";
-import { type AppliedFix, attempt } from "./attempt.js";
+import { CHECKS } from "../../service/diagnose.js";
+import { type AppliedFix, attempt } from "../../service/attempt.js";
 import { deliver } from "./deliver.js";
 import { fixOptionsOf, type RefactorFlags } from "./flags.js";
-import { prettified } from "./prettier.js";
+import { prettified } from "../../service/prettier.js";
 import {
   diagnoseForFixing,
   type Proposal,
   proposeFixes,
   proposeRewrite,
   proposeRewrites,
-} from "./proposals.js";
+} from "../../service/proposals.js";
 
 /** `polymorph refactor <file>:<line>`. Returns the exit status. */
 export async function refactorOne(args: readonly string[], flags: RefactorFlags): Promise<number> {

@@ -8,11 +8,16 @@ import { Offsets } from "../../workspace/offsets.js";
 import type { SelectedFile } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { diagnoseDispatches, keepsBehaviour } from "../diagnose.js";
+import { diagnoseDispatches, keepsBehaviour } from "../../service/diagnose.js";
 import { showProgress } from "../progress.js";
-import { attempt } from "./attempt.js";
+import { attempt } from "../../service/attempt.js";
 import { fixOptionsOf, type RefactorFlags } from "./flags.js";
-import { diagnoseForFixing, type Proposal, proposeFixes, proposeRewrites } from "./proposals.js";
+import {
+  diagnoseForFixing,
+  type Proposal,
+  proposeFixes,
+  proposeRewrites,
+} from "../../service/proposals.js";
 
 /** A place in the files as they are after the first `step` rewrites. */
 export interface Place {

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { displayPath, foldersUpFrom } from "../../workspace/paths.js";
-import { messageOf } from "../../workspace/usage-error.js";
-import type { ChangedFile } from "../../workspace/workspace.js";
+import { displayPath, foldersUpFrom } from "../workspace/paths.js";
+import { messageOf } from "../workspace/usage-error.js";
+import type { ChangedFile } from "../workspace/workspace.js";
 
 /** What Prettier 2 and 3 have in common. The first answers at once, and the second with promises. */
 interface Prettier {
@@ -31,7 +31,7 @@ async function textAfter({ fileName, before, after }: ChangedFile): Promise<stri
       .find((each) => fs.existsSync(each));
     if ((await prettier.getFileInfo(fileName, { ignorePath })).ignored) return after;
     const options = {
-      ...(await prettier.resolveConfig(fileName, { editorconfig: true })),
+      ...(await prettier.resolveConfig(fileName, { editorconfig: true, useCache: false })),
       filepath: fileName,
     };
     return (await prettier.format(before, options)) === before

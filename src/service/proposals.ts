@@ -1,15 +1,15 @@
 import type ts from "typescript";
-import type { Check, Fix } from "../../core/check.js";
-import { interpolate, titleOf } from "../../core/messages.js";
-import { type Diagnostic, runChecks } from "../../core/run.js";
-import { type RewriteFix, rewriteTitles, rewriteTo } from "../../refactorings/fixes.js";
-import { rankTargets } from "../../refactorings/rank.js";
-import type { Target } from "../../refactorings/targets.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
-import type { LoadedFile } from "../../workspace/load-file.js";
-import { projectOf } from "../diagnose.js";
+import type { Check, Fix } from "../core/check.js";
+import { interpolate, titleOf } from "../core/messages.js";
+import { type Diagnostic, runChecks } from "../core/run.js";
+import { type RewriteFix, rewriteTitles, rewriteTo } from "../refactorings/fixes.js";
+import { rankTargets } from "../refactorings/rank.js";
+import type { Target } from "../refactorings/targets.js";
+import type { Dispatch } from "../semantics/dispatch/dispatch.js";
+import type { LoadedFile } from "../workspace/load-file.js";
+import { projectOf } from "./diagnose.js";
 
-/** A fix that the command can try. */
+/** A fix that a front end can try. */
 export interface Proposal {
   /** What the user calls it: a target, or the name of a rule. */
   readonly label: string;

@@ -1,14 +1,14 @@
 import type ts from "typescript";
-import { cached } from "../../core/cached.js";
-import type { Change, FixOptions, Refusal } from "../../core/change.js";
-import { wouldNotCompile } from "../../core/fixes.js";
-import { syntaxFaultOf } from "../../workspace/load-file.js";
-import { displayPath, isInNodeModules, realPath } from "../../workspace/paths.js";
-import type { ConfiguredProject } from "../../workspace/projects.js";
-import { messageOf } from "../../workspace/usage-error.js";
-import { newErrors } from "../../workspace/verify/new-errors.js";
-import { harmToComponents, unreadableUserOf } from "../../workspace/verify/unseen-harm.js";
-import type { Workspace } from "../../workspace/workspace.js";
+import { cached } from "../core/cached.js";
+import type { Change, FixOptions, Refusal } from "../core/change.js";
+import { wouldNotCompile } from "../core/fixes.js";
+import { syntaxFaultOf } from "../workspace/load-file.js";
+import { displayPath, isInNodeModules, realPath } from "../workspace/paths.js";
+import type { ConfiguredProject } from "../workspace/projects.js";
+import { messageOf } from "../workspace/usage-error.js";
+import { newErrors } from "../workspace/verify/new-errors.js";
+import { harmToComponents, unreadableUserOf } from "../workspace/verify/unseen-harm.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Proposal } from "./proposals.js";
 
 export interface AppliedFix {
