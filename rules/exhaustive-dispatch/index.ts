@@ -1,4 +1,4 @@
-import { defineCheck, type MessageData } from "../../src/core/check.js";
+import { defineCheck, type MessageData, type Related } from "../../src/core/check.js";
 import { evidenceOption } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
@@ -8,6 +8,7 @@ import { variantLabelOf } from "../../src/semantics/dispatch/named-variants.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { headOf } from "../../src/semantics/hierarchy/mentions.js";
 import { nameOfType } from "../../src/semantics/hierarchy/type-names.js";
 import { contains } from "../../src/syntax/tree.js";
 import { addMissingBranches } from "./add-branches.js";
@@ -48,19 +49,26 @@ export default defineCheck({
     const hierarchy = Hierarchy.of(program);
     const counts = (entity: Entity): boolean => !isAllowed(entity, allow, hierarchy);
     for (const { cast, ...gap } of castGapsIn(file, hierarchy, counts)) {
-      yield { node: cast, messageId: "cast", data: describeGap(gap), fixes: [] };
+      yield {
+        node: cast,
+        messageId: "cast",
+        data: describeGap(gap),
+        related: pointAt(gap.missing),
+        fixes: [],
+      };
     }
     for (const { node, ...gap } of visitorGapsIn(file, hierarchy, counts)) {
       yield {
         node,
         messageId: "visitor",
         data: { ...describeGap(gap), member: node.getText() },
+        related: pointAt(gap.missing),
         fixes: [],
       };
     }
-    for (const { lookup, table, missing } of tableGapsIn(file, hierarchy)) {
+    for (const { lookup, table, missing, classes } of tableGapsIn(file, hierarchy)) {
       const data = { table, missing: listNames(missing, MAX_NAMES) };
-      yield { node: lookup, messageId: "table", data, fixes: [] };
+      yield { node: lookup, messageId: "table", data, related: pointAt(classes), fixes: [] };
     }
     const gaps = gapsIn(file, hierarchy, counts).filter((gap) => !evidence || losesValue(gap));
     for (const { anchor, subject, left } of silencedChecksIn(file, hierarchy)) {
@@ -73,6 +81,7 @@ export default defineCheck({
         node: anchor,
         messageId: "never",
         data: { missing, subject: subject.getText() },
+        related: pointAt(left.map((type) => hierarchy.entityOfType(type))),
         fixes: [],
       };
     }
@@ -86,6 +95,7 @@ export default defineCheck({
         node: dispatch.anchor,
         messageId: gap.effect === "throw" ? "thrown" : "ignored",
         data: { missing, subject: dispatch.subject.getText() },
+        related: pointAt(gap.unhandled.map(({ entity }) => entity)),
         fixes: [
           fixInFile("addBranches", { missing }, dispatch.anchor, () => addMissingBranches(gap)),
           ...rewritesOf(dispatch, { targets: ["match"] }),
@@ -94,6 +104,16 @@ export default defineCheck({
     }
   },
 });
+
+function pointAt(unhandled: readonly (Entity | undefined)[]): Related[] {
+  return [...new Set(unhandled)]
+    .filter((entity) => entity !== undefined)
+    .map((entity) => ({
+      node: headOf(entity),
+      label: `\`${entity.name}\` has no branch.`,
+      isUnhandled: true,
+    }));
+}
 
 function describeGap({ missing, effect }: Pick<CastGap, "missing" | "effect">): MessageData {
   return {

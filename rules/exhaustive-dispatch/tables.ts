@@ -3,6 +3,7 @@ import ts from "../../src/compiler/typescript.cjs";
 import { isKnownAt } from "../../src/refactorings/analysis/gaps.js";
 import { methodCallOf } from "../../src/semantics/flow/collections.js";
 import { constantOf, constantOfType } from "../../src/semantics/hierarchy/constants.js";
+import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { variantsOf } from "../../src/semantics/hierarchy/variants.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
@@ -21,6 +22,8 @@ export interface TableGap {
   readonly lookup: ts.Expression;
   readonly table: string;
   readonly missing: readonly string[];
+  /** The same, where the keys are classes. */
+  readonly classes: readonly Entity[];
 }
 
 export function tableGapsIn(file: ts.SourceFile, hierarchy: Hierarchy): TableGap[] {
@@ -29,7 +32,12 @@ export function tableGapsIn(file: ts.SourceFile, hierarchy: Hierarchy): TableGap
     const keys = read && ts.isIdentifier(read.table) ? keysOf(read.table, hierarchy) : undefined;
     const missing = read && keys ? keysMissingFor(read.key, keys, hierarchy) : [];
     return read && keys && missing.length > 0 && missing.length < keys.length
-      ? { lookup, table: read.table.getText(), missing }
+      ? {
+          lookup,
+          table: read.table.getText(),
+          missing: missing.map((key) => (typeof key === "string" ? key : key.name)),
+          classes: missing.filter((key) => typeof key !== "string"),
+        }
       : [];
   });
 }
@@ -89,7 +97,7 @@ function keysMissingFor(
   key: ts.Expression,
   listed: readonly (ts.Expression | ts.PropertyName)[],
   hierarchy: Hierarchy,
-): string[] {
+): (Entity | string)[] {
   const { checker } = hierarchy;
   const access = unwrap(key);
   if (!ts.isPropertyAccessExpression(access)) return [];
@@ -101,7 +109,7 @@ function keysMissingFor(
     return variantsOf(checker.getTypeAtLocation(access.expression), hierarchy).flatMap(
       ({ entity }) =>
         entity?.isClass && !classes.includes(entity) && isKnownAt(entity, key, hierarchy)
-          ? entity.name
+          ? entity
           : [],
     );
   }

@@ -2,7 +2,7 @@ import { defineCheck } from "../../src/core/check.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { castsIn } from "../../src/semantics/casts/cast.js";
 import { readConflict } from "../../src/semantics/casts/conflict.js";
-import { describeTests } from "../../src/semantics/flow/describe.js";
+import { describeTests, pointAtTests } from "../../src/semantics/flow/describe.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
@@ -42,6 +42,7 @@ export default defineCheck({
         node: cast.anchor,
         messageId: tested ? "otherType" : "ruledOut",
         data,
+        related: pointAtTests(causes),
         fixes: tested
           ? [fixInFile("castToTested", data, cast.node, () => retarget(cast, tested, hierarchy))]
           : [],

@@ -41,6 +41,7 @@ export default defineCheck({
         node,
         messageId: effect === "throw" ? "throws" : "ignores",
         data,
+        related: [{ node: member.declarations[0].name, label: "It inherits this placeholder." }],
         fixes: [fixInFile("addOverride", data, node, () => addOverride(omission, hierarchy))],
       };
     }

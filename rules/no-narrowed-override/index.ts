@@ -60,6 +60,7 @@ export default defineCheck({
             node,
             messageId: "dropped",
             data: describeDropped(member, dropped, project),
+            related: [{ node: dropped.caller, label: "This call passes the argument." }],
             fixes: [],
           };
         }
@@ -80,7 +81,9 @@ export default defineCheck({
       const data = {
         ...names,
         ...details,
-        evidence: evidence ? ` ${describeEvidence(evidence, node, project)}${others}` : "",
+        evidence: evidence
+          ? ` ${describeEvidence(evidence, whereIs(evidence.node, node, project))}${others}`
+          : "",
       };
       const fixes =
         narrowing.kind === "parameters" && !isJavaScript(file)
@@ -90,7 +93,11 @@ export default defineCheck({
               ),
             ]
           : [];
-      yield { node, messageId, data, fixes };
+      const related = [
+        ...(evidence ? [{ node: evidence.node, label: describeEvidence(evidence, "here") }] : []),
+        { node: narrowing.base.declarations[0].name, label: "The base declares it here." },
+      ];
+      yield { node, messageId, data, related, fixes };
     }
   },
 });
@@ -121,12 +128,7 @@ function describeDropped(
   };
 }
 
-function describeEvidence(
-  { kind, node }: NarrowingEvidence,
-  from: ts.Node,
-  project: Project,
-): string {
-  const place = whereIs(node, from, project);
+function describeEvidence({ kind }: NarrowingEvidence, place: string): string {
   if (kind === "use") return `The body uses it as declared ${place}.`;
   if (kind === "setter") return `The base has a setter for it ${place}.`;
   return kind === "call"

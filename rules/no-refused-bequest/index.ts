@@ -65,6 +65,12 @@ export default defineCheck({
           verb: members.length > 1 ? "fail" : kind,
           evidence: use ? ` ${describeUse(use, name, project)}` : "",
         },
+        related: [
+          ...(use && use !== name
+            ? [{ node: use, label: "It is used through the base here." }]
+            : []),
+          { node: base.declarations[0].name, label: "The base declares it here." },
+        ],
         advice: adviceFor(messageId, base, hierarchy),
         fixes: [],
       };

@@ -49,6 +49,10 @@ export default defineCheck({
           others: listPhrases(others.map(([, site]) => describe(site, project))),
           count: others.length + 1,
         },
+        related: others.map(([, { anchor }]) => ({
+          node: anchor,
+          label: "This branches on it too.",
+        })),
         advice: "Let each variant supply what differs.",
         fixes: rewritesOf(dispatch, { targets: ["method", "visitor"] }),
       };

@@ -35,6 +35,7 @@ export default defineCheck({
             parameter: parameterLabelOf(parameter),
             documented: qualifiedNameOf(hierarchy.isOwned(base.holder) ? base : member, hierarchy),
           },
+          related: [{ node: base.declarations[0].name, label: "The base asks for less." }],
           fixes: [],
         };
       }

@@ -1,5 +1,5 @@
 import ts from "../../src/compiler/typescript.cjs";
-import { defineCheck } from "../../src/core/check.js";
+import { defineCheck, type Related } from "../../src/core/check.js";
 import { evidenceOption, whereIs } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import type { Project } from "../../src/core/project.js";
@@ -65,11 +65,19 @@ export default defineCheck({
         node: cast.anchor,
         messageId: parameter ? "uncheckedParameter" : where ? "outsideTest" : plain,
         data: { source, target, where, danger: describeDanger(downcast, evidence, project) },
+        related: pointAtEvidence(evidence),
         fixes: [fixInFile("checkFirst", { target }, cast.node, () => checkFirst(cast, hierarchy))],
       };
     }
   },
 });
+
+function pointAtEvidence(evidence: CastEvidence | undefined): Related[] {
+  if (evidence?.kind === "test")
+    return [{ node: evidence.test, label: "The cast is outside this test." }];
+  if (evidence?.kind !== "arrival") return [];
+  return [{ node: evidence.source.node, label: `A \`${evidence.variant.name}\` comes from here.` }];
+}
 
 function describeDanger(
   downcast: UncheckedDowncast,

@@ -3,7 +3,7 @@ import { defineCheck } from "../../src/core/check.js";
 import { evidenceOption } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
-import { describeTests } from "../../src/semantics/flow/describe.js";
+import { describeTests, pointAtTests } from "../../src/semantics/flow/describe.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { nameOfType, textOnOneLine } from "../../src/semantics/hierarchy/type-names.js";
@@ -53,6 +53,7 @@ export default defineCheck({
         node: test.node,
         messageId: base ? "shadowed" : "ruledOut",
         data,
+        related: pointAtTests(causes),
         fixes: [
           fixInFile("moveUp", data, test.node, () => moveTestUp(unreachable, hierarchy)),
           fixInFile("remove", {}, test.node, () => removeTest(unreachable, hierarchy)),

@@ -51,7 +51,8 @@ export default defineCheck({
       if (copied) yield { node, messageId: "copies", data: { name, package: copied }, fixes: [] };
       if (!origin) continue;
       const data = { name, kind: origin.kind, where: whereIs(origin.node, node, project) };
-      yield { node, messageId: "plain", data, fixes: [] };
+      const related = [{ node: origin.node, label: "The value comes from here." }];
+      yield { node, messageId: "plain", data, related, fixes: [] };
     }
   },
 });

@@ -31,6 +31,15 @@ export interface DispatchChoice {
   readonly sharesLine: boolean;
 }
 
+/** Another place that explains a finding. An editor links to it. */
+export interface Related {
+  readonly node: ts.Node;
+  /** What is there, as a sentence. */
+  readonly label: string;
+  /** Set if the node names a class or interface for which the finding's code has no branch. */
+  readonly isUnhandled?: boolean;
+}
+
 export interface Finding<MessageId extends string = string, TitleId extends string = string> {
   /** What to underline. Of a `switch`, that is the keyword and its operand. */
   readonly node: ts.Node;
@@ -38,6 +47,7 @@ export interface Finding<MessageId extends string = string, TitleId extends stri
   readonly data: MessageData;
   /** What to do, if the message leaves that open. A front end may name a fix in its place. */
   readonly advice?: string;
+  readonly related?: readonly Related[] | undefined;
   /** The best first. */
   readonly fixes: readonly Fix<TitleId>[];
 }

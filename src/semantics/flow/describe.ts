@@ -1,5 +1,10 @@
+import type { Related } from "../../core/check.js";
 import { lineOf } from "../../syntax/tree.js";
 import type { KnownTest } from "./proof.js";
+
+export function pointAtTests(tests: readonly KnownTest[]): Related[] {
+  return tests.map(({ test }) => ({ node: test.node, label: "This test comes first." }));
+}
 
 /** "the test on line 3", or "the tests on lines 3 and 5". */
 export function describeTests(tests: readonly KnownTest[]): string {
