@@ -19,15 +19,15 @@ export interface Fix<TitleId extends string = string> {
   readonly needs?: Sight;
   /** The classes that it changes, if it needs the workspace only to see who else uses them. */
   readonly changes?: readonly ts.Declaration[];
-  /** Set if it rewrites a dispatch, which `polymorph refactor --to` selects. */
-  readonly dispatch?: DispatchChoice;
+  /** Set if it is one of the rewrites that `polymorph refactor --to` selects. */
+  readonly choice?: TargetChoice;
   compute(options: FixOptions): Outcome;
 }
 
-export interface DispatchChoice {
+export interface TargetChoice {
   readonly target: string;
   readonly anchor: ts.Node;
-  /** Another branching starts on its line, so that only a column singles it out. */
+  /** Another place that it could rewrite starts on its line, so that only a column singles it out. */
   readonly sharesLine: boolean;
 }
 

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Check, DispatchChoice, Finding, Fix } from "./check.js";
+import type { Check, Finding, Fix, TargetChoice } from "./check.js";
 import type { Project } from "./project.js";
 
 /** One word of a POSIX shell command, quoted only if it needs to be. */
@@ -15,9 +15,9 @@ export interface CommandContext extends Pick<Project, "pathOf"> {
   placeOf?(node: ts.Node): ts.LineAndCharacter;
 }
 
-/** The command that prints the rewrite of a dispatch. */
+/** The command that prints a rewrite. */
 export function rewriteCommand(
-  { target, anchor, sharesLine }: DispatchChoice,
+  { target, anchor, sharesLine }: TargetChoice,
   context: CommandContext,
 ): string {
   return commandAt(anchor, sharesLine, `--to ${target}`, context);
@@ -27,19 +27,19 @@ export function rewriteCommand(
 export function fixCommand(
   check: Check,
   { node }: Finding,
-  { dispatch }: Fix,
+  { choice }: Fix,
   context: CommandContext,
 ): string | undefined {
   if (/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return undefined;
-  return dispatch
-    ? rewriteCommand(dispatch, context)
+  return choice
+    ? rewriteCommand(choice, context)
     : commandAt(node, true, `--rule ${check.name}`, context);
 }
 
 function commandAt(
   node: ts.Node,
   withColumn: boolean,
-  choice: string,
+  selection: string,
   context: CommandContext,
 ): string {
   const file = node.getSourceFile();
@@ -47,7 +47,7 @@ function commandAt(
     context.placeOf?.(node) ?? file.getLineAndCharacterOfPosition(node.getStart());
   const place = [context.pathOf(file.fileName), line + 1, ...(withColumn ? [character + 1] : [])];
   const project = context.tsconfig && ` --project ${pathWord(context.pathOf(context.tsconfig))}`;
-  return `npx polymorph refactor ${pathWord(place.join(":"))} ${choice}${project ?? ""}`;
+  return `npx polymorph refactor ${pathWord(place.join(":"))} ${selection}${project ?? ""}`;
 }
 
 function pathWord(text: string): string {

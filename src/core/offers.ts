@@ -61,11 +61,11 @@ function adviceAmong(
   for (const { fix, outcome: inFile } of attempts) {
     const isOpen = inFile.kind === "refusal" && mayWorkInCommand(inFile);
     // An editor waits for this, so only a rewrite, which has to earn its place, is worked out there.
-    const isTrusted = isOpen && linting.hasQuickFixes && !fix.dispatch;
+    const isTrusted = isOpen && linting.hasQuickFixes && !fix.choice;
     const outcome = isOpen && !isTrusted ? computeForCommand(fix, linting) : inFile;
     const objection = outcome.kind === "refusal" ? outcome.reason : outcome.drawback;
     if (objection !== undefined && !isTrusted) {
-      why ??= fix.dispatch && ` No rewrite is recommended (${fix.dispatch.target}: ${objection}).`;
+      why ??= fix.choice && ` No rewrite is recommended (${fix.choice.target}: ${objection}).`;
       continue;
     }
     const title = titleOf(check, fix, outcome.kind === "rewrite" ? outcome : undefined);

@@ -38,6 +38,11 @@ export function appendMembers(
     : [...unfolded, { start: end, end: close, text: added + style.eol + outer }];
 }
 
+export function markAbstract(declaration: EntityDeclaration): TextEdit {
+  const keyword = declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
+  return insertAt((keyword ?? declaration).getStart(), "abstract ");
+}
+
 /** Adds a declaration below a statement, set off by blank lines. */
 export function insertAfter(statement: ts.Statement, code: Code, style: Style): TextEdit {
   const base = indentationOf(statement);

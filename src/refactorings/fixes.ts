@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { cached, remember } from "../core/cached.js";
-import type { Applicability, DispatchChoice, Fix } from "../core/check.js";
+import type { Applicability, Fix, TargetChoice } from "../core/check.js";
 import { choiceOption } from "../core/options.js";
 import { branchingsIn } from "../semantics/dispatch/branchings.js";
 import type { Dispatch } from "../semantics/dispatch/dispatch.js";
@@ -19,7 +19,7 @@ export const autofixOption = choiceOption(
 export const rewriteTitles = { applyRemedy: "{{summary}}." };
 
 export type RewriteFix = Fix<keyof typeof rewriteTitles> & {
-  readonly dispatch: DispatchChoice & { readonly target: Target };
+  readonly choice: TargetChoice & { readonly target: Target };
 };
 
 const ACTIONS: Record<Target, string> = {
@@ -56,7 +56,7 @@ export function rewriteTo(
     titleId: "applyRemedy",
     data: { summary: ACTIONS[target] },
     applicability,
-    dispatch: { target, anchor: dispatch.anchor, sharesLine: sharesLine(dispatch) },
+    choice: { target, anchor: dispatch.anchor, sharesLine: sharesLine(dispatch) },
     ...sightNeededFor(dispatch),
     compute(options) {
       const outcome = refactor(dispatch, target, options);

@@ -46,14 +46,13 @@ export function diagnoseDispatches(
     .diagnostics) {
     const { node, fixes } = diagnostic.finding;
     const fix = fixes.find(keepsBehaviour);
-    if (fix)
-      remember(byAnchor, (fix.dispatch?.anchor ?? node).getStart(), () => []).push(diagnostic);
+    if (fix) remember(byAnchor, (fix.choice?.anchor ?? node).getStart(), () => []).push(diagnostic);
   }
   return byAnchor;
 }
 
-export function keepsBehaviour({ dispatch, applicability }: Fix): boolean {
-  return !!dispatch || applicability === "safe";
+export function keepsBehaviour({ choice, applicability }: Fix): boolean {
+  return !!choice || applicability === "safe";
 }
 
 /** Where a printed command will run: in the current folder, with the same `--project`. */

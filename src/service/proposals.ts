@@ -39,19 +39,19 @@ export function proposeFixes(diagnostics: readonly Diagnostic[]): Proposal[] {
     finding: {
       fixes: [best],
     },
-  }: Diagnostic): number => (best?.applicability === "safe" ? 0 : best?.dispatch ? 1 : 2);
+  }: Diagnostic): number => (best?.applicability === "safe" ? 0 : best?.choice ? 1 : 2);
   const proposals = diagnostics
     .toSorted((a, b) => rankOf(a) - rankOf(b))
     .flatMap(({ check, finding }) =>
       finding.fixes.map((fix) => ({
-        label: fix.dispatch?.target ?? check.name,
+        label: fix.choice?.target ?? check.name,
         title: titleOf(check, fix),
         fix,
         node: finding.node,
       })),
     );
   // Two rules may offer the same rewrite.
-  const isSame = ({ dispatch: a }: Fix, { dispatch: b }: Fix): boolean =>
+  const isSame = ({ choice: a }: Fix, { choice: b }: Fix): boolean =>
     !!a && a.anchor === b?.anchor && a.target === b.target;
   return proposals.filter(
     ({ fix }, index) => !proposals.slice(0, index).some((earlier) => isSame(earlier.fix, fix)),

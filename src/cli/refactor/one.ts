@@ -6,15 +6,8 @@ import type { Diagnostic } from "../../core/run.js";
 import { rankTargets } from "../../refactorings/rank.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { dispatchAtLine, dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
-import { columnOf, lineOf } from "../../syntax/tree.js";
-import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
-import { openWorkspace } from "../../workspace/open.js";
-import { displayPath, isDirectory } from "../../workspace/paths.js";
-import { UsageError } from "../../workspace/usage-error.js";
-import { CHECKS } from "../../service/diagnose.js";
 import { type AppliedFix, attempt } from "../../service/attempt.js";
-import { deliver } from "./deliver.js";
-import { fixOptionsOf, type RefactorFlags } from "./flags.js";
+import { CHECKS } from "../../service/diagnose.js";
 import { prettified } from "../../service/prettier.js";
 import {
   diagnoseForFixing,
@@ -23,6 +16,13 @@ import {
   proposeRewrite,
   proposeRewrites,
 } from "../../service/proposals.js";
+import { columnOf, lineOf } from "../../syntax/tree.js";
+import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
+import { openWorkspace } from "../../workspace/open.js";
+import { displayPath, isDirectory } from "../../workspace/paths.js";
+import { UsageError } from "../../workspace/usage-error.js";
+import { deliver } from "./deliver.js";
+import { fixOptionsOf, type RefactorFlags } from "./flags.js";
 
 /** `polymorph refactor <file>:<line>`. Returns the exit status. */
 export async function refactorOne(args: readonly string[], flags: RefactorFlags): Promise<number> {
@@ -127,7 +127,7 @@ function nothingAt(
 }
 
 function describeRefusal({ label, fix }: Proposal, { node, reason }: Refusal): string {
-  const action = fix.dispatch ? `rewrite with --to ${label}` : `apply the fix of ${label}`;
+  const action = fix.choice ? `rewrite with --to ${label}` : `apply the fix of ${label}`;
   return `${placeOfNode(node)}: cannot ${action}: ${reason}.`;
 }
 

@@ -1,23 +1,23 @@
 import type ts from "typescript";
 import { cached, remember } from "../../core/cached.js";
 import type { Diagnostic } from "../../core/run.js";
+import { Offsets } from "../../edits/offsets.js";
 import { dispatchAtLine } from "../../semantics/dispatch/read-dispatch.js";
-import { outermostFunctionOf } from "../../syntax/tree.js";
-import { loadFile } from "../../workspace/load-file.js";
-import { Offsets } from "../../workspace/offsets.js";
-import type { SelectedFile } from "../../workspace/open.js";
-import { displayPath } from "../../workspace/paths.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import { diagnoseDispatches, keepsBehaviour } from "../../service/diagnose.js";
-import { showProgress } from "../progress.js";
 import { attempt } from "../../service/attempt.js";
-import { fixOptionsOf, type RefactorFlags } from "./flags.js";
+import { diagnoseDispatches, keepsBehaviour } from "../../service/diagnose.js";
 import {
   diagnoseForFixing,
   type Proposal,
   proposeFixes,
   proposeRewrites,
 } from "../../service/proposals.js";
+import { outermostFunctionOf } from "../../syntax/tree.js";
+import { loadFile } from "../../workspace/load-file.js";
+import type { SelectedFile } from "../../workspace/open.js";
+import { displayPath } from "../../workspace/paths.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { showProgress } from "../progress.js";
+import { fixOptionsOf, type RefactorFlags } from "./flags.js";
 
 /** A place in the files as they are after the first `step` rewrites. */
 export interface Place {

@@ -5,12 +5,12 @@ import type { Diagnostic } from "../../core/run.js";
 import { rankTargets } from "../../refactorings/rank.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { dispatchAtLine } from "../../semantics/dispatch/read-dispatch.js";
+import { attempt, refusingOnError } from "../../service/attempt.js";
+import { commandContextOf, diagnoseDispatches } from "../../service/diagnose.js";
+import { proposeRewrite } from "../../service/proposals.js";
 import { loadFile } from "../../workspace/load-file.js";
 import type { SelectedFile } from "../../workspace/open.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { commandContextOf, diagnoseDispatches } from "../../service/diagnose.js";
-import { attempt, refusingOnError } from "../../service/attempt.js";
-import { proposeRewrite } from "../../service/proposals.js";
 import type { ReportOptions } from "./flags.js";
 import { locate } from "./locate.js";
 import type { Advice, RefusedTarget } from "./model.js";
@@ -58,7 +58,7 @@ function bestRewriteOf(
       ? attempt(proposal, workspace, selected.project, { onlyRecommended: true })
       : refusingOnError(node, () => fix.compute({ ...ASSUME_IT_COMPILES, onlyRecommended: true }));
     if (outcome.kind === "rewrite") {
-      const command = rewriteCommand(fix.dispatch, commandContextOf(project));
+      const command = rewriteCommand(fix.choice, commandContextOf(project));
       return { remedy: { target, summary: outcome.summary ?? title, command }, refusals };
     }
     const { code, reason } = outcome;

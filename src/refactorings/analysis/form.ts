@@ -1,7 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
 import { listNames } from "../../core/prose.js";
-import { insertAt } from "../../edits/text-edit.js";
+import { markAbstract } from "../../edits/declarations.js";
 import { reachesFallback, routeOf } from "../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { type FailingFallback, failingFallbackOf } from "../../semantics/dispatch/fallback.js";
@@ -144,7 +144,7 @@ export function isOnlyBase(entity: Entity, hierarchy: Hierarchy): boolean {
 }
 
 /** Whether nothing could construct the class, not even through a variable or a static method. */
-function mayBecomeAbstract(entity: Entity, hierarchy: Hierarchy): boolean {
+export function mayBecomeAbstract(entity: Entity, hierarchy: Hierarchy): boolean {
   const { declaration } = entity;
   const isHarmless = (node: ts.Node): boolean => {
     const { parent } = node;
@@ -183,12 +183,7 @@ export function closeBases(draft: Draft): void {
   const { dispatch, hierarchy } = draft;
   const { kind, bases } = formOf(draft);
   if (kind !== "closed") return;
-  for (const { declaration } of bases) {
-    const keyword = declaration
-      .getChildren()
-      .find((each) => each.kind === ts.SyntaxKind.ClassKeyword);
-    draft.edit(declaration, insertAt((keyword ?? declaration).getStart(), "abstract "));
-  }
+  for (const { declaration } of bases) draft.edit(declaration, markAbstract(declaration));
   const mixin = dispatch.root && hierarchy.descendantsOf(dispatch.root).find(isMixinClass);
   if (mixin) draft.needsTypeCheck("a mixin would lack the abstract member", mixin.declaration);
 }

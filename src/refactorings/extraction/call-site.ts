@@ -53,7 +53,9 @@ export function replaceWithCall(
   }
   const route = foreignValues && routeOfForeignValues(dispatch, foreignValues, familyOf(dispatch));
   if (route) draft.carry([route]);
-  const guard = route && guardOf(receiver, foreignValues, route, extraction);
+  const { exits } = extraction;
+  const callLeaves = exits.kind === "return" || (exits.kind === "proceed" && !!exits.then);
+  const guard = route && guardOf(receiver, foreignValues, route, callLeaves, draft);
   const { start, end } = spanOf(dispatch);
 
   if (dispatch.form === "ternary") {
@@ -88,12 +90,7 @@ export function replaceWithCall(
   ) {
     code = callStatements(extraction, call("?.")).code;
   } else if (rest && guard) {
-    const head = lines(guard.declaration, `if (${guard.test}) ${block(taken.code)}`);
-    const isFlat =
-      taken.leaves &&
-      (dispatch.hasTrailingFallback ||
-        namesDeclaredBy(finalBodyOf(route, dispatch)?.nodes ?? []).length === 0);
-    code = !rest.code || isFlat ? lines(head, rest.code) : `${head} else ${block(rest.code)}`;
+    code = guardedCode(guard, taken, route, draft);
   }
   draft.replace(start, end, asStatement(lines(prelude, code), nodes[0], draft));
 }
@@ -174,6 +171,23 @@ function mergeableDeclaration({
   };
 }
 
+interface Guard {
+  readonly test: Code;
+  readonly declaration?: Code;
+}
+
+/** Code behind a guard, and then what the values on `route`, which fail the guard, did before. */
+export function guardedCode(guard: Guard, taken: Written, route: Route, draft: Draft): Code {
+  const { dispatch } = draft;
+  const rest = restInPlace(route, draft);
+  const head = lines(guard.declaration, `if (${guard.test}) ${block(taken.code)}`);
+  const isFlat =
+    taken.leaves &&
+    (dispatch.hasTrailingFallback ||
+      namesDeclaredBy(finalBodyOf(route, dispatch)?.nodes ?? []).length === 0);
+  return !rest.code || isFlat ? lines(head, rest.code) : `${head} else ${block(rest.code)}`;
+}
+
 /** What the dispatch did with foreign values, as it was written. */
 function restInPlace(route: Route, draft: Draft): Written {
   const { dispatch } = draft;
@@ -194,12 +208,13 @@ function restInPlace(route: Route, draft: Draft): Written {
 }
 
 /** A null test or a test of the class, and never one for a member: a foreign value may have that too. */
-function guardOf(
+export function guardOf(
   receiver: string,
   { foreign, nullish }: ForeignValues,
   route: Route,
-  { draft, exits }: Extraction,
-): { test: Code; declaration?: Code } {
+  callLeaves: boolean,
+  draft: Draft,
+): Guard {
   const { dispatch, hierarchy } = draft;
   const { roots, admitsOthers, isTotal } = familyOf(dispatch);
   const scope = new Scope(draft, dispatch.anchor);
@@ -209,7 +224,6 @@ function guardOf(
   const test = foreign ? missing + runTimeGuardCode(receiver, scope) : receiver;
   if (isTotal && foreign && !guardClassesOf(dispatch))
     draft.needsTypeCheck("the fallback expects a subject of type `never`", dispatch.anchor);
-  const callLeaves = exits.kind === "return" || (exits.kind === "proceed" && !!exits.then);
   const goesOn = !dispatch.fallback || !bodyLeaves(dispatch.fallback, dispatch);
   const below = findAll(
     goesOn && callLeaves ? [functionOrFileOf(dispatch.anchor)] : [],

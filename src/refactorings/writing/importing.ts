@@ -16,7 +16,7 @@ import {
   specifierOf,
 } from "../../semantics/modules/bindings.js";
 import { topLevelStatementOf } from "../../syntax/references.js";
-import type { Draft } from "./draft.js";
+import type { ChangeDraft } from "./change-draft.js";
 
 export type ImportSource = Pick<NewImport, "imported" | "specifier" | "module">;
 
@@ -24,7 +24,7 @@ export type ImportSource = Pick<NewImport, "imported" | "specifier" | "module">;
 export function importSourceOf(
   symbol: ts.Symbol,
   file: ts.SourceFile,
-  draft: Draft,
+  draft: ChangeDraft,
 ): ImportSource | undefined {
   const { hierarchy } = draft;
   const target = hierarchy.resolve(symbol);
@@ -98,7 +98,7 @@ function crossesPackages(binding: Binding, file: ts.SourceFile, { checker }: Hie
 function copyOf(
   binding: Binding,
   file: ts.SourceFile,
-  { hierarchy }: Draft,
+  { hierarchy }: ChangeDraft,
 ): ImportSource | undefined {
   const declaration = ts.findAncestor(binding, isImportStatement);
   if (!declaration) return undefined;

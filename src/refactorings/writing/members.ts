@@ -11,6 +11,7 @@ import { memberSeenBy } from "../../semantics/overrides/overrides.js";
 import { startWithDocumentation } from "../../syntax/documentation.js";
 import { hasModifier } from "../../syntax/expressions.js";
 import { familyOf } from "../analysis/family.js";
+import type { ChangeDraft } from "./change-draft.js";
 import type { Draft } from "./draft.js";
 import type { Scope } from "./scope.js";
 
@@ -76,7 +77,10 @@ export function documentationIn({ declaration }: Entity, text: string): Code | u
 }
 
 /** What ends a member with no body. In an interface that is what the nearest interfaces have, often a comma. */
-export function delimiterIn(isInterface: boolean, { at, style, draft }: Scope): string {
+export function delimiterIn(
+  isInterface: boolean,
+  { at, style, draft }: Scope<ChangeDraft>,
+): string {
   if (!isInterface) return style.end;
   for (const file of [at.getSourceFile(), draft.file, ...draft.hierarchy.ownedFiles]) {
     const model = entityDeclarationsIn(file)

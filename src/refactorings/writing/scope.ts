@@ -17,11 +17,12 @@ import { isInMetadata } from "../../semantics/modules/metadata.js";
 import { isInType, isPropertyKey, isReference, localSymbolAt } from "../../syntax/references.js";
 import { contains, findNames, within } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
+import type { ChangeDraft } from "./change-draft.js";
 import type { Draft } from "./draft.js";
 import { type ImportSource, importSourceOf } from "./importing.js";
 
 /** A place where new code goes. It spells names as that place sees them, importing what it lacks. */
-export class Scope {
+export class Scope<Owner extends ChangeDraft = Draft> {
   readonly style: Style;
   /** What to write for type parameters that mean something else here. */
   readonly typeArguments = new Map<ts.Symbol, string>();
@@ -29,7 +30,7 @@ export class Scope {
   readonly freeTypeParameters = new Set<ts.Symbol>();
 
   constructor(
-    readonly draft: Draft,
+    readonly draft: Owner,
     readonly at: ts.Node,
   ) {
     this.style = draft.styleAt(at);
@@ -164,8 +165,8 @@ export class Scope {
 
   /** Whether the dispatch has a variable of this name, which would capture the name in its code. */
   #meansOtherInBranches(name: string, meant?: ts.Symbol): boolean {
-    const { dispatch, file, hierarchy } = this.draft;
-    return dispatch.nodes
+    const { moved, file, hierarchy } = this.draft;
+    return moved
       .flatMap((root) => within(findNames(file, name), root))
       .filter((node) => !isPropertyKey(node))
       .some((node) => !meant || hierarchy.symbolAt(node) !== hierarchy.resolve(meant));

@@ -2,10 +2,11 @@ import ts from "../../compiler/typescript.cjs";
 import { isAssignable } from "../../semantics/hierarchy/assignability.js";
 import { isUnresolved } from "../../semantics/hierarchy/unresolved.js";
 import { refuse } from "../refusal.js";
+import type { ChangeDraft } from "./change-draft.js";
 import type { Scope } from "./scope.js";
 
 /** A type, to be spelled wherever it is needed. */
-export type TypeText = (scope: Scope) => string;
+export type TypeText = (scope: Scope<ChangeDraft>) => string;
 
 const LONGEST_READABLE_TYPE = 400;
 const printer = ts.createPrinter({ removeComments: true });
@@ -57,7 +58,7 @@ export function joinUnion(members: readonly string[]): string {
   return texts.join(" | ").replace(/\b(?:true \| false|false \| true)\b/, "boolean");
 }
 
-function checked(text: string, origin: ts.Node, { draft }: Scope): string {
+function checked(text: string, origin: ts.Node, { draft }: Scope<ChangeDraft>): string {
   if (/\bthis\b(?!:)/.test(text)) draft.needsTypeCheck("a type depends on `this`", origin);
   return text;
 }
@@ -67,7 +68,7 @@ function symbolOf(name: ts.Identifier): ts.Symbol | undefined {
   return (name as { symbol?: ts.Symbol }).symbol;
 }
 
-function respelled(root: ts.TypeNode, origin: ts.Node, scope: Scope): ts.Node {
+function respelled(root: ts.TypeNode, origin: ts.Node, scope: Scope<ChangeDraft>): ts.Node {
   const { factory } = ts;
   const bound = new Set<string>();
   const rename = (name: ts.EntityName, meaning: ts.SymbolFlags): ts.EntityName => {

@@ -1,5 +1,5 @@
 import { remember } from "../../core/cached.js";
-import type { Offsets } from "../offsets.js";
+import type { Offsets } from "../../edits/offsets.js";
 import type { CompileError } from "./compile-errors.js";
 
 /** Errors with the same key are the same error. One with no key matches none. */

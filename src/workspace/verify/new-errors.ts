@@ -1,6 +1,6 @@
 import type { Change, NewError } from "../../core/change.js";
+import { Offsets } from "../../edits/offsets.js";
 import { affectedFiles } from "../../semantics/modules/affected.js";
-import { Offsets } from "../offsets.js";
 import type { ConfiguredProject } from "../projects.js";
 import type { Workspace } from "../workspace.js";
 import { importsAcrossProjects } from "./boundaries.js";

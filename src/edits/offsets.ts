@@ -1,5 +1,5 @@
 import type { Change, TextEdit } from "../core/change.js";
-import { inOrder } from "../edits/text-edit.js";
+import { inOrder } from "./text-edit.js";
 
 /** Follows places in files through a set of edits, in either direction. */
 export class Offsets {
