@@ -2,7 +2,7 @@ import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
 import plugin from "../src/eslint/plugin.js";
-import { problemWithVersion, typescriptProblem } from "../src/compiler/version.js";
+import { problemWithVersion } from "../src/compiler/installed.js";
 
 describe("the version of TypeScript", () => {
   test.each(["5.4.2", "5.4.0-beta", "5.9.3", "5.10.0", "6.0.3"])("%s is accepted", (version) => {
@@ -14,12 +14,8 @@ describe("the version of TypeScript", () => {
     expect(problemWithVersion(version)).toContain("typescript@npm:@typescript/typescript6");
   });
 
-  test.each(["4.9.5", "5.3.3", undefined])("%s needs an install", (version) => {
+  test.each(["4.9.5", "5.3.3"])("%s needs an install", (version) => {
     expect(problemWithVersion(version)).toContain("npm install --save-dev typescript@6.0");
-  });
-
-  test("is read from the installed package", () => {
-    expect(typescriptProblem()).toBeUndefined();
   });
 });
 

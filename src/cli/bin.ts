@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { typescriptProblem } from "../compiler/version.js";
 import { UsageError } from "../workspace/usage-error.js";
 import { reportFailure } from "./failure.js";
 
@@ -11,11 +10,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 // Then there is nowhere to say so, and the status must still tell what happened.
 process.stderr.on("error", () => undefined);
 
-const problem = typescriptProblem();
-if (problem === undefined) {
+try {
   const { main } = await import("./main.js");
   await main(process.argv.slice(2));
-} else {
-  process.stderr.write(`error: ${problem}\n`);
-  process.exitCode = 2;
+} catch (error) {
+  reportFailure(error);
 }

@@ -1,4 +1,3 @@
-import "./check-typescript.js";
 import type { ESLint, Linter, Rule } from "eslint";
 import * as rules from "../../rules/index.js";
 import { type Check, isInPreset, NAMESPACE, type Preset, ruleIdOf } from "../core/check.js";

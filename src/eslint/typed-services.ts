@@ -1,5 +1,5 @@
 import type { Rule, SourceCode } from "eslint";
-import type ts from "typescript";
+import ts from "../compiler/typescript.cjs";
 import { packageRoot } from "../core/package.js";
 import { SetupError } from "./setup-error.js";
 
@@ -54,5 +54,10 @@ export function parsedFileOf(
   const node =
     services.esTreeNodeToTSNodeMap.get(sourceCode.ast) ??
     mappedStatementsOf(sourceCode, services)[0]?.node;
-  return node?.getSourceFile();
+  const file = node?.getSourceFile();
+  if (!file || ts.isSourceFile(file as ts.Node)) return file;
+  throw new SetupError(
+    `eslint-plugin-polymorph loaded TypeScript ${ts.version}, but the parser uses another version.
+In your ESLint config, import typescript-eslint before eslint-plugin-polymorph.`,
+  );
 }

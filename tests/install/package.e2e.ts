@@ -1,6 +1,6 @@
-import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import { testEverydayUse } from "./support/everyday-use.js";
 import { documentedConfig } from "./support/manual.js";
@@ -102,24 +102,8 @@ describe("installed from the tarball", () => {
 describe("installed from a git URL", () => {
   const project = new UserProject();
   beforeAll(async () => {
-    await project.install(`git+${pathToFileURL(await commitWorkingTree()).href}`, ...TOOLS);
+    await project.install(inject("gitUrl"), ...TOOLS);
   });
 
   testEverydayUse(project);
 });
-
-/** A new repository with the checkout's files as they are now, committed or not. */
-async function commitWorkingTree() {
-  const repository = path.join(inject("scratch"), "repository");
-  const listing = await outputOf("git ls-files -z --cached --others --exclude-standard", CHECKOUT);
-  for (const name of listing.split("\0")) {
-    const file = path.join(CHECKOUT, name);
-    if (name && existsSync(file)) cpSync(file, path.join(repository, name));
-  }
-  await outputOf(
-    `git init --quiet && git add --all
-     git -c user.name=test -c user.email= -c commit.gpgSign=false commit --quiet --message snapshot`,
-    repository,
-  );
-  return repository;
-}

@@ -114,7 +114,10 @@ test("the sources use no compiler API that TypeScript 5.4 lacks", async () => {
       },
     }),
   });
-  const compiled = await shell(`npx tsc --project "${project.root}"`, CHECKOUT);
+  const compiled = await shell(
+    `node node_modules/typescript/bin/tsc --project "${project.root}"`,
+    CHECKOUT,
+  );
   expect(compiled).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
@@ -136,17 +139,15 @@ describe("TypeScript 7 as typescript", () => {
     });
   });
 
-  test.each([
-    "eslint --config eslint.config.js src",
-    "eslint --config eslint.config.cjs src",
-    "polymorph check",
-    "npx polymorph refactor src/main.ts:4 --to method",
-  ])("%s gives one message, with the cure and no stack", async (command) => {
-    const { status, stderr } = await project.run(`npx ${command}`);
-    expect(status).toBe(2);
-    expect(stderr.split(SIDE_BY_SIDE)).toHaveLength(2);
-    expect(stderr).not.toMatch(/^\s+at /m);
-  });
+  test.each(["eslint --config eslint.config.js src", "eslint --config eslint.config.cjs src"])(
+    "%s gives one message, with the cure and no stack",
+    async (command) => {
+      const { status, stderr } = await project.run(`npx ${command}`);
+      expect(status).toBe(2);
+      expect(stderr.split(SIDE_BY_SIDE)).toHaveLength(2);
+      expect(stderr).not.toMatch(/^\s+at /m);
+    },
+  );
 
   describe("after that cure", () => {
     beforeAll(async () => {
