@@ -8,7 +8,7 @@ import {
   withDefaults,
 } from "./check.js";
 import type { Project } from "./project.js";
-import { type InlineSetting, LintComments, type Suppression } from "./suppression.js";
+import { LintComments, type Suppression } from "./suppression.js";
 
 export type Severity = "warn" | "error";
 
@@ -34,39 +34,47 @@ export interface CheckResults {
   readonly invalidComments: readonly InvalidComment[];
 }
 
-interface Setting {
+export interface Setting {
   readonly severity: Severity | "off";
   readonly options: object | undefined;
 }
 
+/** What an ESLint config says about one file. */
+export interface Configuration {
+  /** A check that is not here is off. */
+  readonly settings: ReadonlyMap<Check, Setting>;
+  /** ESLint's `noInlineConfig`. */
+  readonly ignoresComments: boolean;
+}
+
+const OFF: Setting = { severity: "off", options: undefined };
+
 const SEVERITIES = ["off", "warn", "error"] as const;
 
-/** Runs checks on a file as a preset and the file's own comments configure them. */
+/** Runs checks on a file as a preset or a configuration, and the file's own comments, configure them. */
 export function runChecks(
   checks: readonly Check[],
-  preset: Preset,
+  base: Preset | Configuration,
   file: ts.SourceFile,
   project: Project,
 ): CheckResults {
-  const comments = LintComments.of(file);
+  const comments =
+    typeof base === "object" && base.ignoresComments ? undefined : LintComments.of(file);
   const diagnostics: Diagnostic[] = [];
   const invalidComments: InvalidComment[] = [];
   for (const check of checks) {
     const ruleId = ruleIdOf(check);
-    let setting: Setting = {
-      severity: isInPreset(check, preset) ? "error" : "off",
-      options: check.presetOptions?.[preset],
-    };
-    const inline = comments.settingOf(ruleId);
+    let setting = settingIn(base, check);
+    const inline = comments?.settingOf(ruleId);
     if (inline) {
-      const read = readSetting(inline, check, setting);
+      const read = readSetting(inline.entry, check, setting);
       if (typeof read !== "string") setting = read;
       else invalidComments.push({ check, comment: inline.comment, problem: read });
     }
     const { severity, options } = setting;
     if (severity === "off") continue;
     for (const finding of check.find(file, project, withDefaults(check, options))) {
-      const suppressions = comments.suppressionsAt(finding.node.getStart(), ruleId);
+      const suppressions = comments?.suppressionsAt(finding.node.getStart(), ruleId) ?? [];
       diagnostics.push({ check, finding, severity, suppressions });
     }
   }
@@ -74,8 +82,24 @@ export function runChecks(
   return { diagnostics, invalidComments };
 }
 
-/** The setting after a comment, or what is wrong with the comment. A severity alone keeps the options. */
-function readSetting({ entry }: InlineSetting, check: Check, before: Setting): Setting | string {
+function settingIn(base: Preset | Configuration, check: Check): Setting {
+  if (typeof base === "object") return base.settings.get(check) ?? OFF;
+  return {
+    severity: isInPreset(check, base) ? "error" : "off",
+    options: check.presetOptions?.[base],
+  };
+}
+
+export function messageOfInvalidComment({ check, problem }: InvalidComment): string {
+  return `Inline configuration for rule "${ruleIdOf(check)}" is invalid: ${problem}.`;
+}
+
+/** The setting after a rule's entry, or what is wrong with the entry. A severity alone keeps the options. */
+export function readSetting(
+  entry: readonly unknown[],
+  check: Check,
+  before = OFF,
+): Setting | string {
   const [level, options = before.options, ...rest] = entry;
   const severity = SEVERITIES.find((name, number) => level === name || level === number);
   if (!severity) return `${JSON.stringify(level)} is not "off", "warn", "error", 0, 1 or 2`;

@@ -74,9 +74,10 @@ function whyUneditable(
   if (isInNodeModules(realPath(file.fileName))) {
     return `it would change ${name}, which is in node_modules`;
   }
-  const encoding = workspace.disk.savedFile(file.fileName)?.encoding;
+  // An editor's new file is not on disk yet.
+  const encoding = workspace.disk.savedFile(file.fileName)?.encoding ?? "UTF-8";
   if (encoding !== "UTF-8") {
-    return `${name} is saved in ${encoding ?? "an unknown encoding"}, and only UTF-8 files are rewritten`;
+    return `${name} is saved in ${encoding}, and only UTF-8 files are rewritten`;
   }
   const fault = syntaxFaultOf(file, program);
   return fault && `it would change a file with a syntax error (${fault})`;

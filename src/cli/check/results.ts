@@ -12,7 +12,7 @@ import {
   titleOf,
 } from "../../core/messages.js";
 import { type Linting, type LocalFix, offerFor } from "../../core/offers.js";
-import type { Diagnostic, InvalidComment } from "../../core/run.js";
+import { type Diagnostic, type InvalidComment, messageOfInvalidComment } from "../../core/run.js";
 import { applyEdits, inOrder } from "../../edits/text-edit.js";
 import { affectedFiles } from "../../semantics/modules/affected.js";
 import type { SelectedFile } from "../../workspace/open.js";
@@ -128,13 +128,15 @@ function asOneEdit(edits: readonly TextEdit[], text: string): Rule.Fix {
   return { range: [start, end], text: applyEdits(text.slice(start, end), sorted, start) };
 }
 
-function complaintAbout(
-  { check, comment, problem }: InvalidComment,
-  file: ts.SourceFile,
-): Linter.LintMessage {
-  const ruleId = ruleIdOf(check);
-  const message = `Inline configuration for rule "${ruleId}" is invalid: ${problem}.`;
-  return { ruleId, severity: 2, message, ...locationOf(file, comment.pos, comment.end) };
+function complaintAbout(invalid: InvalidComment, file: ts.SourceFile): Linter.LintMessage {
+  const { check, comment } = invalid;
+  const message = messageOfInvalidComment(invalid);
+  return {
+    ruleId: ruleIdOf(check),
+    severity: 2,
+    message,
+    ...locationOf(file, comment.pos, comment.end),
+  };
 }
 
 function parsingError(file: ts.SourceFile, diagnostic: ts.Diagnostic): Linter.LintMessage {

@@ -2,7 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
 import { columnOf, findAll, lineOf } from "../../syntax/tree.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import { type Branching, chainStartsIn, isBranching } from "./branchings.js";
+import { type Branching, branchingsIn, chainStartsIn, isBranching } from "./branchings.js";
 import type { Dispatch } from "./dispatch.js";
 import { isAboutSubject, readChain } from "./read-chain.js";
 import { readSwitch } from "./read-switch.js";
@@ -43,9 +43,10 @@ export function dispatchAtLine(
 ): Dispatch | undefined {
   const spans = (first: ts.Node, last: ts.Node = first): boolean =>
     lineOf(first) <= line && line <= file.getLineAndCharacterOfPosition(last.end).line + 1;
-  const found = file.statements
-    .filter((statement) => spans(statement) || isBranching(statement))
-    .flatMap((statement) => findAll([statement], isBranching));
+  // A dispatch ends with the block that it starts in, so no other needs to be read.
+  const found = branchingsIn(file).filter((node) =>
+    spans(ts.findAncestor(node, (each) => ts.isFunctionLike(each) || "statements" in each) ?? file),
+  );
   const around = readAll(found, 1, hierarchy).filter(({ nodes }) => spans(nodes[0], nodes.at(-1)));
   const isChain = ({ branches }: Dispatch): boolean => branches.length > 1;
   const starting = around.filter(({ anchor, nodes }) =>
