@@ -1,4 +1,5 @@
 import { BENCHMARK_PACKAGES, type CorpusPackage } from "./packages.js";
+import { RETIRED_PACKAGES } from "./retired-packages.js";
 import { SURVEY_PACKAGES } from "./survey-packages.js";
 import { UNREAD_PACKAGES } from "./unread-packages.js";
 
@@ -7,7 +8,7 @@ import { UNREAD_PACKAGES } from "./unread-packages.js";
  * code and findings must not shape the rules. If they do, move its packages and draw new ones.
  */
 export const PARTS = {
-  tuning: [...BENCHMARK_PACKAGES, ...SURVEY_PACKAGES],
+  tuning: [...BENCHMARK_PACKAGES, ...SURVEY_PACKAGES, ...RETIRED_PACKAGES],
   unread: UNREAD_PACKAGES,
 } as const satisfies Record<string, readonly CorpusPackage[]>;
 

@@ -7,7 +7,7 @@ export interface SurveyPackage extends CorpusPackage {
 }
 
 /** Tests need frameworks and fixtures that the packages do not ship. */
-const TESTS = ["**/*.test.*", "**/*.spec.*", "**/*.bench.*", "**/__tests__"];
+export const TESTS = ["**/*.test.*", "**/*.spec.*", "**/*.bench.*", "**/__tests__"];
 
 /**
  * Class-heavy packages, each from a different project. Where a package is very large, `exclude`
