@@ -39,8 +39,14 @@ function useTypeScript(choice: string): Plugin {
 }
 
 // Node takes longer to load 200 modules than the rules take on a small project, so each entry is
-// replaced by a bundle.
-for (const entry of ["dist/src/eslint/plugin.js", "dist/src/cli/main.js"]) {
+// replaced by a bundle. The language server has its own, so that no other command loads its libraries.
+const SERVER = "dist/src/lsp/stdio.js";
+const ENTRIES = {
+  "dist/src/eslint/plugin.js": "dist/src/eslint/typescript.js",
+  "dist/src/cli/main.js": "dist/src/cli/typescript.js",
+  [SERVER]: "dist/src/cli/typescript.js",
+};
+for (const [entry, typescript] of Object.entries(ENTRIES)) {
   await build({
     entryPoints: [entry],
     outfile: entry,
@@ -49,8 +55,8 @@ for (const entry of ["dist/src/eslint/plugin.js", "dist/src/cli/main.js"]) {
     format: "esm",
     platform: "node",
     packages: "external",
-    external: SHARED_WITH_BIN,
-    plugins: [useTypeScript(path.join(entry, "../typescript.js"))],
+    external: [...SHARED_WITH_BIN, ...(entry === SERVER ? [] : [`./${SERVER}`])],
+    plugins: [useTypeScript(typescript)],
   });
 }
 

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { manifest } from "../core/package.js";
+import { registerLsp } from "../lsp/command.js";
 import { registerCheck } from "./check/command.js";
 import { noteWritten, reportFailure } from "./failure.js";
 import { registerRefactor } from "./refactor/command.js";
@@ -14,6 +15,7 @@ function createProgram(): Command {
   registerCheck(program);
   registerReport(program);
   registerRefactor(program);
+  registerLsp(program);
   return program;
 }
 

@@ -29,7 +29,7 @@ export function messageOfFinding(check: Check, { messageId, data, advice }: Find
 }
 
 /** The offsets between which a finding is underlined. */
-export function spanOfFinding({ node }: Finding): { start: number; end: number } {
+export function spanOfFinding({ node }: Pick<Finding, "node">): { start: number; end: number } {
   return {
     start: node.getStart(),
     end: ts.isSwitchStatement(node) ? node.caseBlock.pos : node.end,

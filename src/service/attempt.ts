@@ -71,13 +71,13 @@ function whyUneditable(
   workspace: Workspace,
 ): string | undefined {
   const name = displayPath(file.fileName);
-  if (isInNodeModules(realPath(file.fileName))) {
+  // An editor's new file is not on disk yet.
+  const saved = workspace.disk.savedFile(file.fileName);
+  if (saved && isInNodeModules(realPath(file.fileName))) {
     return `it would change ${name}, which is in node_modules`;
   }
-  // An editor's new file is not on disk yet.
-  const encoding = workspace.disk.savedFile(file.fileName)?.encoding ?? "UTF-8";
-  if (encoding !== "UTF-8") {
-    return `${name} is saved in ${encoding}, and only UTF-8 files are rewritten`;
+  if (saved && saved.encoding !== "UTF-8") {
+    return `${name} is saved in ${saved.encoding}, and only UTF-8 files are rewritten`;
   }
   const fault = syntaxFaultOf(file, program);
   return fault && `it would change a file with a syntax error (${fault})`;

@@ -119,6 +119,7 @@ export class Workspace {
         allowNonTsExtensions: true,
       };
       const host = createHost(options, this.layout, sourceReader(this.#edited, this.disk));
+      host.fileExists = existenceTest(this.#edited);
       const oldProgram = this.#earlier.get(key);
       this.#earlier.delete(key);
       return ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
@@ -129,4 +130,9 @@ export class Workspace {
 /** Holds no workspace, so that a program does not keep the other programs of its state alive. */
 function sourceReader(edited: ReadonlyMap<string, Source>, disk: Disk) {
   return (fileName: string): Source | undefined => edited.get(fileName) ?? disk.source(fileName);
+}
+
+/** An editor's new file can be imported before it is saved. */
+function existenceTest(edited: ReadonlyMap<string, Source>) {
+  return (fileName: string): boolean => edited.has(fileName) || ts.sys.fileExists(fileName);
 }

@@ -44,9 +44,8 @@ export function dispatchAtLine(
   const spans = (first: ts.Node, last: ts.Node = first): boolean =>
     lineOf(first) <= line && line <= file.getLineAndCharacterOfPosition(last.end).line + 1;
   // A dispatch ends with the block that it starts in, so no other needs to be read.
-  const found = branchingsIn(file).filter((node) =>
-    spans(ts.findAncestor(node, (each) => ts.isFunctionLike(each) || "statements" in each) ?? file),
-  );
+  const isScope = (node: ts.Node): boolean => ts.isBlock(node) || ts.isFunctionLike(node);
+  const found = branchingsIn(file).filter((node) => spans(ts.findAncestor(node, isScope) ?? file));
   const around = readAll(found, 1, hierarchy).filter(({ nodes }) => spans(nodes[0], nodes.at(-1)));
   const isChain = ({ branches }: Dispatch): boolean => branches.length > 1;
   const starting = around.filter(({ anchor, nodes }) =>
