@@ -6,6 +6,8 @@ import { fixInFile } from "../../src/core/fixes.js";
 import { choiceOption } from "../../src/core/options.js";
 import type { Project } from "../../src/core/project.js";
 import { counted } from "../../src/core/prose.js";
+import { rewriteTitles } from "../../src/refactorings/fixes.js";
+import { rewritesOfOverride } from "../../src/refactorings/type-fixes.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
@@ -46,7 +48,7 @@ export default defineCheck({
     property:
       "`{{own}}` holds only `{{ownType}}`, but any `{{baseType}}` can be assigned through `{{base}}`.{{evidence}} Keep that type{{orEditBase}}.",
   },
-  titles: { useBaseSignature: "Accept what `{{base}}` accepts." },
+  titles: { ...rewriteTitles, useBaseSignature: "Accept what `{{base}}` accepts." },
   offers: ["suggested"],
   *find(file, project, { allow, evidence: needsEvidence, properties }) {
     const hierarchy = Hierarchy.of(project.program);
@@ -97,7 +99,13 @@ export default defineCheck({
         ...(evidence ? [{ node: evidence.node, label: describeEvidence(evidence, "here") }] : []),
         { node: narrowing.base.declarations[0].name, label: "The base declares it here." },
       ];
-      yield { node, messageId, data, related, fixes };
+      yield {
+        node,
+        messageId,
+        data,
+        related,
+        fixes: [...fixes, ...rewritesOfOverride(member, node, hierarchy)],
+      };
     }
   },
 });

@@ -3,6 +3,7 @@ import { defineCheck } from "../../src/core/check.js";
 import { evidenceOption } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
+import { rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
 import {
   type Condition,
   isTypeTest,
@@ -32,9 +33,10 @@ export default defineCheck({
       "The same code runs for {{variants}} as for anything else, so testing `{{subject}}` decides nothing. Drop the test, or correct the branch that should differ.",
   },
   titles: {
+    ...rewriteTitles,
     merge: "Merge the branches.",
   },
-  offers: ["safe"],
+  offers: ["safe", "suggested"],
   findsDispatches: true,
   *find(file, { program }, { allow, evidence }) {
     const hierarchy = Hierarchy.of(program);
@@ -48,7 +50,10 @@ export default defineCheck({
         node: dispatch.anchor,
         messageId: includesFallback ? "pointlessTests" : "sameBranches",
         data: { variants: listNames(labelsOf(dispatch)), subject: dispatch.subject.getText() },
-        fixes: [{ ...merge, applicability: "safe" }],
+        fixes: [
+          ...rewritesOf(dispatch, { targets: ["pull-up"] }),
+          { ...merge, applicability: "safe" },
+        ],
       };
     }
   },

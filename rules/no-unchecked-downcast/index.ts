@@ -4,6 +4,8 @@ import { evidenceOption, whereIs } from "../../src/core/evidence.js";
 import { fixInFile } from "../../src/core/fixes.js";
 import type { Project } from "../../src/core/project.js";
 import { counted } from "../../src/core/prose.js";
+import { rewriteTitles } from "../../src/refactorings/fixes.js";
+import { rewritesOfCast } from "../../src/refactorings/type-fixes.js";
 import { castsIn } from "../../src/semantics/casts/cast.js";
 import { allowOption, isAllowed, libraryOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
@@ -31,6 +33,7 @@ export default defineCheck({
       "No test shows that this `{{source}}` is a `{{target}}`, which the caller decides, so another kind would pass the cast and could fail later. Test it against a class that the caller passes, or keep it as `{{source}}`.",
   },
   titles: {
+    ...rewriteTitles,
     checkFirst:
       "Check with `instanceof` first. A value that is no `{{target}}` then throws a TypeError here.",
   },
@@ -66,7 +69,10 @@ export default defineCheck({
         messageId: parameter ? "uncheckedParameter" : where ? "outsideTest" : plain,
         data: { source, target, where, danger: describeDanger(downcast, evidence, project) },
         related: pointAtEvidence(evidence),
-        fixes: [fixInFile("checkFirst", { target }, cast.node, () => checkFirst(cast, hierarchy))],
+        fixes: [
+          ...rewritesOfCast(cast.node, hierarchy),
+          fixInFile("checkFirst", { target }, cast.node, () => checkFirst(cast, hierarchy)),
+        ],
       };
     }
   },

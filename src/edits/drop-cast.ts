@@ -6,8 +6,10 @@ import { commentsIn } from "./comments.js";
 import { replaceNode } from "./text-edit.js";
 
 /** Leaves the operand alone in place of the cast. Undefined if a comment would go with it. */
-export function dropCast({ node, operand }: Cast): TextEdit | undefined {
-  const isBare = isTight(operand) && !ts.isNewExpression(node.parent.parent);
+export function dropCast({ node, operand }: Pick<Cast, "node" | "operand">): TextEdit | undefined {
+  // Out of its parentheses, `a?.b` would take the next access into its chain.
+  const isBare =
+    isTight(operand) && !ts.isOptionalChain(operand) && !ts.isNewExpression(node.parent.parent);
   const whole = ts.isParenthesizedExpression(node.parent) && isBare ? node.parent : node;
   const start = whole.getStart();
   const comments = [

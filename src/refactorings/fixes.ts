@@ -8,7 +8,7 @@ import { isJavaScript, lineOf } from "../syntax/tree.js";
 import { refactor } from "./index.js";
 import { rankTargets } from "./rank.js";
 import { sightNeededFor, unlessBaseMayGetSameMember } from "./sight.js";
-import { type Target, TARGETS } from "./targets.js";
+import { type AnyTarget, type DispatchTarget, type Target, TARGETS } from "./targets.js";
 
 export const autofixOption = choiceOption(
   "The rewrite that `eslint --fix` applies, where it fits in the linted file.",
@@ -19,42 +19,44 @@ export const autofixOption = choiceOption(
 export const rewriteTitles = { applyRemedy: "{{summary}}." };
 
 export type RewriteFix = Fix<keyof typeof rewriteTitles> & {
-  readonly choice: TargetChoice & { readonly target: Target };
+  readonly choice: TargetChoice & { readonly target: AnyTarget };
 };
 
-const ACTIONS: Record<Target, string> = {
+export const REWRITE_ACTIONS: Record<AnyTarget, string> = {
   method: "Move the branches into a method",
   visitor: "Turn the branches into a visitor",
   match: "Match on a union that the compiler checks",
+  "pull-up": "Declare the member on the base",
+  "type-parameter": "Give the base a type parameter",
 };
 
 interface RewriteChoices {
   /** The targets that the check offers; all by default. */
-  readonly targets?: readonly Target[];
+  readonly targets?: readonly DispatchTarget[];
   readonly autofix?: Target | false;
 }
 
 /** The rewrites that a finding offers for a dispatch, the best first. */
 export function rewritesOf(
   dispatch: Dispatch,
-  { targets = TARGETS, autofix }: RewriteChoices = {},
+  { targets, autofix }: RewriteChoices = {},
 ): RewriteFix[] {
   if (isJavaScript(dispatch.anchor)) return [];
   // ESLint merges a fix's edits into one range. Every rewrite that adds a name to a hierarchy edits
   // its classes, so two such ranges overlap and the second waits for a pass that sees the first.
   return rankTargets(dispatch)
-    .filter((target) => targets.includes(target))
+    .filter((target) => targets?.includes(target) ?? true)
     .map((target) => rewriteTo(target, dispatch, target === autofix ? "safe" : "suggested"));
 }
 
 export function rewriteTo(
-  target: Target,
+  target: DispatchTarget,
   dispatch: Dispatch,
   applicability: Applicability = "suggested",
 ): RewriteFix {
   return {
     titleId: "applyRemedy",
-    data: { summary: ACTIONS[target] },
+    data: { summary: REWRITE_ACTIONS[target] },
     applicability,
     choice: { target, anchor: dispatch.anchor, sharesLine: sharesLine(dispatch) },
     ...sightNeededFor(dispatch),

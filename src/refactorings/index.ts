@@ -13,21 +13,27 @@ import { weighComments, weighSize } from "./drawbacks.js";
 import { requireWithinLimits } from "./limits.js";
 import { toMatch } from "./match/match.js";
 import { toMethod } from "./method/method.js";
+import { toPullUp } from "./pull-up/dispatch.js";
 import { RefusalError, refuse } from "./refusal.js";
-import type { Target } from "./targets.js";
+import type { DispatchTarget } from "./targets.js";
 import { toVisitor } from "./visitor/visitor.js";
 import { type Concessions, Draft, NO_CONCESSIONS } from "./writing/draft.js";
 import { flagUnusedNames, keepStrayComments, removeSpentHelpers } from "./writing/leftovers.js";
 
 /** Each writes its edits into the draft, and returns a summary. */
-const WRITERS: Record<Target, (draft: Draft) => string> = {
+const WRITERS: Record<DispatchTarget, (draft: Draft) => string> = {
   method: toMethod,
   visitor: toVisitor,
   match: toMatch,
+  "pull-up": toPullUp,
 };
 
 /** Rewrites a dispatch, or says why not. It changes nothing: the caller applies the edits. */
-export function refactor(dispatch: Dispatch, target: Target, options: FixOptions = {}): Outcome {
+export function refactor(
+  dispatch: Dispatch,
+  target: DispatchTarget,
+  options: FixOptions = {},
+): Outcome {
   const kept = withFlagsKept(dispatch);
   const read = target === "method" ? withFurtherTestAsBranch(kept) : kept;
   return attempt(read, target, options, NO_CONCESSIONS);
@@ -36,14 +42,14 @@ export function refactor(dispatch: Dispatch, target: Target, options: FixOptions
 /** Tries the cleanest rewrite first, and concedes only what a failed one shows to be needed. */
 function attempt(
   dispatch: Dispatch,
-  target: Target,
+  target: DispatchTarget,
   options: FixOptions,
   concessions: Concessions,
 ): Outcome {
   const draft = new Draft(dispatch, options, concessions);
   const outcome = write(draft, target);
   const orOpen = (refusal: Refusal, staysOpen: string): Outcome =>
-    options.form || concessions.staysOpen || formOf(draft).kind !== "closed"
+    target === "pull-up" || options.form || concessions.staysOpen || formOf(draft).kind !== "closed"
       ? refusal
       : attempt(dispatch, target, options, { ...concessions, staysOpen });
   if (outcome.kind === "refusal") {
@@ -64,7 +70,7 @@ function attempt(
     : orOpen(refusalFor(first, draft), "the closed form would not compile");
 }
 
-function write(draft: Draft, target: Target): Outcome {
+function write(draft: Draft, target: DispatchTarget): Outcome {
   const { branches, anchor } = draft.dispatch;
   try {
     requireWithinLimits(draft.dispatch);
@@ -94,7 +100,10 @@ function write(draft: Draft, target: Target): Outcome {
       kind: "rewrite",
       change,
       summary,
-      note: describeForm(formOf(draft)),
+      note:
+        target === "pull-up"
+          ? "The compiler catches a new subclass that lacks it"
+          : describeForm(formOf(draft)),
       drawback: draft.drawback,
       needsTypeCheck: draft.typeCheckReasons.length > 0,
     };

@@ -8,10 +8,15 @@ import { contains, enclosingFunction, findAll } from "../syntax/tree.js";
 import { allPartsOf } from "./analysis/routes.js";
 import { isSubject } from "./analysis/subject.js";
 import { escapingJumpsIn, isBreakOutOf } from "./extraction/exits.js";
-import type { Target } from "./targets.js";
+import { mayPullUp } from "./pull-up/dispatch.js";
+import type { DispatchTarget, Target } from "./targets.js";
 
-/** All targets, the one that suits the dispatch best first. It is cheap, and builds no rewrite. */
-export function rankTargets(dispatch: Dispatch): Target[] {
+/** The targets that may suit the dispatch, the best first. It is cheap, and builds no rewrite. */
+export function rankTargets(dispatch: Dispatch): DispatchTarget[] {
+  return [...(mayPullUp(dispatch) ? (["pull-up"] as const) : []), ...rankGeneralTargets(dispatch)];
+}
+
+function rankGeneralTargets(dispatch: Dispatch): Target[] {
   const { own, surrounding } = countMentions(dispatch);
   const calls: Target[] = surrounding > own ? ["visitor", "method"] : ["method", "visitor"];
   if (isThis(dispatch.subject)) return ["method", "visitor", "match"];

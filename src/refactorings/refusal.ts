@@ -17,6 +17,8 @@ export const REFUSAL_CODES = [
   "load-order",
   "name-taken",
   "no-common-base",
+  "no-common-member",
+  "no-type-argument",
   "not-recommended",
   "other-files",
   "out-of-scope",
@@ -28,6 +30,7 @@ export const REFUSAL_CODES = [
   "unreachable-branch",
   "unstable-subject",
   "unverified",
+  "wrong-class",
   "wrong-form",
 ] as const;
 

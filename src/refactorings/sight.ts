@@ -9,7 +9,7 @@ import type { Entity } from "../semantics/hierarchy/entity.js";
 import { entityDeclarationsIn, ownMembersOf } from "../semantics/hierarchy/members.js";
 import { membersOf } from "../semantics/hierarchy/variants.js";
 import { refactor } from "./index.js";
-import type { Target } from "./targets.js";
+import type { DispatchTarget } from "./targets.js";
 
 /**
  * How much a program must see to rewrite a dispatch. New members concern every subclass and every
@@ -37,7 +37,7 @@ function entitiesOf({ tests, subjectType, hierarchy }: Dispatch): Entity[] {
 export function unlessBaseMayGetSameMember(
   outcome: Outcome,
   dispatch: Dispatch,
-  target: Target,
+  target: DispatchTarget,
 ): Outcome {
   if (outcome.kind === "refusal") return outcome;
   const { hierarchy, anchor } = dispatch;

@@ -4,7 +4,8 @@ import { interpolate, titleOf } from "../core/messages.js";
 import { type Diagnostic, runChecks } from "../core/run.js";
 import { type RewriteFix, rewriteTitles, rewriteTo } from "../refactorings/fixes.js";
 import { rankTargets } from "../refactorings/rank.js";
-import type { Target } from "../refactorings/targets.js";
+import type { AnyTarget, DispatchTarget } from "../refactorings/targets.js";
+import { inapplicable } from "../refactorings/type-fixes.js";
 import type { Dispatch } from "../semantics/dispatch/dispatch.js";
 import type { LoadedFile } from "../workspace/load-file.js";
 import { projectOf } from "./diagnose.js";
@@ -19,17 +20,26 @@ export interface Proposal {
   readonly node: ts.Node;
 }
 
+export function proposalOf(fix: RewriteFix): Proposal & { readonly fix: RewriteFix } {
+  const { target, anchor } = fix.choice;
+  return {
+    label: target,
+    title: interpolate(rewriteTitles[fix.titleId], fix.data),
+    fix,
+    node: anchor,
+  };
+}
+
 export function proposeRewrite(
   dispatch: Dispatch,
-  target: Target,
+  target: DispatchTarget,
 ): Proposal & { readonly fix: RewriteFix } {
-  const fix = rewriteTo(target, dispatch);
-  const title = interpolate(rewriteTitles[fix.titleId], fix.data);
-  return { label: target, title, fix, node: dispatch.anchor };
+  return proposalOf(rewriteTo(target, dispatch));
 }
 
 /** The rewrite of a dispatch to one target, or else to each, the best first. */
-export function proposeRewrites(dispatch: Dispatch, target?: Target): Proposal[] {
+export function proposeRewrites(dispatch: Dispatch, target?: AnyTarget): Proposal[] {
+  if (target === "type-parameter") return [proposalOf(inapplicable(target, dispatch.anchor))];
   return (target ? [target] : rankTargets(dispatch)).map((each) => proposeRewrite(dispatch, each));
 }
 

@@ -14,3 +14,8 @@ export function isNullishNode(node: ts.TypeNode): boolean {
 export function presentPartsOf(node: ts.TypeNode): ts.TypeNode[] {
   return unionPartsOf(node).filter((part) => !isNullishNode(part));
 }
+
+/** The type that a declaration is written with. Of a function or getter, that is its result's. */
+export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
+  return (declaration as Partial<Pick<ts.HasType, "type">>).type;
+}

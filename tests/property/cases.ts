@@ -1,14 +1,13 @@
 import fc from "fast-check";
-import type { Target } from "../../src/refactorings/targets.js";
+import type { AnyTarget } from "../../src/refactorings/targets.js";
 import { type Engine, Experiment, type Failure, type Verdict } from "./experiment.js";
-import { type Sample, sampleOf } from "./generator/program.js";
-import { specs } from "./generator/spec.js";
+import { type Sample, samplesFor } from "./generator/program.js";
 
 /** Each program has a seed of its own. `path` is fast-check's way from it to a shrunk program. */
-export function sampleAt(seed: number, path = "0") {
-  const [spec] = fc.sample(specs, { seed, path, numRuns: 1, unbiased: true });
-  if (!spec) throw new Error(`No program has the seed ${seed} and the path ${path}.`);
-  return sampleOf(spec);
+export function sampleAt(seed: number, path = "0", target: AnyTarget = "method") {
+  const [sample] = fc.sample(samplesFor(target), { seed, path, numRuns: 1, unbiased: true });
+  if (!sample) throw new Error(`No program has the seed ${seed} and the path ${path}.`);
+  return sample;
 }
 
 export function seedsFrom(first: number, count: number) {
@@ -16,11 +15,10 @@ export function seedsFrom(first: number, count: number) {
 }
 
 /** Shrinks a failing program for as long as it fails in the same way, and describes the result. */
-export async function explain(seed: number, target: Target, kind: string, engine?: Engine) {
+export async function explain(seed: number, target: AnyTarget, kind: string, engine?: Engine) {
   let smallest: [Sample, Failure] | undefined;
   const passes = new Set<string>();
-  const property = fc.asyncProperty(specs, async (spec) => {
-    const sample = sampleOf(spec);
+  const property = fc.asyncProperty(samplesFor(target), async (sample) => {
     // Many choices make no difference to the program, and need no second look.
     const key = keyOf(sample);
     if (passes.has(key)) return true;
@@ -46,13 +44,13 @@ function keyOf({ files, spec }: Sample) {
 
 export function describeProgram({ files, file, line, spec }: Sample) {
   return [
-    `==== The program (dispatch at ${file}:${line}, compiler profile "${spec.compiler}", option "${spec.option}")`,
+    `==== The program (rewritten at ${file}:${line}, compiler profile "${spec.compiler}", option "${spec.option}")`,
     ...Object.entries(files).map(listing),
   ].join("\n");
 }
 
 /** The files that a rewrite changed, and what became of it. */
-export function describeVerdict({ files }: Sample, target: Target, verdict: Verdict) {
+export function describeVerdict({ files }: Sample, target: AnyTarget, verdict: Verdict) {
   if (verdict.status === "refused") {
     return `==== ${target}: refused (${verdict.code}): ${verdict.reason}`;
   }

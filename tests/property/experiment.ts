@@ -2,10 +2,12 @@ import path from "node:path";
 import { diffLines } from "diff";
 import { dispatchAtLine } from "../../src/semantics/dispatch/read-dispatch.js";
 import type { Change, NewError } from "../../src/core/change.js";
+import type { Fix } from "../../src/core/check.js";
+import { typeRewritesAt } from "../../src/refactorings/type-fixes.js";
 import { applyEdits } from "../../src/edits/text-edit.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
-import type { Target } from "../../src/refactorings/targets.js";
+import type { AnyTarget } from "../../src/refactorings/targets.js";
 import { type Files, ROOT, sourceFile } from "../support/project.js";
 import { Compiler, errorsOf, PROFILES } from "./compiler.js";
 import { execute } from "./execute.js";
@@ -57,16 +59,16 @@ export class Experiment {
   }
 
   /** Asks for a rewrite as an editor does, then if need be as the command does, and judges it. */
-  async attempt(target: Target, engine: Engine = refactor): Promise<Verdict> {
+  async attempt(target: AnyTarget, engine: Engine = refactor): Promise<Verdict> {
     let edits, rewritten;
     try {
-      const { dispatch } = this;
-      if (!dispatch) return failure("the dispatch is not recognised", "");
+      const compute = this.#rewriteTo(target, engine);
+      if (!compute) return failure("the dispatch is not recognised", "");
       const options = OPTIONS[this.sample.spec.option];
-      let outcome = engine(dispatch, target, options);
+      let outcome = compute(options);
       if (outcome.kind === "refusal" && outcome.code === "unverified") {
         const verify = (tried: Change) => errorsOf(this.#compiler.programOf(this.apply(tried)));
-        outcome = engine(dispatch, target, { ...options, verify });
+        outcome = compute({ ...options, verify });
       }
       if (outcome.kind === "refusal") {
         return (
@@ -81,6 +83,22 @@ export class Experiment {
     }
     const found = this.#ownErrors() ?? (await this.judge(rewritten));
     return found ? { ...found, rewritten } : { status: "rewritten", edits, rewritten };
+  }
+
+  #rewriteTo(target: AnyTarget, engine: Engine): Fix["compute"] | undefined {
+    if (target === "type-parameter") {
+      const { file, line } = this.sample;
+      const place = { line, column: undefined };
+      const [fix] = typeRewritesAt(
+        sourceFile(this.program, file),
+        place,
+        Hierarchy.of(this.program),
+        target,
+      );
+      return fix && ((options) => fix.compute(options));
+    }
+    const { dispatch } = this;
+    return dispatch && ((options) => engine(dispatch, target, options));
   }
 
   apply(edits: Change): Files {

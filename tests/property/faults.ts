@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import type { Target } from "../../src/refactorings/targets.js";
+import { type Target, TARGETS } from "../../src/refactorings/targets.js";
 import { sampleAt, seedsFrom } from "./cases.js";
 import { Experiment } from "./experiment.js";
 import { integerOption, seedOption, targetOption } from "./flags.js";
@@ -13,7 +13,7 @@ const flags = new Command("npm run test:faults --")
   .description("Put faults into correct rewrites, and check that the property test catches them.")
   .addOption(seedOption)
   .addOption(integerOption("--count <n>", "the most programs to try", 1500))
-  .addOption(targetOption)
+  .addOption(targetOption(TARGETS))
   .parse()
   .opts<{ seed: number; count: number; target: Target[] }>();
 

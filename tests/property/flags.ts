@@ -1,5 +1,4 @@
 import { InvalidArgumentError, Option } from "commander";
-import { TARGETS } from "../../src/refactorings/targets.js";
 
 export function integerOption(flags: string, description: string, byDefault: number, least = 1) {
   return new Option(flags, description).default(byDefault).argParser((text) => {
@@ -12,6 +11,8 @@ export function integerOption(flags: string, description: string, byDefault: num
 
 export const seedOption = integerOption("--seed <n>", "the seed of the first program", 1, 0);
 
-export const targetOption = new Option("--target <targets...>", "the rewrites to try")
-  .choices(TARGETS)
-  .default(TARGETS);
+export function targetOption(targets: readonly string[]) {
+  return new Option("--target <targets...>", "the rewrites to try")
+    .choices(targets)
+    .default(targets);
+}

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import type ts from "typescript";
 import { CHECKS, projectOf } from "../../src/service/diagnose.js";
 import { runChecks } from "../../src/core/run.js";
-import { TARGETS } from "../../src/refactorings/targets.js";
+import { ALL_TARGETS, TARGETS } from "../../src/refactorings/targets.js";
 import { compileErrors, createProgram, type Files, ROOT } from "../support/project.js";
 import { attempt, rewrite } from "../support/rewrite.js";
 import { describeProgram, describeVerdict, sampleAt, seedsFrom } from "./cases.js";
@@ -21,12 +21,12 @@ function findingsIn(program: ts.Program) {
 /** The two rules that name a class with no branch, one before a rewrite and either after it. */
 const isGap = (rule: string) => rule === "exhaustive-dispatch" || rule === "no-missing-override";
 
-test.each(TARGETS)(
+test.each(ALL_TARGETS)(
   "after %s, on generated programs, `recommended` has nothing new to say",
   async (target) => {
     let count = 0;
     for (const seed of seedsFrom(1, 60)) {
-      const sample = sampleAt(seed);
+      const sample = sampleAt(seed, "0", target);
       const experiment = new Experiment(sample);
       const verdict = await experiment.attempt(target);
       if (verdict.status !== "rewritten") continue;

@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { Command } from "commander";
-import type { Target } from "../../src/refactorings/targets.js";
+import { ALL_TARGETS, type AnyTarget } from "../../src/refactorings/targets.js";
 import { describeProgram, describeVerdict, explain, sampleAt, seedsFrom } from "./cases.js";
 import { Experiment } from "./experiment.js";
 import { integerOption, seedOption, targetOption } from "./flags.js";
@@ -13,7 +13,7 @@ const flags = new Command("npm run test:long --")
   .description("Rewrite generated programs, and compare each rewrite with its original.")
   .addOption(seedOption)
   .addOption(integerOption("--count <n>", "how many programs", 10_000))
-  .addOption(targetOption)
+  .addOption(targetOption(ALL_TARGETS))
   .addOption(integerOption("--workers <n>", "how many processes", 1))
   .addOption(integerOption("--explain <n>", "how many kinds of failure to shrink and print", 5, 0))
   .option("--path <path>", "show only the seed's program: 0 as generated, or as a failure gives it")
@@ -21,7 +21,7 @@ const flags = new Command("npm run test:long --")
   .opts<{
     seed: number;
     count: number;
-    target: Target[];
+    target: AnyTarget[];
     workers: number;
     explain: number;
     path?: string;
@@ -75,10 +75,12 @@ async function withWorker(use: (run: (seeds: number[]) => Promise<Result[]>) => 
 }
 
 async function replay(path: string) {
-  const experiment = new Experiment(sampleAt(flags.seed, path));
   let hasPassed = true;
-  console.log(describeProgram(experiment.sample));
+  let shown = "";
   for (const target of flags.target) {
+    const experiment = new Experiment(sampleAt(flags.seed, path, target));
+    const listing = describeProgram(experiment.sample);
+    if (listing !== shown) console.log((shown = listing));
     const verdict = await experiment.attempt(target);
     console.log(describeVerdict(experiment.sample, target, verdict));
     hasPassed &&= verdict.status !== "failed";

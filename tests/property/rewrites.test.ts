@@ -1,19 +1,25 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { type Target, TARGETS } from "../../src/refactorings/targets.js";
+import { ALL_TARGETS, type AnyTarget } from "../../src/refactorings/targets.js";
 import { explain, seedsFrom } from "./cases.js";
 import { groupsOf, type Result, summarise, survey } from "./survey.js";
 
 const SEEDS = seedsFrom(1, 100);
 
 /** Refusing everything would pass too, so each target must rewrite this share of the programs. */
-const LEAST_SHARE_REWRITTEN: Record<Target, number> = { method: 0.35, visitor: 0.55, match: 0.8 };
+const LEAST_SHARE_REWRITTEN: Record<AnyTarget, number> = {
+  method: 0.35,
+  visitor: 0.55,
+  match: 0.8,
+  "pull-up": 0.25,
+  "type-parameter": 0.6,
+};
 
 let all: Result[];
 beforeAll(async () => {
-  all = await survey(SEEDS, TARGETS);
+  all = await survey(SEEDS, ALL_TARGETS);
 });
 
-describe.each(TARGETS)("%s, on generated programs", (target) => {
+describe.each(ALL_TARGETS)("%s, on generated programs", (target) => {
   const resultsOf = () => all.filter((result) => result.target === target);
 
   it("compiles, behaves as before, keeps comments and adds no any", async () => {

@@ -1,21 +1,23 @@
-import type { Target } from "../../src/refactorings/targets.js";
+import { type AnyTarget, TARGETS } from "../../src/refactorings/targets.js";
 import { sampleAt } from "./cases.js";
 import { type Engine, Experiment } from "./experiment.js";
 
 /** How one target fared on one program. */
 export interface Result {
   seed: number;
-  target: Target;
+  target: AnyTarget;
   status: "rewritten" | "refused" | "failed";
   /** The refusal's code, or the kind of failure. */
   cause: string;
 }
 
-export async function survey(seeds: number[], targets: readonly Target[], engine?: Engine) {
+export async function survey(seeds: number[], targets: readonly AnyTarget[], engine?: Engine) {
   const results: Result[] = [];
   for (const seed of seeds) {
-    const experiment = new Experiment(sampleAt(seed));
+    let usual: Experiment | undefined;
     for (const target of targets) {
+      const make = () => new Experiment(sampleAt(seed, "0", target));
+      const experiment = TARGETS.some((each) => each === target) ? (usual ??= make()) : make();
       const verdict = await experiment.attempt(target, engine);
       const cause = "code" in verdict ? verdict.code : "kind" in verdict ? verdict.kind : "";
       results.push({ seed, target, status: verdict.status, cause });
@@ -37,7 +39,7 @@ export function groupsOf(results: Result[], status: Result["status"]) {
 }
 
 /** A target's shares, and under them the counts by refusal code and by kind of failure. */
-export function summarise(all: Result[], target: Target) {
+export function summarise(all: Result[], target: AnyTarget) {
   const results = all.filter((result) => result.target === target);
   const share = (status: Result["status"]) => {
     const count = results.filter((result) => result.status === status).length;

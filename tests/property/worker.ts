@@ -1,9 +1,9 @@
-import type { Target } from "../../src/refactorings/targets.js";
+import type { AnyTarget } from "../../src/refactorings/targets.js";
 import { survey } from "./survey.js";
 
 export interface Batch {
   seeds: number[];
-  targets: Target[];
+  targets: AnyTarget[];
 }
 
 // A rewrite that loses an `await` may leave a rejection behind. Its output differs too.

@@ -1,10 +1,11 @@
 import { type Command, Option } from "commander";
-import { TARGETS } from "../../refactorings/targets.js";
+import { ALL_TARGETS } from "../../refactorings/targets.js";
 import type { RefactorFlags } from "./flags.js";
 
 const EXAMPLES = `
 Examples:
   polymorph refactor src/fees.ts:8 --to method --name fee
+  polymorph refactor src/stores.ts:14 --to type-parameter
   polymorph refactor --all src/billing --write
 
 Exit status: 0 done, 1 refused, 2 bad usage or configuration.`;
@@ -12,19 +13,18 @@ Exit status: 0 done, 1 refused, 2 bad usage or configuration.`;
 export function registerRefactor(program: Command): void {
   program
     .command("refactor")
-    .summary("rewrite a dispatch as methods, a visitor or a match")
+    .summary("rewrite a dispatch, a cast or an override")
     .description(
-      "Rewrite a dispatch or fix a finding, type-check the result and print it as a diff.",
+      "Rewrite a dispatch, a cast or an override, or fix a finding, type-check the result and print it as a diff.",
     )
     .usage(
       "<file>:<line> [--to <target>] [options]\n       polymorph refactor --all [paths] [options]",
     )
     .argument("[paths...]")
     .addOption(
-      new Option(
-        "--to <target>",
-        "what the dispatch becomes (default: the best fix there)",
-      ).choices(TARGETS),
+      new Option("--to <target>", "the rewrite to make (default: the best fix there)").choices(
+        ALL_TARGETS,
+      ),
     )
     .addOption(new Option("--rule <name>", "apply the fix of this rule").conflicts(["to", "all"]))
     .addOption(
@@ -32,7 +32,10 @@ export function registerRefactor(program: Command): void {
         "name",
       ),
     )
-    .option("--name <identifier>", "the name of the new method, visitor interface or union")
+    .option(
+      "--name <identifier>",
+      "the name of the new method, visitor interface, union or type parameter",
+    )
     .addOption(new Option("--closed", "make a new subclass a compile error").conflicts("open"))
     .option("--open", "let a new subclass compile, and leave it to the rules")
     .option("--guard", "keep a guard for values that are not what their type says")

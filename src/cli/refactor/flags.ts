@@ -1,8 +1,8 @@
 import type { FixOptions } from "../../core/change.js";
-import type { Target } from "../../refactorings/targets.js";
+import type { AnyTarget } from "../../refactorings/targets.js";
 
 export interface RefactorFlags {
-  readonly to?: Target;
+  readonly to?: AnyTarget;
   readonly rule?: string;
   readonly all?: boolean;
   readonly name?: string;

@@ -3,24 +3,17 @@ import type { FixOptions, Refusal } from "../../core/change.js";
 import { type Check, ruleIdOf } from "../../core/check.js";
 import { messageOfFinding } from "../../core/messages.js";
 import type { Diagnostic } from "../../core/run.js";
-import { rankTargets } from "../../refactorings/rank.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
-import { dispatchAtLine, dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
+import { dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
 import { type AppliedFix, attempt } from "../../service/attempt.js";
 import { CHECKS } from "../../service/diagnose.js";
 import { prettified } from "../../service/prettier.js";
-import {
-  diagnoseForFixing,
-  type Proposal,
-  proposeFixes,
-  proposeRewrite,
-  proposeRewrites,
-} from "../../service/proposals.js";
-import { columnOf, lineOf } from "../../syntax/tree.js";
+import type { Proposal } from "../../service/proposals.js";
+import { lineOf } from "../../syntax/tree.js";
 import { type LoadedFile, loadFile } from "../../workspace/load-file.js";
 import { openWorkspace } from "../../workspace/open.js";
 import { displayPath, isDirectory } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
+import { choicesAt, type Position } from "./choices.js";
 import { deliver } from "./deliver.js";
 import { fixOptionsOf, type RefactorFlags } from "./flags.js";
 
@@ -38,22 +31,19 @@ export async function refactorOne(args: readonly string[], flags: RefactorFlags)
   const run = (proposal: Proposal, options = fixOptionsOf(flags)): AppliedFix | Refusal =>
     attempt(proposal, workspace, selected.project, options);
 
-  const dispatch = flags.rule
-    ? undefined
-    : dispatchAtLine(loaded.file, position.line, loaded.hierarchy, position.column);
-  const diagnostics =
-    dispatch && flags.to ? [] : diagnosticsAt(position, diagnoseForFixing(loaded, checks));
-  if (!dispatch && diagnostics.length === 0) throw nothingAt(position, loaded, flags.rule);
-  const fixes = flags.to ? [] : proposeFixes(diagnostics);
-  const proposals = fixes.length === 0 && dispatch ? proposeRewrites(dispatch, flags.to) : fixes;
+  const { proposals, diagnostics, others } = choicesAt(position, loaded, checks, flags);
+  if (proposals.length === 0 && diagnostics.length === 0 && others().length === 0)
+    throw nothingAt(position, loaded, flags.rule);
 
   const refusals: string[] = [];
+  const bugs: string[] = [];
   let best: AppliedFix | undefined;
   for (const proposal of proposals) {
     // Once one is in hand, only a recommended one can do better.
     const outcome = run(proposal, { ...fixOptionsOf(flags), onlyRecommended: !!best });
-    if (outcome.kind === "refusal") refusals.push(describeRefusal(proposal, outcome));
-    else best = outcome;
+    if (outcome.kind === "rewrite") best = outcome;
+    else
+      (outcome.code === "wrong-class" ? bugs : refusals).push(describeRefusal(proposal, outcome));
     if (best && !best.drawback) break;
   }
   if (best) {
@@ -62,21 +52,20 @@ export async function refactorOne(args: readonly string[], flags: RefactorFlags)
     const sentences = [summary, note, drawback && `Not recommended: ${drawback}`].filter(
       (each) => each !== undefined,
     );
-    process.stderr.write(`${sentences.join(".\n")}.\n${status}\n`);
+    process.stderr.write(`${[...bugs, `${sentences.join(".\n")}.`, status].join("\n")}\n`);
     return 0;
   }
   const lines = [
-    ...(proposals.length > 0 ? new Set(refusals) : diagnostics.map(describeUnfixable)),
-    ...(dispatch && flags.to ? otherTargets(dispatch, flags, run) : []),
+    ...(proposals.length > 0
+      ? new Set([...bugs, ...refusals])
+      : diagnostics.map(describeUnfixable)),
+    ...(proposals.length + diagnostics.length === 0
+      ? [`${displayPath(selected.fileName)}:${position.line}: there is no dispatch here.`]
+      : []),
+    ...(flags.to ? otherTargets(others(), flags, run) : []),
   ];
   process.stderr.write(`${lines.join("\n")}\n`);
   return 1;
-}
-
-interface Position {
-  readonly path: string;
-  readonly line: number;
-  readonly column: number | undefined;
 }
 
 /** A column may follow the line, as in the places that editors and ESLint print. */
@@ -92,15 +81,6 @@ function checksNamed(rule: string | undefined): readonly Check[] {
   const checks = CHECKS.filter((check) => [check.name, ruleIdOf(check), undefined].includes(rule));
   if (checks.length === 0) throw new UsageError(`there is no rule named ${JSON.stringify(rule)}.`);
   return checks;
-}
-
-function diagnosticsAt(
-  { line, column }: Position,
-  diagnostics: readonly Diagnostic[],
-): Diagnostic[] {
-  const onLine = diagnostics.filter(({ finding }) => lineOf(finding.node) === line);
-  const exact = onLine.filter(({ finding }) => columnOf(finding.node) === column);
-  return exact.length > 0 ? exact : onLine;
 }
 
 function isIdentifier(name: string): boolean {
@@ -142,19 +122,18 @@ function placeOfNode(node: ts.Node): string {
 
 /** A line that names the targets which would work, if there are any. */
 function otherTargets(
-  dispatch: Dispatch,
+  proposals: readonly Proposal[],
   flags: RefactorFlags,
   run: (proposal: Proposal, options: FixOptions) => AppliedFix | Refusal,
 ): string[] {
   // A name chosen for a method does not suit a type, nor the other way round.
   const options = { ...fixOptionsOf(flags), name: undefined };
-  const working = rankTargets(dispatch)
-    .filter((other) => other !== flags.to || flags.name !== undefined)
-    .map((other) => proposeRewrite(dispatch, other))
+  const working = proposals
+    .filter(({ label }) => label !== flags.to || flags.name !== undefined)
     .filter((proposal) => run(proposal, options).kind === "rewrite")
     .map(({ label }) => `--to ${label}`);
   if (working.length === 0) return [];
   const condition = flags.name === undefined ? "" : "Without --name, ";
-  const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(working);
+  const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(new Set(working));
   return [`${condition}${choices} would work.`];
 }

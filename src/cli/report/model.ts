@@ -1,4 +1,4 @@
-import type { Target } from "../../refactorings/targets.js";
+import type { DispatchTarget } from "../../refactorings/targets.js";
 
 /** What every format shows. `--format json` prints it as it is, so this shape is public. */
 export interface Report {
@@ -92,14 +92,14 @@ export interface Advice {
 }
 
 export interface ReportedFix {
-  readonly target: Target;
+  readonly target: DispatchTarget;
   readonly summary: string;
   /** Prints the rewrite as a diff. Quoted for a POSIX shell. */
   readonly command: string;
 }
 
 export interface RefusedTarget {
-  readonly target: Target;
+  readonly target: DispatchTarget;
   readonly code: string;
   readonly reason: string;
   readonly location: Location;

@@ -1,6 +1,6 @@
 import { remember } from "../../core/cached.js";
 import { counted, listNames, listPhrases } from "../../core/prose.js";
-import type { Target } from "../../refactorings/targets.js";
+import type { DispatchTarget } from "../../refactorings/targets.js";
 import type { Cell, Coverage, HierarchyReport, Location, Report, ReportedSite } from "./model.js";
 
 /** Each coverage has a shape of its own, so that no format depends on colour. */
@@ -82,7 +82,7 @@ export function describeSite({ typeTests, subject, fallback }: ReportedSite): st
 export function refusalsAt({
   refusals,
 }: ReportedSite): { targets: string; reason: string; place: string }[] {
-  const groups = new Map<string, { targets: Target[]; reason: string; place: string }>();
+  const groups = new Map<string, { targets: DispatchTarget[]; reason: string; place: string }>();
   for (const { target, reason, location } of refusals) {
     const place = placeOf(location);
     remember(groups, `${place} ${reason}`, () => ({ targets: [], reason, place })).targets.push(

@@ -70,7 +70,7 @@ export function isDereferenced(dispatch: Dispatch): boolean {
 }
 
 /** Whether running the statement always reads a member of the expression. */
-function isSurelyRead(use: ts.Expression, statement: ts.Node): boolean {
+export function isSurelyRead(use: ts.Expression, statement: ts.Node): boolean {
   const access = withWrappers(use).parent;
   if (!ts.isPropertyAccessExpression(access) || access.questionDotToken) return false;
   const alwaysRuns = (node: ts.Node): boolean => {

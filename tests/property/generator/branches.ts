@@ -53,12 +53,13 @@ export function branchesOf(plan: Plan) {
   const { spec, variants } = plan;
   const covered = new Set<Variant>();
   const branches: Branch[] = [];
-  const wishes = [...spec.branches, ...(spec.coversAll ? variants.map(() => PLAIN_BRANCH) : [])];
+  const filler = plan.isUniform ? { ...PLAIN_BRANCH, ...spec.branches[0] } : PLAIN_BRANCH;
+  const wishes = [...spec.branches, ...(spec.coversAll ? variants.map(() => filler) : [])];
   let negate: (() => void) | undefined;
   for (const wish of wishes) {
     const test = testOf(plan, spec.mixesTests ? wish.test : spec.test);
     const mayBeDead =
-      spec.keepsDeadBranches && !plan.isUnion && test === "instanceof" && wish !== PLAIN_BRANCH;
+      spec.keepsDeadBranches && !plan.isUnion && test === "instanceof" && wish !== filler;
     const open = variants.filter(
       (variant) => canTest(test, variant) && (mayBeDead || !covered.has(variant)),
     );
@@ -71,7 +72,7 @@ export function branchesOf(plan: Plan) {
     const tests = targets.map((variant) => spell(plan, test, variant)).join(" || ");
     const condition = spec.form === "switch" ? tests : guarded(plan, wish, tests, view);
     const branch: Branch = {
-      label: target.name.toLowerCase(),
+      label: plan.isUniform ? "same" : target.name.toLowerCase(),
       condition,
       cases: targets.map((variant) => comparedValue(plan, test, variant)),
       view,

@@ -55,7 +55,12 @@ export function declareVariant(plan: Plan, variant: Variant) {
       : [`${inherits ? "override " : ""}${tagMember(plan, name, isLeaf)}`];
   const head = `class ${name}${variant.isGeneric ? "<T>" : ""}${heritage}`;
   const members = [
-    ...when(field, `${field} = ${variants.indexOf(variant) + 2};`),
+    ...when(
+      field,
+      `${plan.isUniform && parent ? "override " : ""}${field} = ${variants.indexOf(variant) + 2};`,
+    ),
+    // A type guard for a class with nothing of its own would narrow the others to `never`.
+    ...when(plan.isUniform, `is${name}Only = true;`),
     ...when(
       spec.taken === "subclassFields" && variant === variants[1],
       ...when(spec.subject !== "this", `describe = "own";`),

@@ -22,8 +22,8 @@ export interface Variant {
 export type Plan = ReturnType<typeof planOf>;
 
 /** Settles the choices that contradict each other, and names the classes. */
-export function planOf(wanted: Spec) {
-  const spec = { ...wanted };
+export function planOf(wanted: Spec, isUniform = false) {
+  const spec = isUniform ? uniformOf(wanted) : { ...wanted };
   const isUnion = spec.root === "objectUnion" || spec.root === "classUnion";
   const hasRootClass = spec.root === "abstract" || spec.root === "concrete";
   if (isUnion) Object.assign(spec, { generic: "no", tag: "field", keepsTagInConstant: false });
@@ -50,7 +50,7 @@ export function planOf(wanted: Spec) {
   const mayStamp = isApart && spec.root !== "objectUnion";
   spec.requires &&= mayStamp && spec.compiler !== "verbatim";
 
-  const variants = variantsOf(spec, isUnion);
+  const variants = variantsOf(spec, isUnion, isUniform);
   const isFlat = variants.every(({ parent }) => !parent);
   if (spec.tag === "constructorArgument" && !(isFlat && spec.root === "abstract")) {
     spec.tag = "field";
@@ -60,6 +60,8 @@ export function planOf(wanted: Spec) {
     spec,
     variants,
     isUnion,
+    /** Every class has a `size`, and every branch is the same code. */
+    isUniform,
     hasRootClass,
     /** There is a module that the branches call, and that needs a class as it loads. */
     hasStamps: spec.requires || (mayStamp && spec.compiler === "metadata"),
@@ -70,7 +72,20 @@ export function planOf(wanted: Spec) {
   };
 }
 
-function variantsOf(spec: Spec, isUnion: boolean) {
+/** The nearest choices that `pull-up` may apply to. */
+function uniformOf(spec: Spec): Spec {
+  const [first] = spec.branches;
+  const branches = spec.branches.map((branch) => {
+    const { comment } = branch.body;
+    const { terms, ...body } = (first ?? branch).body;
+    const shared = { ...body, comment, terms: ["own" as const, ...terms] };
+    return { ...branch, isGroup: false, guard: "none" as const, runsOn: false, body: shared };
+  });
+  const root = spec.root.endsWith("Union") ? "abstract" : spec.root;
+  return { ...spec, root, branches, coversAll: true, negatesLast: false };
+}
+
+function variantsOf(spec: Spec, isUnion: boolean, isUniform: boolean) {
   // A type guard for an empty class would narrow everything else to `never`.
   const mayBeEmpty = !isUnion && !spec.mixesTests && !spec.test.includes("uardFunction");
   const variants: Variant[] = [];
@@ -82,7 +97,7 @@ function variantsOf(spec: Spec, isUnion: boolean) {
     const isFixed = spec.generic === "argument" && wanted.fixesTypeArgument;
     variants.push({
       name,
-      field: wanted.isEmpty && mayBeEmpty ? undefined : field,
+      field: isUniform ? "size" : wanted.isEmpty && mayBeEmpty ? undefined : field,
       parent,
       isAbstract: wanted.isAbstract,
       isGeneric: spec.generic !== "no" && !isFixed && (parent?.isGeneric ?? true),

@@ -176,3 +176,39 @@ export const specs = record({
 export type Spec = typeof specs extends fc.Arbitrary<infer Value> ? Value : never;
 export type BranchSpec = Spec["branches"][number];
 export type BodySpec = BranchSpec["body"];
+
+const storeUse = choice({
+  optional: 1,
+  present: 1,
+  missing: 1,
+  field: 1,
+  elements: 1,
+  callback: 1,
+  awaited: 1,
+  loop: 1,
+  parameter: 1,
+  narrowed: 1,
+  forwarder: 1,
+  redeclared: 1,
+});
+
+/** The choices that make a base for `type-parameter`. Files, style and options come from a `Spec`. */
+export const storeSpecs = record({
+  subclasses: fc.array(
+    record({
+      uses: fc.array(storeUse, { minLength: 1, maxLength: 4 }),
+      isBehindMiddle: chance(25),
+    }),
+    { minLength: 1, maxLength: 3 },
+  ),
+  isGeneric: chance(20),
+  hasInterface: chance(20),
+  hasLocal: chance(25),
+  infersResult: chance(30),
+  isDecorated: chance(50),
+  /** The base stores a value of its own making, so that no type parameter is right. */
+  makesOwn: chance(6),
+  wrongCaller: choice({ none: 86, direct: 7, throughBase: 7 }),
+});
+
+export type StoreSpec = typeof storeSpecs extends fc.Arbitrary<infer Value> ? Value : never;

@@ -1,0 +1,46 @@
+import { counted } from "../../core/prose.js";
+import { isWritable } from "../../semantics/hierarchy/members.js";
+import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
+import { overriddenBy } from "../../semantics/overrides/overrides.js";
+import { isCast } from "../../syntax/expressions.js";
+import { typeParametersOf } from "../analysis/generics.js";
+import type { ChangeDraft } from "../writing/change-draft.js";
+import { memberAround, portsOf } from "./annotations.js";
+import type { ParameterPlan } from "./plan.js";
+import type { NarrowingSite } from "./sites.js";
+
+const MOST_TYPE_PARAMETERS = 3;
+
+/** Discourages a type parameter that costs the hierarchy more than the casts did. */
+export function weighPlan(
+  { bases, family, bounds, generic, sites }: ParameterPlan,
+  removed: number,
+  draft: ChangeDraft,
+): void {
+  const { hierarchy } = draft;
+  const isConstantField = ({ node }: NarrowingSite): boolean => {
+    const member = isCast(node) ? undefined : memberAround(node);
+    return !!member && portsOf(member).isField && !overriddenBy(member, hierarchy).some(isWritable);
+  };
+  if (removed === 0 && sites.every(isConstantField))
+    draft.discourage("the subclasses' fields say as much already");
+  const [base] = bases;
+  if (family.length === bases.length + 1 && !isInstantiated(base, hierarchy))
+    draft.discourage(`\`${base.name}\` has one subclass, and could declare that one's type`);
+  const crowded = [...generic].find(
+    (each) => typeParametersOf(each).length >= MOST_TYPE_PARAMETERS,
+  );
+  if (crowded)
+    draft.discourage(
+      `\`${crowded.name}\` has ${typeParametersOf(crowded).length} type parameters already`,
+    );
+  if (generic.size > sites.length)
+    draft.discourage(
+      `${generic.size} classes would get a type parameter, for ${counted(sites.length, "place")}`,
+    );
+  const others = family.filter((each) => !generic.has(each) && !bounds.has(each));
+  if (others.length > 2 * sites.length)
+    draft.discourage(
+      `only ${bounds.size} of the ${family.length - bases.length} subclasses of \`${base.name}\` would use it`,
+    );
+}
