@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import path from "node:path";
 import { withSlashes } from "./paths.js";
 import { UsageError } from "./usage-error.js";
@@ -19,8 +19,14 @@ export function git(folder: string, ...args: string[]): string | undefined {
 
 /** The files that git lists with `-z`, each below the folder. */
 export function filesListedByGit(folder: string, ...args: string[]): string[] {
-  const names = git(folder, ...args)?.split("\0") ?? [];
-  return names.filter(Boolean).map((name) => withSlashes(path.join(folder, name)));
+  return pathsIn(git(folder, ...args) ?? "", folder);
+}
+
+function pathsIn(listing: string, folder: string): string[] {
+  return listing
+    .split("\0")
+    .filter(Boolean)
+    .map((name) => withSlashes(path.join(folder, name)));
 }
 
 /** An earlier state of the repository, read without touching the work tree. */
@@ -54,22 +60,38 @@ export class Revision {
   /** The files that differ from it now, committed or not. A moved file counts under both names. */
   changedFiles(): string[] {
     return [
-      ...filesListedByGit(
-        this.#root,
-        "diff",
-        "-z",
-        "--name-only",
-        "--no-renames",
-        this.commit,
-        "--",
-      ),
-      ...filesListedByGit(this.#root, "ls-files", "-z", "--others", "--exclude-standard"),
-    ];
+      ["diff", "-z", "--name-only", "--no-renames", this.commit, "--"],
+      ["ls-files", "-z", "--others", "--exclude-standard"],
+    ].flatMap((args) => pathsIn(this.#run(args).toString(), this.#root));
   }
 
-  /** Undefined if the file was not there. */
-  textOf(fileName: string): string | undefined {
-    const name = withSlashes(path.relative(this.#root, fileName));
-    return git(this.#root, "cat-file", "blob", `${this.commit}:${name}`);
+  /** What some files held, read by one run of git. Those that were not there are left out. */
+  textsOf(fileNames: readonly string[]): Map<string, string> {
+    const nameOf = (fileName: string): string => withSlashes(path.relative(this.#root, fileName));
+    // Git takes one name a line.
+    const wanted = fileNames.filter((fileName) => !/[\r\n]/.test(fileName));
+    const input = wanted.map((fileName) => `${this.commit}:${nameOf(fileName)}\n`).join("");
+    const output = this.#run(["cat-file", "--batch"], input);
+    const texts = new Map<string, string>();
+    let offset = 0;
+    for (const fileName of wanted) {
+      const start = output.indexOf("\n", offset) + 1;
+      const [, size] = /^[\da-f]+ \w+ (\d+)\n$/.exec(output.toString("utf8", offset, start)) ?? [];
+      if (size !== undefined)
+        texts.set(fileName, output.toString("utf8", start, start + Number(size)));
+      offset = size === undefined ? start : start + Number(size) + 1;
+    }
+    return texts;
+  }
+
+  /** A failure must not pass for a change that touches nothing. */
+  #run(args: readonly string[], input = ""): Buffer {
+    const { status, stdout, stderr } = spawnSync("git", args, {
+      cwd: this.#root,
+      input,
+      maxBuffer: Infinity,
+    });
+    if (status === 0) return stdout;
+    throw new UsageError(`git cannot read ${JSON.stringify(this.name)}: ${String(stderr).trim()}`);
   }
 }

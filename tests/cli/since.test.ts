@@ -100,6 +100,38 @@ export function cost(step: Step) {
   expect(await since()).toEqual({ '{ kind: "turn" }': ["cost throws"] });
 });
 
+it("looks at lists of classes, untyped subjects and an `else` that assumes, and not at a lone test", async () => {
+  enterRepository({
+    "src/shapes.ts": SHAPES,
+    "src/a.ts": `${importShapes()}
+export const listed = (shape: Shape) => { if (shape instanceof Circle || shape instanceof Square) console.log(1); };
+export const loose = (value: unknown) => (value instanceof Circle ? 1 : value instanceof Square ? 2 : 0);
+export const assumes = (shape: Shape) => (shape instanceof Circle ? shape : (shape as Square));
+export const lone = (shape: Shape) => { if (shape instanceof Circle) console.log(1); };`,
+  });
+  fs.writeFileSync("src/star.ts", STAR);
+  expect(await since()).toEqual({ Star: ["listed none", "loose works", "assumes works"] });
+});
+
+it("reads many old files at once, whatever their names and contents", async () => {
+  const named = (name: string) => `// é ${name}\n${STAR.replace("Star", name)}`;
+  enterRepository({
+    ...GEOMETRY,
+    "src/é a.ts": named("A"),
+    "src/empty.ts": "",
+    "src/z.ts": named("Z"),
+  });
+  for (const name of ["é a", "empty", "z"]) fs.appendFileSync(`src/${name}.ts`, "export {};\n");
+  fs.writeFileSync("src/new missing.ts", STAR);
+  expect(Object.keys(await since())).toEqual(["Star"]);
+});
+
+it("a new literal is no variant", async () => {
+  enterRepository({ "src/a.ts": 'export type Mode = "on" | "off";' });
+  edit("src/a.ts", '"off"', '"off" | "idle" | undefined');
+  expect(await since()).toEqual({});
+});
+
 it("in Markdown, names stay text", async () => {
   enterRepository({
     "src/shapes.ts": SHAPES,

@@ -1,13 +1,16 @@
 import type ts from "typescript";
 import { remember } from "../../../core/cached.js";
+import { castTargetOf } from "../../../semantics/casts/target.js";
 import { testsIn } from "../../../semantics/dispatch/condition.js";
 import { routeOf } from "../../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../../semantics/dispatch/dispatch.js";
 import { failingFallbackOf } from "../../../semantics/dispatch/fallback.js";
 import { isKeptAway, neighboursOf } from "../../../semantics/dispatch/neighbours.js";
-import { dispatchesIn } from "../../../semantics/dispatch/read-dispatch.js";
+import { dispatchesBelow } from "../../../semantics/dispatch/read-dispatch.js";
+import { mentionsOfSubject } from "../../../semantics/dispatch/subject.js";
 import type { Hierarchy } from "../../../semantics/hierarchy/hierarchy.js";
-import type { Variant } from "../../../semantics/hierarchy/variants.js";
+import { type Variant, variantsOf } from "../../../semantics/hierarchy/variants.js";
+import { isCast } from "../../../syntax/expressions.js";
 import { oneLineOf } from "../../../syntax/tree.js";
 import type { Revision } from "../../../workspace/revision.js";
 import { FALLBACK_NAMES } from "../cells.js";
@@ -29,7 +32,10 @@ export function changesSince(
   for (const newcomer of newcomersIn(new History(revision, hierarchy.program), hierarchy)) {
     remember(byName, newcomer.name, () => []).push(newcomer);
   }
-  const dispatches = byName.size > 0 ? files.flatMap((file) => dispatchesIn(file, hierarchy)) : [];
+  const dispatches =
+    byName.size > 0
+      ? files.flatMap((file) => dispatchesBelow(file, hierarchy)).filter(tellsVariantsApart)
+      : [];
   const variants = [...byName.values()].flatMap((namesakes) => {
     // A class that joins a union and its hierarchy is one variant, and each site is listed once.
     const listed = new Set<Dispatch>();
@@ -48,6 +54,24 @@ export function changesSince(
     });
   });
   return { revision: revision.name, commit: revision.commit, variants };
+}
+
+/**
+ * A lone test asks about one variant, and a new one is no more its concern than the others. Unless it
+ * lists several, or the code takes whatever fails it for one other variant, or for an error.
+ */
+function tellsVariantsApart(dispatch: Dispatch): boolean {
+  const { tests, fallback, hierarchy } = dispatch;
+  if (tests.length > 1) return true;
+  const rest = fallback?.nodes ?? [];
+  const isCastToVariant = (use: ts.Node): boolean =>
+    isCast(use.parent) && !!castTargetOf(use.parent.type, hierarchy);
+  if (mentionsOfSubject(dispatch, rest).some(isCastToVariant)) return true;
+  // With one variant beside the new one, a throw is all that the dispatch could have for the others.
+  return (
+    failingFallbackOf(dispatch) === "throw" &&
+    variantsOf(dispatch.subjectType, hierarchy).length <= 2
+  );
 }
 
 function lacksBranch(dispatch: Dispatch, variant: Variant): boolean {

@@ -1,4 +1,5 @@
 import ts from "../../../compiler/typescript.cjs";
+import { remember } from "../../../core/cached.js";
 import { isComponentName, readComponent } from "../../../syntax/components.js";
 import { findAll } from "../../../syntax/tree.js";
 import { isInNodeModules } from "../../../workspace/paths.js";
@@ -10,8 +11,9 @@ export type TypeDeclaration =
 /** What became of the declarations in the files that changed since a revision. It needs no types. */
 export class History {
   /** The changed files that the program holds. */
-  readonly files: readonly ts.SourceFile[];
+  readonly files: ReadonlySet<ts.SourceFile>;
   readonly #earlier = new Map<TypeDeclaration, TypeDeclaration>();
+  readonly #earlierNames = new Map<string | undefined, string[]>();
 
   constructor(revision: Revision, program: ts.Program) {
     const changed = revision
@@ -19,34 +21,41 @@ export class History {
       .filter(
         (name) => (/\.[cm]?[jt]sx?$/.test(name) || isComponentName(name)) && !isInNodeModules(name),
       );
-    this.files = changed.flatMap((name) => program.getSourceFile(name) ?? []);
-    const unmatched = new Set(
-      changed
-        .filter((name) => !!program.getSourceFile(name) || !ts.sys.fileExists(name))
-        .flatMap((name) => typeDeclarationsIn(parseOld(name, revision.textOf(name) ?? ""))),
+    this.files = new Set(changed.flatMap((name) => program.getSourceFile(name) ?? []));
+    const texts = revision.textsOf(
+      changed.filter((name) => !!program.getSourceFile(name) || !ts.sys.fileExists(name)),
     );
-    const current = this.files.flatMap(typeDeclarationsIn);
+    const unmatched = new Set(
+      [...texts].flatMap(([name, text]) => typeDeclarationsIn(parseOld(name, text))),
+    );
+    const current = [...this.files].flatMap(typeDeclarationsIn);
     // Those that stayed, then those that moved, then those that were renamed.
-    for (const isSame of [hasSameNameAndFile, hasSameName, hasSameShape]) {
+    for (const keysOf of [nameAndFileOf, nameOf, shapesOf]) {
+      const byKey = new Map<string, TypeDeclaration[]>();
+      for (const old of unmatched)
+        for (const key of keysOf(old)) remember(byKey, key, () => []).push(old);
       for (const declaration of current.filter((each) => !this.#earlier.has(each))) {
-        const old = [...unmatched].find((each) => isSame(each, declaration));
+        const old = keysOf(declaration)
+          .flatMap((key) => byKey.get(key) ?? [])
+          .find((each) => unmatched.has(each));
         if (!old) continue;
         unmatched.delete(old);
         this.#earlier.set(declaration, old);
+        remember(this.#earlierNames, declaredNameOf(declaration), () => []).push(...nameOf(old));
       }
     }
   }
 
   /** The declaration as it was. Undefined if it is new. */
   earlierOf(declaration: TypeDeclaration): TypeDeclaration | undefined {
-    const isChanged = this.files.includes(declaration.getSourceFile());
-    return isChanged ? this.#earlier.get(declaration) : declaration;
+    return this.files.has(declaration.getSourceFile())
+      ? this.#earlier.get(declaration)
+      : declaration;
   }
 
   /** A name, and those that renamed declarations of that name had. */
   namesOf(name: string): string[] {
-    const renamed = [...this.#earlier].filter(([now]) => declaredNameOf(now) === name);
-    return [name, ...renamed.flatMap(([, old]) => declaredNameOf(old) ?? [])];
+    return [name, ...(this.#earlierNames.get(name) ?? [])];
   }
 }
 
@@ -67,29 +76,26 @@ function declaredNameOf(declaration: TypeDeclaration): string | undefined {
   return ts.getNameOfDeclaration(declaration)?.getText();
 }
 
-function hasSameName(a: TypeDeclaration, b: TypeDeclaration): boolean {
-  return declaredNameOf(a) === declaredNameOf(b);
+function nameOf(declaration: TypeDeclaration): string[] {
+  return [declaredNameOf(declaration) ?? ""];
 }
 
-function hasSameNameAndFile(a: TypeDeclaration, b: TypeDeclaration): boolean {
-  return hasSameName(a, b) && a.getSourceFile().fileName === b.getSourceFile().fileName;
+function nameAndFileOf(declaration: TypeDeclaration): string[] {
+  return [`${declaration.getSourceFile().fileName}\0${declaredNameOf(declaration) ?? ""}`];
 }
 
-/** Of one kind, with the same members; or unions with a member in common. */
-function hasSameShape(a: TypeDeclaration, b: TypeDeclaration): boolean {
-  const partsOf = (declaration: TypeDeclaration): string[] => {
-    const holder = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
-    if (ts.isUnionTypeNode(holder)) return holder.types.map((type) => type.getText());
-    const members: readonly ts.NamedDeclaration[] =
-      ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder)
-        ? holder.members
-        : [];
-    return members.map(({ name }) => name?.getText() ?? "").sort();
-  };
-  const [before, after] = [partsOf(a), partsOf(b)];
-  const isUnion = ts.isTypeAliasDeclaration(b) && ts.isUnionTypeNode(b.type);
-  return (
-    a.kind === b.kind &&
-    (isUnion ? after.some((part) => before.includes(part)) : before.join() === after.join())
-  );
+/** What a renamed declaration keeps: its kind and the names of its members, or any one member of a union. */
+function shapesOf(declaration: TypeDeclaration): string[] {
+  const holder = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
+  if (ts.isUnionTypeNode(holder)) return holder.types.map((type) => `| ${type.getText()}`);
+  const members: readonly ts.NamedDeclaration[] =
+    ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder)
+      ? holder.members
+      : [];
+  return [
+    `${declaration.kind} ${members
+      .map(({ name }) => name?.getText() ?? "")
+      .sort()
+      .join()}`,
+  ];
 }

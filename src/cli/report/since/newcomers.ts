@@ -1,6 +1,8 @@
+import tsutils from "../../../compiler/ts-api-utils.cjs";
 import ts from "../../../compiler/typescript.cjs";
 import { routeOf } from "../../../semantics/dispatch/coverage.js";
 import type { Dispatch } from "../../../semantics/dispatch/dispatch.js";
+import { isAssignable } from "../../../semantics/hierarchy/assignability.js";
 import type { Entity } from "../../../semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../../semantics/hierarchy/hierarchy.js";
 import {
@@ -25,7 +27,7 @@ export interface Newcomer {
 }
 
 export function newcomersIn(history: History, hierarchy: Hierarchy): Newcomer[] {
-  const declarations = history.files
+  const declarations = [...history.files]
     .filter((file) => hierarchy.isOwned(file) && !isTestFile(file, hierarchy.program))
     .flatMap(typeDeclarationsIn);
   const inUnions = declarations
@@ -74,9 +76,27 @@ function asNewSubtype(
     name: entity.name,
     node: entity.declaration.name ?? entity.declaration,
     family: family.name,
-    variantAt: ({ subjectType }) =>
-      membersOf(subjectType, hierarchy).some(isJoined) ? variant : undefined,
+    variantAt: (dispatch) =>
+      membersOf(dispatch.subjectType, hierarchy).some(isJoined) ||
+      testsKinOf(variant, joined, dispatch)
+        ? variant
+        : undefined,
   };
+}
+
+/** Where the subject is `unknown`, `any` or a library's type, only the tests show which family a dispatch is about. */
+function testsKinOf(
+  { type }: Variant,
+  bases: readonly Entity[],
+  { tests, root, subjectType, hierarchy }: Dispatch,
+): boolean {
+  if (root) return false;
+  const kin = tests.flatMap((test) =>
+    test.kind !== "tag" && bases.some((base) => hierarchy.isSubtypeOf(test.target, base))
+      ? test.target
+      : [],
+  );
+  return new Set(kin).size > 1 && isAssignable(hierarchy.checker, type, subjectType) === true;
 }
 
 function parentNamesOf(declaration: TypeDeclaration): string[] {
@@ -109,7 +129,7 @@ function newMembersOf(
       .some((mark) => before.includes(mark)) === true;
   const fellows = alias.type.types.filter(isOld).flatMap(variantsIn);
   return alias.type.types
-    .filter((member) => !isOld(member))
+    .filter((member) => !isOld(member) && variantsIn(member).some(isObject))
     .flatMap((member) =>
       variantsIn(member).map((added): Newcomer => ({
         name:
@@ -128,6 +148,10 @@ function newMembersOf(
         },
       })),
     );
+}
+
+function isObject({ type }: Variant): boolean {
+  return tsutils.intersectionConstituents(type).every(tsutils.isObjectType);
 }
 
 /** Whatever their type arguments. */
