@@ -45,3 +45,21 @@ test("one that takes more is suggested", () => {
   const fix = lint(rule, code)[0]?.suggestions?.[0]?.fix;
   expect(fix && run(applyFix(code, fix))).toEqual(["true"]);
 });
+
+test("a class that is given its own `Symbol.hasInstance` afterwards is left alone", () => {
+  const code = plan("'steps' in Object(value)");
+  expectReports(
+    rule,
+    `${code}\nObject.defineProperty(Plan, Symbol.hasInstance, { value: Plan.is });`,
+  );
+});
+
+test("with `evidence`, the first of many tests stands for all, and one beside the guard is meant", () => {
+  const code = `${plan("'steps' in Object(value)", " // report")}
+const second = (value: unknown) => value instanceof Plan;
+const third = (value: unknown) => value instanceof Plan;
+const revive = (value: unknown) => (value instanceof Plan ? value : Plan.is(value) && new Plan());`;
+  const [first] = expectReports(rule, code, { options: { evidence: true } });
+  expect(first?.message).toContain("Call it instead, here and at 2 more tests.");
+  expect(lint(rule, code)).toHaveLength(4);
+});

@@ -37,3 +37,29 @@ test("the suggestion tests for the promised class", () => {
   const fix = lint(rule, code)[0]?.suggestions?.[0]?.fix;
   expect(fix && run(applyFix(code, fix))).toEqual(["true false"]);
 });
+
+const EVIDENCE = { options: { evidence: true } };
+
+test.each([
+  ["a sibling", "export const f = (x: Fuel): x is Gas => x instanceof Oil;", true],
+  [
+    "another tag",
+    "type U = { k: 'a' } | { k: 'b' }; export const f = (x: U): x is { k: 'a' } => x.k === 'b';",
+    true,
+  ],
+  [
+    "a base that is constructed",
+    "new Gas(); export const f = (x: Fuel): x is Propane => x instanceof Gas;",
+    true,
+  ],
+  ["a base that is not", "export const f = (x: Fuel): x is Propane => x instanceof Gas;", false],
+  ["a boxed value", "export const f = (x: unknown): x is string => x instanceof String;", false],
+  [
+    "what no caller passes",
+    "const f = (x: Fuel): x is Oil => x instanceof Oil || x instanceof Propane; f(new Oil());",
+    false,
+  ],
+])("with `evidence`, %s", (_, code, isReported) => {
+  expectReports(rule, `${FUELS}${code} // report`);
+  expect(lint(rule, FUELS + code, EVIDENCE)).toHaveLength(Number(isReported));
+});

@@ -3,6 +3,7 @@ import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
 import { isConst, unwrap } from "../../syntax/expressions.js";
 import { localSymbolAt } from "../../syntax/references.js";
+import { findNames } from "../../syntax/tree.js";
 import {
   createEntity,
   type Entity,
@@ -219,8 +220,8 @@ export class Hierarchy {
   /** Whether the class replaces what `instanceof` means with its own `Symbol.hasInstance`. */
   hasCustomInstanceTest(entity: Entity): boolean {
     return remember(this.#customTests, entity, () =>
-      [...this.lineageOf(entity)].some(({ declaration }) =>
-        declaration.members.some(definesHasInstance),
+      [...this.lineageOf(entity)].some(
+        (each) => each.declaration.members.some(definesHasInstance) || isGivenHasInstance(each),
       ),
     );
   }
@@ -253,6 +254,18 @@ interface Parents {
 
 function definesHasInstance({ name }: ts.NamedDeclaration): boolean {
   return !!name && ts.isComputedPropertyName(name) && name.getText().includes("hasInstance");
+}
+
+/** `Object.defineProperty(Class, Symbol.hasInstance, …)`, in the class's own file. */
+function isGivenHasInstance({ declaration, name }: Entity): boolean {
+  const file = declaration.getSourceFile();
+  return (
+    !file.isDeclarationFile &&
+    findNames(file, "hasInstance").some(({ parent: key }) => {
+      const [holder, property] = ts.isCallExpression(key.parent) ? key.parent.arguments : [];
+      return property === key && holder?.getText() === name;
+    })
+  );
 }
 
 /** Breadth first, and safe on the cycles that half-written code can hold. */
