@@ -1,5 +1,5 @@
 import { defineCheck } from "../../src/core/check.js";
-import { fixInFile } from "../../src/core/fixes.js";
+import { draftedFix } from "../../src/refactorings/writing/conclude.js";
 import { castsIn } from "../../src/semantics/casts/cast.js";
 import { readConflict } from "../../src/semantics/casts/conflict.js";
 import { describeTests, pointAtTests } from "../../src/semantics/flow/describe.js";
@@ -44,7 +44,11 @@ export default defineCheck({
         data,
         related: pointAtTests(causes),
         fixes: tested
-          ? [fixInFile("castToTested", data, cast.node, () => retarget(cast, tested, hierarchy))]
+          ? [
+              draftedFix("castToTested", data, cast.node, hierarchy, (draft) => {
+                retarget(cast, tested, draft);
+              }),
+            ]
           : [],
       };
     }

@@ -1,7 +1,8 @@
 import ts from "../../src/compiler/typescript.cjs";
-import type { TextEdit } from "../../src/core/change.js";
 import { replaceNode } from "../../src/edits/text-edit.js";
-import { withoutUnusedImports } from "../../src/edits/unused-imports.js";
+import { refuse } from "../../src/refactorings/refusal.js";
+import type { ChangeDraft } from "../../src/refactorings/writing/change-draft.js";
+import { Scope } from "../../src/refactorings/writing/scope.js";
 import type { Cast } from "../../src/semantics/casts/cast.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
@@ -9,18 +10,18 @@ import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
 import { hasModifier, isWritten } from "../../src/syntax/expressions.js";
 
-/** Casts to `tested` instead, if that has a name here and all that the code takes from the cast. */
-export function retarget(
-  { node }: Cast,
-  tested: Entity,
-  hierarchy: Hierarchy,
-): TextEdit[] | undefined {
-  const named = hierarchy.checker.resolveName(tested.name, node, ts.SymbolFlags.Type, false);
-  if (!named || hierarchy.resolve(named) !== tested.symbol) return undefined;
-  if (tested.declaration.typeParameters || !ts.isTypeReferenceNode(node.type)) return undefined;
-  return canServe(hierarchy.instanceTypeOf(tested), node, hierarchy)
-    ? withoutUnusedImports(node.getSourceFile(), [replaceNode(node.type, tested.name)], hierarchy)
-    : undefined;
+/** Casts to `tested` instead, if that has all that the code takes from the cast. */
+export function retarget({ node }: Cast, tested: Entity, draft: ChangeDraft): void {
+  const { hierarchy } = draft;
+  if (tested.declaration.typeParameters || !ts.isTypeReferenceNode(node.type))
+    refuse("unsafe", "the cast is not to one plain class", node);
+  if (!canServe(hierarchy.instanceTypeOf(tested), node, hierarchy))
+    refuse(
+      "does-not-compile",
+      `the code needs more of the value than a \`${tested.name}\` has`,
+      node,
+    );
+  draft.edit(node, replaceNode(node.type, new Scope(draft, node).entity(tested, "type")));
 }
 
 /** Whether the code around an expression would still compile if it had this type. */

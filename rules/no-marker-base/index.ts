@@ -1,6 +1,6 @@
 import { defineCheck } from "../../src/core/check.js";
-import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
+import { draftedFix } from "../../src/refactorings/writing/conclude.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { headOf } from "../../src/semantics/hierarchy/mentions.js";
@@ -29,7 +29,13 @@ export default defineCheck({
       if (isAllowed(root, allow, hierarchy)) continue;
       const data = { root: root.name, variants: listNames(variants.map(({ name }) => name)) };
       const node = headOf(root);
-      const useUnion = fixInFile("useUnion", data, node, () => replaceWithUnion(marker, hierarchy));
+      const useUnion = {
+        ...draftedFix("useUnion", data, node, hierarchy, (draft) => {
+          replaceWithUnion(marker, draft);
+        }),
+        needs: "workspace" as const,
+        changes: [root.declaration],
+      };
       yield { node, messageId: "marker", data, fixes: isJavaScript(file) ? [] : [useUnion] };
     }
   },

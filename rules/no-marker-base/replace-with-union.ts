@@ -6,8 +6,10 @@ import ts from "../../src/compiler/typescript.cjs";
 import type { TextEdit } from "../../src/core/change.js";
 import { commentsIn } from "../../src/edits/comments.js";
 import { removeStatement } from "../../src/edits/declarations.js";
-import { styleOf } from "../../src/edits/style.js";
 import { replaceNode } from "../../src/edits/text-edit.js";
+import { refuse } from "../../src/refactorings/refusal.js";
+import type { ChangeDraft } from "../../src/refactorings/writing/change-draft.js";
+import { Scope } from "../../src/refactorings/writing/scope.js";
 import {
   inflowsOf,
   isInspectedOnceStored,
@@ -16,48 +18,61 @@ import {
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { mentionsOfType } from "../../src/semantics/hierarchy/mentions.js";
+import { headOf, mentionsOfType } from "../../src/semantics/hierarchy/mentions.js";
 import { membersOf } from "../../src/semantics/hierarchy/variants.js";
+import { isInMetadata } from "../../src/semantics/modules/metadata.js";
+import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { equalityOf } from "../../src/syntax/conditions.js";
 import { hasModifier, isCast } from "../../src/syntax/expressions.js";
 import { findAll } from "../../src/syntax/tree.js";
 import type { MarkerBase } from "./marker-bases.js";
 
-/** Replaces a marker with the union of its classes, where they all stand beside it. */
-export function replaceWithUnion(
-  { root }: MarkerBase,
-  hierarchy: Hierarchy,
-): TextEdit[] | undefined {
+/** Replaces a marker with the union of its classes. */
+export function replaceWithUnion({ root }: MarkerBase, draft: ChangeDraft): void {
+  const { hierarchy } = draft;
   const { declaration } = root;
+  const decline = (reason: string): never => refuse("unsafe", reason, headOf(root));
   const children = hierarchy.childrenOf(root);
-  const isBeside = (child: Entity): boolean =>
-    !!child.declaration.name &&
-    child.declaration.parent === declaration.parent &&
-    !child.declaration.typeParameters;
-  if (!isReplaceable(root) || !children.every(isBeside)) return undefined;
+  const isNameable = ({ declaration: child }: Entity): boolean =>
+    !!child.name &&
+    !child.typeParameters &&
+    (child.parent === declaration.parent ||
+      (ts.isSourceFile(child.parent) && !isTestFile(child.parent, hierarchy.program)));
+  if (!isReplaceable(root)) decline(`\`${root.name}\` is more than an empty declaration`);
+  if (!children.every(isNameable)) decline("a class is generic, local or a test's own");
 
   const mentions = mentionsOfType(root, hierarchy);
   const heritage = mentions.map(({ parent }) => parent).filter(ts.isExpressionWithTypeArguments);
   const isOnlyAType =
-    mentions.filter(isPlainAnnotation).length + heritage.length === mentions.length;
-  if (!isOnlyAType || heritage.length !== children.length) return undefined;
-  const superCalls = root.isClass ? removeSuperCalls(children) : [];
-  if (!superCalls || (root.isClass && isListedAsValue(root, hierarchy))) return undefined;
-  if (!areDistinct(children, hierarchy) || hasStrangers(root, mentions, hierarchy))
-    return undefined;
+    mentions.filter(isPlainAnnotation).length + heritage.length === mentions.length &&
+    heritage.length === children.length;
+  const options = hierarchy.program.getCompilerOptions();
+  const isNeeded =
+    root.isClass &&
+    (isExportedAsValue(root, hierarchy) || mentions.some((each) => isInMetadata(each, options)));
+  if (!isOnlyAType || isNeeded) decline(`\`${root.name}\` is used as more than a plain type`);
+  const superCalls =
+    (root.isClass ? superCallsOf(children) : []) ?? decline("a class uses `super`");
+  if (!areDistinct(children, hierarchy)) decline("two of the classes have the same members");
+  if (hasStrangers(root, mentions, hierarchy)) decline(`other values pass for a \`${root.name}\``);
+  const abroad = mentions.find((each) => each.getSourceFile() !== draft.file);
+  if (abroad && root.isClass)
+    draft.needsTypeCheck("an import may need the class to be a value", abroad);
 
-  const style = styleOf(declaration.getSourceFile());
+  const scope = new Scope(draft, declaration);
   const exported = hasModifier(declaration, ts.ModifierFlags.Export) ? "export " : "";
-  const union = children.map(({ name }) => name).join(" | ");
-  const edits = [
-    replaceNode(declaration, `${exported}type ${root.name} = ${union}${style.end}`),
-    ...heritage.map(removeHeritage),
-    ...superCalls,
-  ];
-  const dropsComment = edits.some(
-    ({ start, end }) => commentsIn(declaration.parent, start, end).length > 0,
+  const union = children.map((child) => scope.entity(child, "type")).join(" | ");
+  const edit = (node: ts.Node, change: TextEdit): void => {
+    if (commentsIn(node.getSourceFile(), change.start, change.end).length > 0)
+      decline("a comment would be lost");
+    draft.edit(node, change);
+  };
+  edit(
+    declaration,
+    replaceNode(declaration, `${exported}type ${root.name} = ${union}${scope.style.end}`),
   );
-  return dropsComment ? undefined : edits;
+  for (const base of heritage) edit(base, removeHeritage(base));
+  for (const call of superCalls) edit(call, removeStatement(call));
 }
 
 function isReplaceable({ declaration, symbol }: Entity): boolean {
@@ -71,19 +86,19 @@ function isReplaceable({ declaration, symbol }: Entity): boolean {
   );
 }
 
-/** An import or export list needs the class to exist at run time. */
-function isListedAsValue(root: Entity, hierarchy: Hierarchy): boolean {
+/** An export list needs the class to exist at run time. */
+function isExportedAsValue(root: Entity, hierarchy: Hierarchy): boolean {
   return hierarchy
     .findNames(root.name)
     .some(
       ({ parent }) =>
         ts.isExportAssignment(parent) ||
-        (ts.isImportOrExportSpecifier(parent) && !ts.isTypeOnlyImportOrExportDeclaration(parent)),
+        (ts.isExportSpecifier(parent) && !ts.isTypeOnlyImportOrExportDeclaration(parent)),
     );
 }
 
-/** Removes the `super();` of classes that lose their base. Any other use of it cannot go. */
-function removeSuperCalls(children: readonly Entity[]): TextEdit[] | undefined {
+/** The `super();` of classes that lose their base. Any other use of it cannot go. */
+function superCallsOf(children: readonly Entity[]): ts.Node[] | undefined {
   const declarations = children.map(({ declaration }) => declaration);
   const uses = findAll(declarations, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
   const statements = uses.map(({ parent }) => parent.parent);
@@ -93,7 +108,7 @@ function removeSuperCalls(children: readonly Entity[]): TextEdit[] | undefined {
       declarations.some((declaration) => declaration === statement.parent.parent.parent),
   );
   return areOwnCalls && uses.every(({ parent }) => ts.isCallExpression(parent))
-    ? statements.map((statement) => removeStatement(statement))
+    ? statements
     : undefined;
 }
 

@@ -1,48 +1,47 @@
 import ts from "../../src/compiler/typescript.cjs";
-import type { TextEdit } from "../../src/core/change.js";
 import { block, codeOf } from "../../src/edits/code.js";
-import { appendMembers } from "../../src/edits/declarations.js";
-import { quoted, styleOf } from "../../src/edits/style.js";
-import { angled } from "../../src/refactorings/analysis/generics.js";
+import { quoted } from "../../src/edits/style.js";
+import {
+  angled,
+  argumentsGivenTo,
+  typeParametersOf,
+} from "../../src/refactorings/analysis/generics.js";
+import { refuse } from "../../src/refactorings/refusal.js";
+import type { ChangeDraft } from "../../src/refactorings/writing/change-draft.js";
 import { accessibilityIn, headCode } from "../../src/refactorings/writing/members.js";
-import { visibleAs } from "../../src/refactorings/writing/scope.js";
-import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { Scope } from "../../src/refactorings/writing/scope.js";
+import { ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { hasModifier } from "../../src/syntax/expressions.js";
-import { isReference } from "../../src/syntax/references.js";
-import { contains, findAll, isJavaScript } from "../../src/syntax/tree.js";
 import type { Omission } from "./omissions.js";
 
-/** An override with the base's signature. None where that would need an import, or type arguments filled in. */
-export function addOverride(
-  { entity, member }: Omission,
-  hierarchy: Hierarchy,
-): TextEdit[] | undefined {
+/** An override with the base's signature, and the imports that it needs. */
+export function addOverride({ entity, member }: Omission, draft: ChangeDraft): void {
+  const { hierarchy } = draft;
   const [method, overload] = member.declarations;
-  if (
-    !ts.isMethodDeclaration(method) ||
-    overload ||
-    !method.type ||
-    isJavaScript(entity.declaration)
-  )
-    return undefined;
-  const parts = [...(method.typeParameters ?? []), ...method.parameters, method.type];
-  const isInSight = (name: ts.Identifier): boolean => {
-    const symbol = hierarchy.symbolAt(name);
-    const isOwn = symbol?.declarations?.some((each) => contains(method, each));
-    return !!symbol && (!!isOwn || !!visibleAs(symbol, name.text, entity.declaration, hierarchy));
-  };
-  if (!findAll(parts, isReference).every(isInSight)) return undefined;
-
-  const style = styleOf(entity.declaration.getSourceFile());
+  if (!ts.isMethodDeclaration(method) || overload || !method.type)
+    refuse("unsafe", "the base has no one written signature to copy", method);
+  const scope = new Scope(draft, entity.declaration);
+  const { style } = scope;
+  const owner = ownerOf(member, hierarchy);
+  const given = owner ? argumentsGivenTo(owner, entity, hierarchy) : [];
+  for (const [index, { name }] of (owner ? typeParametersOf(owner) : []).entries()) {
+    const [symbol, argument] = [hierarchy.symbolAt(name), given[index]];
+    if (!symbol || !argument) continue;
+    const text = ts.isTypeParameterDeclaration(argument)
+      ? argument.name.text
+      : scope.copy(argument);
+    scope.typeArguments.set(symbol, /[|&]|=>/.test(text) ? `(${text})` : text);
+  }
+  const respell = scope.respell([method]);
   const { noImplicitOverride, noUnusedParameters } = hierarchy.program.getCompilerOptions();
   const parameters = method.parameters.map((each) =>
     codeOf(each, (node) =>
       node === each.name && noUnusedParameters
         ? node.getText().replace(/^(?=\p{L})/u, "_")
-        : undefined,
+        : respell(node),
     ),
   );
-  const signature = `${method.name.getText()}${angled(method.typeParameters?.map((each) => codeOf(each)) ?? [])}(${parameters.join(", ")}): ${codeOf(method.type)}`;
+  const signature = `${method.name.getText()}${angled(method.typeParameters?.map((each) => codeOf(each, respell)) ?? [])}(${parameters.join(", ")}): ${codeOf(method.type, respell)}`;
   const failure = `throw new Error(${quoted(`Not implemented: ${entity.name}.${member.name}`, style)})${style.end}`;
   const code = headCode(
     hasModifier(method, ts.ModifierFlags.Protected) ? "protected" : accessibilityIn(entity),
@@ -50,5 +49,7 @@ export function addOverride(
     signature,
     block(failure),
   );
-  return appendMembers(entity.declaration, code, style);
+  const [free] = scope.freeTypeParameters;
+  if (free) refuse("out-of-scope", `\`${entity.name}\` has no name for \`${free.name}\``, method);
+  draft.addMembers(entity, code);
 }

@@ -1,6 +1,6 @@
 import { defineCheck } from "../../src/core/check.js";
-import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
+import { draftedFix } from "../../src/refactorings/writing/conclude.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { headOf } from "../../src/semantics/hierarchy/mentions.js";
@@ -42,7 +42,11 @@ export default defineCheck({
         messageId: effect === "throw" ? "throws" : "ignores",
         data,
         related: [{ node: member.declarations[0].name, label: "It inherits this placeholder." }],
-        fixes: [fixInFile("addOverride", data, node, () => addOverride(omission, hierarchy))],
+        fixes: [
+          draftedFix("addOverride", data, node, hierarchy, (draft) => {
+            addOverride(omission, draft);
+          }),
+        ],
       };
     }
   },

@@ -2,12 +2,12 @@ import type ts from "typescript";
 import { cached, remember } from "../../src/core/cached.js";
 import { defineCheck, type MessageData } from "../../src/core/check.js";
 import { evidenceOption, MIN_SHARED_CAUSE, whereIs } from "../../src/core/evidence.js";
-import { fixInFile } from "../../src/core/fixes.js";
 import { choiceOption } from "../../src/core/options.js";
 import type { Project } from "../../src/core/project.js";
 import { counted } from "../../src/core/prose.js";
 import { rewriteTitles } from "../../src/refactorings/fixes.js";
 import { rewritesOfOverride } from "../../src/refactorings/type-fixes.js";
+import { draftedFix } from "../../src/refactorings/writing/conclude.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
@@ -90,9 +90,9 @@ export default defineCheck({
       const fixes =
         narrowing.kind === "parameters" && !isJavaScript(file)
           ? [
-              fixInFile("useBaseSignature", names, node, () =>
-                widenSignature(member, narrowing.parameters, hierarchy),
-              ),
+              draftedFix("useBaseSignature", names, node, hierarchy, (draft) => {
+                widenSignature(member, narrowing.parameters, draft);
+              }),
             ]
           : [];
       const related = [

@@ -1,6 +1,6 @@
 import { defineCheck } from "../../src/core/check.js";
-import { fixInFile } from "../../src/core/fixes.js";
 import { listNames } from "../../src/core/prose.js";
+import { draftedFix } from "../../src/refactorings/writing/conclude.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
@@ -32,11 +32,15 @@ export default defineCheck({
       };
       const node = implementation.declaration.name;
       const title = owner.isConcrete ? "makeBothAbstract" : "makeAbstract";
+      const fix = draftedFix(title, data, node, hierarchy, (draft) => {
+        makeAbstract(stub, draft);
+      });
       yield {
         node,
         messageId: "stub",
         data,
-        fixes: [fixInFile(title, data, node, () => makeAbstract(stub, hierarchy))],
+        // A subclass in another package, or in a test that the tsconfig leaves out, may rely on the stub.
+        fixes: [{ ...fix, needs: "workspace", changes: [owner.declaration] }],
       };
     }
   },

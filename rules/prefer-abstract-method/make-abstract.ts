@@ -6,13 +6,18 @@ import ts from "../../src/compiler/typescript.cjs";
 import type { TextEdit } from "../../src/core/change.js";
 import { layOut } from "../../src/edits/code.js";
 import { commentsIn } from "../../src/edits/comments.js";
+import { markAbstract } from "../../src/edits/declarations.js";
 import { indentationOf, styleOf } from "../../src/edits/style.js";
 import { insertAt } from "../../src/edits/text-edit.js";
+import { refuse } from "../../src/refactorings/refusal.js";
+import type { ChangeDraft } from "../../src/refactorings/writing/change-draft.js";
+import { requireNoneLeftUnused } from "../../src/refactorings/writing/conclude.js";
+import { Scope } from "../../src/refactorings/writing/scope.js";
+import { inferredText } from "../../src/refactorings/writing/type-text.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
-import { mentionsOfType, qualified } from "../../src/semantics/hierarchy/mentions.js";
+import { headOf, mentionsOfType, qualified } from "../../src/semantics/hierarchy/mentions.js";
 import { subclassesBelow } from "../../src/semantics/hierarchy/variants.js";
-import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
 import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
 import type { Stub } from "../../src/semantics/overrides/stubs.js";
 import { isInstanceTest } from "../../src/syntax/conditions.js";
@@ -22,21 +27,30 @@ import { findAll, findNames, thisScopeOf } from "../../src/syntax/tree.js";
 type Method = ts.MethodDeclaration | ts.GetAccessorDeclaration;
 
 /** Turns a stub into an abstract member, and its class into an abstract one if it is not yet. */
-export function makeAbstract(stub: Stub, hierarchy: Hierarchy): TextEdit[] | undefined {
+export function makeAbstract(stub: Stub, draft: ChangeDraft): void {
+  const { hierarchy } = draft;
   const { member, implementation, owner } = stub;
   const method = implementation.function;
-  if (!ts.isMethodDeclaration(method) && !ts.isGetAccessor(method)) return undefined;
   const { body } = method;
-  if (!body || member.declarations.length > 1 || !isPlain(method)) return undefined;
-  const result = method.type ? "" : inferredResultOf(method, body);
-  const parameters = method.parameters.map((parameter) => withoutDefault(parameter, hierarchy));
-  if (result === undefined || !parameters.every((edits) => edits !== undefined)) return undefined;
-  if (!isOverriddenEverywhere(stub, hierarchy) || isReadDuringConstruction(method))
-    return undefined;
-  if (owner.isConcrete && !mayBecomeAbstract(owner, hierarchy)) return undefined;
-  const defaults = method.parameters.flatMap(({ initializer }) => initializer ?? []);
-  if (declarationsLeftUnused([body, ...defaults], hierarchy).some((each) => !ts.isParameter(each)))
-    return undefined;
+  if (
+    !body ||
+    (!ts.isMethodDeclaration(method) && !ts.isGetAccessor(method)) ||
+    member.declarations.length > 1
+  )
+    refuse("unsafe", "only a method or a getter with one declaration is made abstract", method);
+  if (!isPlain(method)) refuse("unsafe", "an abstract member can have no decorator", method);
+  if (isReadDuringConstruction(method))
+    refuse("does-not-compile", "an abstract getter cannot be read during construction", method);
+  const lacking = subclassWithout(stub, hierarchy);
+  if (lacking)
+    refuse("does-not-compile", `\`${lacking.name}\` does not override it`, headOf(lacking));
+  const result = method.type ? "" : `: ${inferredResultOf(method, draft)}`;
+  const parameters = method.parameters.map((parameter) => withoutDefault(parameter, draft));
+  requireNoneLeftUnused(
+    [body, ...method.parameters.flatMap(({ initializer }) => initializer ?? [])],
+    draft,
+  );
+  if (owner.isConcrete) requireNoConstruction(owner, draft);
 
   const style = styleOf(method.getSourceFile());
   const margin = indentationOf(method);
@@ -44,48 +58,57 @@ export function makeAbstract(stub: Stub, hierarchy: Hierarchy): TextEdit[] | und
     ({ code }) => layOut(code, style, margin) + style.eol + margin,
   );
   const isLastOnLine = /^[ \t]*(?:\r?\n|\/\/)/.test(method.getSourceFile().text.slice(body.end));
-  return [
-    ...(owner.isConcrete ? [markClass(owner)] : []),
+  draft.edit(
+    method,
+    ...(owner.isConcrete ? [markAbstract(owner.declaration)] : []),
     insertAt(method.getStart(), comments.join("")),
     ...markMethod(method),
     ...parameters.flat(),
     { start: body.pos, end: body.end, text: result + (isLastOnLine ? style.end : ";") },
-  ];
+  );
 }
 
 function isPlain(method: Method): boolean {
   return [method, ...method.parameters].every((node) => !ts.getDecorators(node)?.length);
 }
 
-/** The annotation for what the compiler infers from a body that ends in `throw`. */
-function inferredResultOf(method: Method, body: ts.Block): string | undefined {
-  if (method.asteriskToken || body.statements.some(ts.isReturnStatement)) return undefined;
-  return hasModifier(method, ts.ModifierFlags.Async) ? ": Promise<void>" : ": void";
+/** The annotation for what the compiler infers from a body that only fails. */
+function inferredResultOf(method: Method, draft: ChangeDraft): string {
+  const result = draft.hierarchy.checker.getSignatureFromDeclaration(method)?.getReturnType();
+  if (result && (method.asteriskToken ?? method.body?.statements.some(ts.isReturnStatement))) {
+    draft.needsTypeCheck("the method has no written result", method);
+    return inferredText(result, method)(new Scope(draft, method));
+  }
+  return hasModifier(method, ts.ModifierFlags.Async) ? "Promise<void>" : "void";
 }
 
 /** A signature has no defaults, so `size = 0` becomes `size?: number`. */
-function withoutDefault(
-  parameter: ts.ParameterDeclaration,
-  { checker }: Hierarchy,
-): TextEdit[] | undefined {
+function withoutDefault(parameter: ts.ParameterDeclaration, draft: ChangeDraft): TextEdit[] {
+  const { checker } = draft.hierarchy;
   const { name, type, initializer } = parameter;
-  if (!ts.isIdentifier(name)) return undefined;
+  const inner = findAll([name], ts.isBindingElement).find(
+    (each) => each.initializer ?? each.propertyName,
+  );
+  if (inner)
+    refuse("does-not-compile", "a signature cannot rename or default a part of a parameter", inner);
   if (!initializer) return [];
-  if (!checker.isOptionalParameter(parameter)) return undefined;
-  const written = type?.getText() ?? checker.typeToString(checker.getTypeAtLocation(parameter));
-  const isSpelled = !!type || ["string", "number", "boolean"].includes(written);
-  const dropsComment = commentsIn(parameter, name.end, parameter.end).length > 0;
-  return isSpelled && !dropsComment
-    ? [{ start: name.end, end: parameter.end, text: `?: ${written}` }]
-    : undefined;
+  if (
+    !checker.isOptionalParameter(parameter) ||
+    commentsIn(parameter, name.end, parameter.end).length > 0
+  )
+    refuse("unsafe", "a signature cannot keep this default", parameter);
+  const written =
+    type?.getText() ??
+    inferredText(checker.getTypeAtLocation(parameter), parameter)(new Scope(draft, parameter));
+  return [{ start: name.end, end: parameter.end, text: `?: ${written}` }];
 }
 
 /** The compiler also demands the member of classes that `new` never sees, such as a mixin's. */
-function isOverriddenEverywhere({ member, owner }: Stub, hierarchy: Hierarchy): boolean {
-  return subclassesBelow(owner, hierarchy).every(
+function subclassWithout({ member, owner }: Stub, hierarchy: Hierarchy): Entity | undefined {
+  return subclassesBelow(owner, hierarchy).find(
     (subclass) =>
-      hasModifier(subclass.declaration, ts.ModifierFlags.Abstract) ||
-      memberSeenBy(subclass, member.name, hierarchy) !== member,
+      !hasModifier(subclass.declaration, ts.ModifierFlags.Abstract) &&
+      memberSeenBy(subclass, member.name, hierarchy) === member,
   );
 }
 
@@ -99,8 +122,9 @@ function isReadDuringConstruction(method: Method): boolean {
   );
 }
 
-/** Whether nothing can call the constructor: the class is only extended, tested for or used as a type. */
-function mayBecomeAbstract(owner: Entity, hierarchy: Hierarchy): boolean {
+/** Refuses where the class goes to something that constructs it. Of its other uses as a value the compiler must judge. */
+function requireNoConstruction(owner: Entity, draft: ChangeDraft): void {
+  const { hierarchy } = draft;
   const isHarmless = (node: ts.Node): boolean => {
     const { parent } = node;
     return (
@@ -118,12 +142,20 @@ function mayBecomeAbstract(owner: Entity, hierarchy: Hierarchy): boolean {
     );
   };
   const statics = findAll([owner.declaration], isThis).filter(isClassItself);
-  return [...mentionsOfType(owner, hierarchy).map(qualified), ...statics].every(isHarmless);
-}
-
-function markClass({ declaration }: Entity): TextEdit {
-  const keyword = declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
-  return insertAt((keyword ?? declaration).getStart(), "abstract ");
+  const uses = [...mentionsOfType(owner, hierarchy).map(qualified), ...statics].filter(
+    (node) => !isHarmless(node),
+  );
+  const isConstructed = (node: ts.Node): boolean =>
+    ts.isExpression(node) &&
+    ((ts.isNewExpression(node.parent) && node.parent.expression === node) ||
+      !!hierarchy.checker
+        .getContextualType(node)
+        ?.getConstructSignatures()
+        .some((signature) => !hasModifier(signature.getDeclaration(), ts.ModifierFlags.Abstract)));
+  const construction = uses.find(isConstructed);
+  if (construction)
+    refuse("does-not-compile", `\`${owner.name}\` may be constructed here`, construction);
+  if (uses[0]) draft.needsTypeCheck(`\`${owner.name}\` is used as a value`, uses[0]);
 }
 
 /** `abstract` goes after the accessibility, and allows neither `async` nor `*`. */

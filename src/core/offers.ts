@@ -60,11 +60,9 @@ function adviceAmong(
   let why: string | undefined;
   for (const { fix, outcome: inFile } of attempts) {
     const isOpen = inFile.kind === "refusal" && mayWorkInCommand(inFile);
-    // An editor waits for this, so only a rewrite, which has to earn its place, is worked out there.
-    const isTrusted = isOpen && linting.hasQuickFixes && !fix.choice;
-    const outcome = isOpen && !isTrusted ? computeForCommand(fix, linting) : inFile;
+    const outcome = isOpen ? computeForCommand(fix, linting) : inFile;
     const objection = outcome.kind === "refusal" ? outcome.reason : outcome.drawback;
-    if (objection !== undefined && !isTrusted) {
+    if (objection !== undefined) {
       why ??= fix.choice && ` No rewrite is recommended (${fix.choice.target}: ${objection}).`;
       continue;
     }

@@ -28,6 +28,7 @@ export const REFUSAL_CODES = [
   "too-many-parameters",
   "undecidable-test",
   "unreachable-branch",
+  "unsafe",
   "unstable-subject",
   "unverified",
   "wrong-class",

@@ -19,3 +19,8 @@ export function presentPartsOf(node: ts.TypeNode): ts.TypeNode[] {
 export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
   return (declaration as Partial<Pick<ts.HasType, "type">>).type;
 }
+
+/** Whether a member is written with `?`. */
+export function isOptionalMember(declaration: ts.Node): boolean {
+  return !!(declaration as Partial<Pick<ts.PropertyDeclaration, "questionToken">>).questionToken;
+}

@@ -10,6 +10,7 @@ export class Tank {
   protected held: Fuel | undefined;
   fill(fuel: Fuel): void { this.held = fuel; }
 }
+export const spare = new Tank();
 `;
 const LORRY = `import type { Diesel } from "./fuel.js";
 import { Tank } from "./tank.js";
@@ -17,7 +18,7 @@ export class LorryTank extends Tank {
   grade(): number | undefined { return (this.held as Diesel | undefined)?.cetane; }
 }
 `;
-const NO_UNUSED = { "tsconfig.json": tsconfig({ noUnusedLocals: true, outDir: "out" }) };
+const NO_UNUSED = { "tsconfig.json": tsconfig({ noUnusedLocals: true, noEmit: true }) };
 
 interface Case {
   files: Record<string, string>;
@@ -33,7 +34,7 @@ const CASES: Record<string, Case> = {
       "src/tank.ts": TANK,
       "src/lorry.ts": LORRY.replace(
         /grade.*/,
-        "override fill(fuel: Diesel): void { console.log(fuel.litres); }",
+        "override fill(fuel: Diesel): void { void fuel.litres; }",
       ),
       "src/big.ts": `import type { Diesel } from "./fuel.js";
 import { LorryTank } from "./lorry.js";

@@ -74,7 +74,9 @@ describe("a dispatch", () => {
 
   test("keeps a foreign value with the same member from the call", () => {
     const more = "burn({ heat: () => console.log('called') } as unknown as Fuel);";
-    expect(rewriteText(project({ more }), "pull-up")).toContain("if (fuel instanceof Fuel)");
+    expect(rewriteText(project({ more }), "pull-up", VERIFIED)).toContain(
+      "if (fuel instanceof Fuel)",
+    );
   });
 
   test("that drops a working default is not recommended", () => {

@@ -267,6 +267,7 @@ describe("the suggestion", () => {
       "f(a: number, b: Diesel) { super.f(a, b); }",
       "f(a?: number, b?: Fuel) { super.f(a, b); }",
     ],
+    ["f(x: T[]) {}", "f(x: Diesel[]) {}", "f(x: Fuel[]) {}"],
     ["f(n = 5) {}", "f(n: number) { n.toFixed(); }", "f(n: number = 5) { n.toFixed(); }"],
     ["f(...xs: Fuel[]) {}", "f(...xs: Diesel[]) { xs.length; }", "f(...xs: Fuel[]) { xs.length; }"],
   ])("takes %s for %s", (base, own, expected) => {
@@ -283,19 +284,18 @@ describe("the suggestion", () => {
     ["f(n?: number) {}", "f(n: number) { n.toFixed(); }"],
     ["f(n?: number) {}", "f(n: number) { n + 1; }"],
     ["f(x: string | number) {}", "f(x: string) { const y: string | number = x; y.length; }"],
-    ["f(x: T[]) {}", "f(x: Diesel[]) {}"],
   ])("is withheld for %s and %s", (base, own) => {
     expect(override(base, own)).toBeUndefined();
   });
 
-  test("is withheld where the base's type is not in scope, or an import would be left unused", () => {
+  test("imports the base's type, and drops the import that it replaces", () => {
     const base = `${FUEL}export class A { f(_x: Fuel) {} }`;
     const main = (names: string) =>
       `import { ${names} } from "./base"; export class B extends A { override f(_x: Diesel) {} }`;
-    expect(suggested(rule, { "base.ts": base, "main.ts": main("A, Diesel") })).toBeUndefined();
-    const files = { "base.ts": base, "main.ts": `${main("A, Diesel, Fuel")} new Fuel();` };
-    expect(suggested(rule, files)).toContain("f(_x: Fuel)");
-    expect(suggested(rule, files, { compilerOptions: { noUnusedLocals: true } })).toBeUndefined();
+    const files = { "base.ts": base, "main.ts": main("A, Diesel") };
+    expect(suggested(rule, files, { compilerOptions: { noUnusedLocals: true } })).toBe(
+      main("A, Fuel").replace("_x: Diesel", "_x: Fuel"),
+    );
   });
 });
 

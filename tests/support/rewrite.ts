@@ -5,7 +5,8 @@ import type { Change, FixOptions } from "../../src/core/change.js";
 import { applyEdits } from "../../src/edits/text-edit.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { refactor } from "../../src/refactorings/index.js";
-import type { Target } from "../../src/refactorings/targets.js";
+import { type AnyTarget, TYPE_TARGETS } from "../../src/refactorings/targets.js";
+import { typeRewritesAt } from "../../src/refactorings/type-fixes.js";
 import { asFiles, createProgram, type Files, ROOT, run, sourceFile } from "./project.js";
 
 export interface RewriteSettings extends Omit<FixOptions, "verify"> {
@@ -16,21 +17,47 @@ export interface RewriteSettings extends Omit<FixOptions, "verify"> {
 
 const MARK = " // here";
 
-/** The dispatch on the first line that ends in `// here`, in a project without that mark. */
-export function markedDispatch(sources: Files | string, compilerOptions?: ts.CompilerOptions) {
+/** The first line that ends in `// here`, in a project without that mark. */
+function markedPlace(sources: Files | string, compilerOptions?: ts.CompilerOptions) {
   const marked = asFiles(sources);
   const [name = "", text = ""] = Object.entries(marked).find(([, t]) => t.includes(MARK)) ?? [];
   const files = { ...marked, [name]: text.replace(MARK, "") };
   const program = createProgram(files, compilerOptions);
   const line = text.slice(0, text.indexOf(MARK)).split(/\r\n?|\n/).length;
-  const dispatch = dispatchAtLine(sourceFile(program, name), line, Hierarchy.of(program));
-  if (!dispatch) throw new Error(`No dispatch at ${name}:${line}`);
+  const [file, hierarchy] = [sourceFile(program, name), Hierarchy.of(program)];
+  return { files, file, line, hierarchy, dispatch: dispatchAtLine(file, line, hierarchy) };
+}
+
+export function markedDispatch(sources: Files | string, compilerOptions?: ts.CompilerOptions) {
+  const { files, dispatch, line } = markedPlace(sources, compilerOptions);
+  if (!dispatch) throw new Error(`No dispatch on line ${line}`);
   return { files, dispatch };
 }
 
-export function attempt(sources: Files | string, target: Target, settings: RewriteSettings = {}) {
+/** The rewrite of the marked dispatch, cast or override. */
+function markedRewrite(
+  sources: Files | string,
+  target: AnyTarget,
+  compilerOptions?: ts.CompilerOptions,
+) {
+  const { files, file, line, hierarchy, dispatch } = markedPlace(sources, compilerOptions);
+  if (dispatch && target !== "type-parameter")
+    return { files, compute: (options: FixOptions) => refactor(dispatch, target, options) };
+  const typeTarget = TYPE_TARGETS.find((each) => each === target);
+  const [fix] = typeTarget
+    ? typeRewritesAt(file, { line, column: undefined }, hierarchy, typeTarget)
+    : [];
+  if (!fix) throw new Error(`Nothing to rewrite on line ${line}`);
+  return { files, compute: (options: FixOptions) => fix.compute(options) };
+}
+
+export function attempt(
+  sources: Files | string,
+  target: AnyTarget,
+  settings: RewriteSettings = {},
+) {
   const { verified, compilerOptions, ...options } = settings;
-  const { files, dispatch } = markedDispatch(sources, compilerOptions);
+  const { files, compute } = markedRewrite(sources, target, compilerOptions);
   const apply = (edits: Change): Files => ({
     ...files,
     ...Object.fromEntries(
@@ -50,7 +77,7 @@ export function attempt(sources: Files | string, target: Target, settings: Rewri
         code,
         message: typeof messageText === "string" ? messageText : messageText.messageText,
       }));
-  const outcome = refactor(dispatch, target, { ...options, verify: verified ? verify : undefined });
+  const outcome = compute({ ...options, verify: verified ? verify : undefined });
   return {
     before: files,
     outcome,
@@ -59,7 +86,11 @@ export function attempt(sources: Files | string, target: Target, settings: Rewri
 }
 
 /** Rewrites the marked dispatch, and asserts that the result compiles and prints what the original did. */
-export function rewrite(sources: Files | string, target: Target, settings: RewriteSettings = {}) {
+export function rewrite(
+  sources: Files | string,
+  target: AnyTarget,
+  settings: RewriteSettings = {},
+) {
   const { before, outcome, after } = attempt(sources, target, settings);
   if (outcome.kind === "refusal") throw new Error(`Refused (${outcome.code}): ${outcome.reason}`);
   const printed = run(before, settings.compilerOptions);
@@ -69,12 +100,16 @@ export function rewrite(sources: Files | string, target: Target, settings: Rewri
 }
 
 /** `rewrite` for a project of one file. */
-export function rewriteText(source: string, target: Target, settings: RewriteSettings = {}) {
+export function rewriteText(source: string, target: AnyTarget, settings: RewriteSettings = {}) {
   return rewrite(source, target, settings)["main.ts"] ?? "";
 }
 
 /** Asserts a refusal of a project that runs, and returns it. */
-export function refusal(sources: Files | string, target: Target, settings: RewriteSettings = {}) {
+export function refusal(
+  sources: Files | string,
+  target: AnyTarget,
+  settings: RewriteSettings = {},
+) {
   const { before, outcome, after } = attempt(sources, target, settings);
   if (outcome.kind === "rewrite")
     throw new Error(`Not refused:\n${Object.values(after).join("\n")}`);

@@ -1,4 +1,5 @@
 import { diffLines } from "diff";
+import { prettified } from "../../service/prettier.js";
 import { openWorkspace } from "../../workspace/open.js";
 import { displayPath } from "../../workspace/paths.js";
 import { UsageError } from "../../workspace/usage-error.js";
@@ -6,13 +7,16 @@ import type { ChangedFile } from "../../workspace/workspace.js";
 import { showProgress } from "../progress.js";
 import { deliver } from "./deliver.js";
 import type { RefactorFlags } from "./flags.js";
-import { prettified } from "../../service/prettier.js";
 import { type Place, type Refused, Sweep } from "./sweep.js";
 
 /** `polymorph refactor --all`. Returns the exit status. */
 export async function refactorAll(paths: readonly string[], flags: RefactorFlags): Promise<number> {
   const withLine = paths.find((path) => /\.\w+:\d+$/.test(path));
   if (withLine) throw new UsageError(`--all takes files and folders, not a line (${withLine}).`);
+  if (flags.to === "type-parameter")
+    throw new UsageError(
+      "--all takes dispatches, and type-parameter rewrites none. Give one <file>:<line>.",
+    );
   const sweep = sweepPaths(paths, flags);
   const { rewritten, refused } = sweep;
   const changes = await prettified(sweep.workspace.changes());

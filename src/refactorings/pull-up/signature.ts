@@ -7,7 +7,7 @@ import { ownerOf, qualifiedNameOf, symbolOf } from "../../semantics/overrides/ov
 import { signaturesOf } from "../../semantics/overrides/parameters.js";
 import { parametersOf } from "../../syntax/functions.js";
 import { isReference } from "../../syntax/references.js";
-import { annotationOf } from "../../syntax/type-nodes.js";
+import { annotationOf, isOptionalMember } from "../../syntax/type-nodes.js";
 import { angled, argumentsGivenTo, typeParametersOf } from "../analysis/generics.js";
 import { refuse } from "../refusal.js";
 import type { ChangeDraft } from "../writing/change-draft.js";
@@ -39,7 +39,7 @@ export function commonSignatureOf(
     }
   }
   const all = members.flatMap(({ declarations }) => declarations);
-  const isOptional = all.some((each) => "questionToken" in each && each.questionToken);
+  const isOptional = all.some(isOptionalMember);
   const name = first.declarations[0].name.getText() + (isOptional ? "?" : "");
   const code = all.some((each) => ts.isMethodDeclaration(each) || ts.isMethodSignature(each))
     ? name + methodCode(members, scope)

@@ -75,8 +75,8 @@ export function explainErrors(
   const { hierarchy } = draft;
   for (const error of errors) {
     const at = nodeWith(error, change, draft);
-    const call = ts.findAncestor(at, ts.isCallOrNewExpression);
-    if (!call?.arguments?.some((argument) => contains(argument, at))) continue;
+    const call = ts.findAncestor(at, isArgument)?.parent;
+    if (!call || !ts.isCallOrNewExpression(call)) continue;
     const receiver = ts.isNewExpression(call) ? call : receiverOf(call);
     const owner =
       !receiver || isSelf(receiver)
@@ -113,6 +113,14 @@ function requireRightClass(
     "wrong-class",
     `${what}, which it takes for a \`${textOnOneLine(argument)}\`: a bug to fix first`,
     node,
+  );
+}
+
+function isArgument(node: ts.Node): boolean {
+  return (
+    !ts.isSourceFile(node) &&
+    ts.isCallOrNewExpression(node.parent) &&
+    node.parent.expression !== node
   );
 }
 

@@ -13,6 +13,7 @@ import { overriddenBy } from "../../semantics/overrides/overrides.js";
 import { hasModifier, isCast, unwrap } from "../../syntax/expressions.js";
 import { returnedBy } from "../../syntax/functions.js";
 import { contains, findAll } from "../../syntax/tree.js";
+import { isOptionalMember } from "../../syntax/type-nodes.js";
 import { differenceOf, portsOf } from "./annotations.js";
 import type { ParameterPlan } from "./plan.js";
 
@@ -43,10 +44,7 @@ function isNeedless(
   const [inherited] = base.declarations;
   const visible = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Readonly;
   const modifiersOf = (each: ts.Declaration): string =>
-    [
-      ts.getCombinedModifierFlags(each) & visible,
-      "questionToken" in each && !!each.questionToken,
-    ].join();
+    [ts.getCombinedModifierFlags(each) & visible, isOptionalMember(each)].join();
   const isPlain =
     modifiersOf(declaration) === modifiersOf(inherited) &&
     !(ts.canHaveDecorators(declaration) && ts.getDecorators(declaration)) &&

@@ -1,10 +1,14 @@
-import type ts from "typescript";
+import ts from "../../compiler/typescript.cjs";
 import type { Change, NewError, Outcome } from "../../core/change.js";
+import type { Fix, MessageData } from "../../core/check.js";
 import { wouldNotCompile } from "../../core/fixes.js";
 import { Offsets } from "../../edits/offsets.js";
+import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
+import { isBinding } from "../../semantics/modules/bindings.js";
+import { declarationsLeftUnused } from "../../semantics/modules/unused-names.js";
 import { walk } from "../../syntax/tree.js";
 import { RefusalError, refuse } from "../refusal.js";
-import type { ChangeDraft } from "./change-draft.js";
+import { ChangeDraft } from "./change-draft.js";
 
 export interface Description {
   readonly summary?: string;
@@ -48,4 +52,37 @@ export function nodeWith(
     return holds;
   });
   return found;
+}
+
+/** A rule's own fix that may edit any file. `write` refuses, or asks for a type check, as a rewrite does. */
+export function draftedFix<TitleId extends string>(
+  titleId: TitleId,
+  data: MessageData,
+  anchor: ts.Node,
+  hierarchy: Hierarchy,
+  write: (draft: ChangeDraft) => void,
+): Fix<TitleId> {
+  return {
+    titleId,
+    data,
+    applicability: "suggested",
+    compute(options) {
+      const draft = new ChangeDraft(anchor, hierarchy, options);
+      return conclude(draft, () => {
+        write(draft);
+        return {};
+      });
+    },
+  };
+}
+
+/** Refuses to remove code that holds the last use of a name, where that is an error. Imports go with it. */
+export function requireNoneLeftUnused(
+  removed: readonly ts.Node[],
+  { hierarchy }: ChangeDraft,
+): void {
+  const isKept = (each: ts.Declaration): boolean => !isBinding(each) && !ts.isParameter(each);
+  const unused = declarationsLeftUnused(removed, hierarchy).find(isKept);
+  const name = unused && ts.getNameOfDeclaration(unused);
+  if (name) refuse("does-not-compile", `\`${name.getText()}\` would be left unused`, name);
 }
