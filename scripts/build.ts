@@ -15,7 +15,11 @@ const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 
 // The command's first file loads these too, and both must see the same state and classes.
-const SHARED_WITH_BIN = ["./dist/src/cli/failure.js", "./dist/src/workspace/usage-error.js"];
+const SHARED_WITH_BIN = [
+  "./dist/src/cli/failure.js",
+  "./dist/src/workspace/usage-error.js",
+  "./dist/src/compiler/failure.js",
+];
 
 /**
  * Gives every module of a bundle the TypeScript that `choice` exports. That takes in ts-api-utils,

@@ -135,13 +135,15 @@ function widen(
     : isNarrower
       ? base.type
       : own.type;
-  const type = mayBeMissing ? checker.getNullableType(present, ts.TypeFlags.Undefined) : present;
+  const types = mayBeMissing ? [present, checker.getUndefinedType()] : [present];
   const symbol = implementationsOf(member).length > 0 ? hierarchy.symbolAt(name) : undefined;
   const doubt =
     !ts.isIdentifier(name) || parameter.parent.typeParameters
       ? parameter
       : symbol &&
-        referencesInFile(symbol, hierarchy).find((use) => !compilesWith(use, type, checker));
+        referencesInFile(symbol, hierarchy).find(
+          (use) => !types.every((type) => compilesWith(use, type, checker)),
+        );
   if (doubt) draft.needsTypeCheck("the body may need the narrower type", doubt);
 
   const text = isNarrower ? spell(base, annotation, draft) : annotation.getText();

@@ -50,7 +50,7 @@ export function mergedCasts(
 function castsOn(expression: ts.Expression): string {
   const node = skipParentheses(expression);
   if (!isWrapper(node)) return "";
-  return `${castsOn(node.expression)} ${"type" in node ? node.type.getText() : "!"}`;
+  return `${castsOn(node.expression)} ${ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node) ? node.type.getText() : "!"}`;
 }
 
 /** Whether the expression has the same type without its casts, or the same member is read from it. */

@@ -2,6 +2,7 @@ import ts from "../../src/compiler/typescript.cjs";
 import { flowContainerOf } from "../../src/semantics/flow/graph.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
+import { holdsStatements } from "../../src/syntax/completion.js";
 import { equalityOf } from "../../src/syntax/conditions.js";
 import {
   hasModifier,
@@ -44,7 +45,7 @@ function isPlainConstant(node: ts.Node): node is ts.VariableDeclaration & { name
 }
 
 function standsInList(node: ts.Node): node is ts.Statement {
-  return ts.isStatement(node) && "statements" in node.parent;
+  return ts.isStatement(node) && holdsStatements(node.parent);
 }
 
 /** The statement or arrow body that always goes on to evaluate the cast, with no action before it. */

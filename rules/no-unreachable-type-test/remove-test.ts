@@ -8,7 +8,7 @@ import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { referencesInFile } from "../../src/semantics/hierarchy/writes.js";
 import { isBinding } from "../../src/semantics/modules/bindings.js";
 import { declarationsLeftUnused } from "../../src/semantics/modules/unused-names.js";
-import { leaves } from "../../src/syntax/completion.js";
+import { holdsStatements, leaves } from "../../src/syntax/completion.js";
 import { conditionOf } from "../../src/syntax/conditions.js";
 import { isAction, withParentheses } from "../../src/syntax/expressions.js";
 import { findAll } from "../../src/syntax/tree.js";
@@ -54,7 +54,7 @@ function removeArm(test: ts.Expression): TextEdit | undefined {
     const hasComments = commentsIn(parent, start, arm.getStart()).length > 0;
     return isFollowed || hasComments ? undefined : { start, end: arm.end, text: "" };
   }
-  return "statements" in parent ? removeStatement(arm) : undefined;
+  return holdsStatements(parent) ? removeStatement(arm) : undefined;
 }
 
 /** A clause that another runs on into loses only its label. */

@@ -1,3 +1,4 @@
+import { isTypeScriptName } from "../../src/compiler/file-names.js";
 import ts from "../../src/compiler/typescript.cjs";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { hasModifier, isPrivateMember } from "../../src/syntax/expressions.js";
@@ -41,7 +42,7 @@ function isPrivate(declaration: ts.NamedDeclaration, hierarchy: Hierarchy): bool
   }
   // The top level of a script is open to other files, and that of a component to its template.
   const file = declaration.getSourceFile();
-  const isClosed = ts.isExternalModule(file) && /\.[cm]?tsx?$/.test(file.fileName);
+  const isClosed = ts.isExternalModule(file) && isTypeScriptName(file.fileName);
   const isGlobal = !isClosed && !ts.findAncestor(declaration, ts.isBlock);
   return (
     !isGlobal &&

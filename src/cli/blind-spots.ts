@@ -1,13 +1,14 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import { isJavaScriptName } from "../compiler/file-names.js";
 import ts from "../compiler/typescript.cjs";
 import { counted } from "../core/prose.js";
+import { isChecked } from "../service/diagnose.js";
 import { lineOf } from "../syntax/tree.js";
 import type { Layout } from "../workspace/layout.js";
 import type { Selection } from "../workspace/open.js";
 import { displayPath, isWithin, resolveArgument } from "../workspace/paths.js";
 import { isUnreadableName, unlistedFilesOf } from "../workspace/unlisted.js";
-import { isChecked } from "../service/diagnose.js";
 
 const MAX_EXAMPLES = 3;
 
@@ -53,16 +54,15 @@ export class BlindSpots {
         !SETTINGS.test(path.basename(name)) &&
         !faults.some(({ configPath }) => isWithin(path.dirname(configPath), name)),
     );
-    const isJavaScript = (name: string): boolean => /\.[cm]?jsx?$/.test(name);
     const untyped = [
       ...files.filter((file) => !isChecked(workspace, file)).map(({ fileName }) => fileName),
-      ...unlisted.filter(isJavaScript),
+      ...unlisted.filter(isJavaScriptName),
     ];
     const imports = [...this.#unresolved].map(([name, place]) => `"${name}" at ${place}`);
     return [
       ...unusable(faults),
       ...skipped(
-        unlisted.filter((name) => !isJavaScript(name) && !isUnreadableName(name)),
+        unlisted.filter((name) => !isJavaScriptName(name) && !isUnreadableName(name)),
         "that no tsconfig.json includes",
         "To check them, name their tsconfig with --project.",
       ),

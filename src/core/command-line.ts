@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { isJavaScriptName } from "../compiler/file-names.js";
 import type { Check, Finding, Fix, TargetChoice } from "./check.js";
 import type { Project } from "./project.js";
 
@@ -30,7 +31,7 @@ export function fixCommand(
   { choice }: Fix,
   context: CommandContext,
 ): string | undefined {
-  if (/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return undefined;
+  if (isJavaScriptName(node.getSourceFile().fileName)) return undefined;
   return choice
     ? rewriteCommand(choice, context)
     : commandAt(node, true, `--rule ${check.name}`, context);

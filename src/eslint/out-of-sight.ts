@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isDeclarationName } from "../compiler/file-names.js";
 import ts from "../compiler/typescript.cjs";
 import { cached } from "../core/cached.js";
 import { type Entity, isEntityDeclaration } from "../semantics/hierarchy/entity.js";
@@ -6,9 +7,9 @@ import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { referencesNamed } from "../semantics/modules/bindings.js";
 import { ModuleGraph } from "../semantics/modules/graph.js";
 import { topLevelStatementOf } from "../syntax/references.js";
-import { layoutAround } from "../workspace/open.js";
 import { foldersUpFrom } from "../workspace/paths.js";
 import { unlistedImportersOf } from "../workspace/unlisted.js";
+import { layoutOfProgram } from "./layout-of.js";
 
 /**
  * Whether a source file of the workspace that the program lacks, such as one of a dependent package
@@ -86,14 +87,13 @@ function moduleNamesOf(fileName: string): string[] {
 }
 
 const unseenTextsOf = cached((program: ts.Program): string[] => {
-  const { configFilePath } = program.getCompilerOptions();
-  if (typeof configFilePath !== "string") return [];
-  const layout = layoutAround(configFilePath);
+  const layout = layoutOfProgram(program);
+  if (layout.projects.length === 0) return [];
   return [
     ...layout.projects.flatMap(({ files }) => [...files]),
     ...unlistedImportersOf(layout).keys(),
   ]
-    .filter((name) => !/\.d\.[cm]?ts$/.test(name) && !program.getSourceFile(name))
+    .filter((name) => !isDeclarationName(name) && !program.getSourceFile(name))
     .map((name) => ts.sys.readFile(name) ?? "");
 });
 

@@ -7,10 +7,10 @@ import { type Linting, type LocalFix, offerFor } from "../core/offers.js";
 import { ruleMetaOf } from "../core/rule-meta.js";
 import { Hierarchy } from "../semantics/hierarchy/hierarchy.js";
 import { FixPass } from "./fix-pass.js";
+import { inWholeProgram } from "./linted-file.js";
 import { isUsedOutOfSight } from "./out-of-sight.js";
 import { Positions } from "./positions.js";
 import { parsedFileOf, typedServices } from "./typed-services.js";
-import { inWholeProgram } from "./whole-program.js";
 
 /** Makes an ESLint rule of a check. This is all that the checks have to do with ESLint. */
 export function toRule(check: Check): Rule.RuleModule & { name: string } {

@@ -104,11 +104,15 @@ export function statementsOf(statement: ts.Statement): readonly ts.Statement[] {
 /** The list that a statement stands in: its block's, or a list of itself. */
 export function siblingsOf(statement: ts.Statement): readonly ts.Statement[] {
   const { parent } = statement;
-  const isList =
-    ts.isBlock(parent) ||
-    ts.isSourceFile(parent) ||
-    ts.isModuleBlock(parent) ||
-    ts.isCaseClause(parent) ||
-    ts.isDefaultClause(parent);
-  return isList ? parent.statements : [statement];
+  return holdsStatements(parent) ? parent.statements : [statement];
+}
+
+export function holdsStatements(node: ts.Node): node is ts.BlockLike {
+  return (
+    ts.isBlock(node) ||
+    ts.isSourceFile(node) ||
+    ts.isModuleBlock(node) ||
+    ts.isCaseClause(node) ||
+    ts.isDefaultClause(node)
+  );
 }

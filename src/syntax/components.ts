@@ -1,3 +1,4 @@
+import { isTypeScriptName } from "../compiler/file-names.js";
 import ts from "../compiler/typescript.cjs";
 
 /** Files of markup with `<script>` blocks. */
@@ -90,5 +91,5 @@ export function harmToComponent(before: string, after: string): string | undefin
 export function isTypeScript(fileName: string, text: string): boolean {
   return isComponentName(fileName)
     ? readComponent(text).scriptKind !== ts.ScriptKind.JS
-    : /\.(?:[cm]?ts|tsx)$/.test(fileName);
+    : isTypeScriptName(fileName);
 }

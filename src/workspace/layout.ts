@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember } from "../core/cached.js";
+import { cached, remember } from "../core/cached.js";
 import type { Monorepo } from "./packages.js";
 import { foldersUpFrom } from "./paths.js";
 import type { ConfiguredProject } from "./projects.js";
@@ -30,6 +30,15 @@ export class Layout {
     return this.#owners.get(fileName);
   }
 
+  /** A file that a project lists in a folder, by preference one of `home`. */
+  listedFileIn(folder: string, home: ConfiguredProject | undefined): string | undefined {
+    for (const project of home ? [home, ...this.projects] : this.projects) {
+      const found = filesByFolder(project).get(folder);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
   /** The project whose options suit a file: its owner, or else the one in the nearest folder above. */
   nearestTo(fileName: string): ConfiguredProject | undefined {
     return (
@@ -38,3 +47,8 @@ export class Layout {
     );
   }
 }
+
+const filesByFolder = cached(
+  ({ files }: ConfiguredProject) =>
+    new Map(Array.from(files, (name) => [path.dirname(name), name])),
+);

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isDeclarationName } from "../compiler/file-names.js";
 import ts from "../compiler/typescript.cjs";
 import { isOwnedFile } from "../semantics/hierarchy/ownership.js";
 import { Layout } from "./layout.js";
@@ -176,5 +177,5 @@ function select(
 }
 
 function isSource(fileName: string): boolean {
-  return !/\.(?:json|d\.(?:[cm]|\w+\.)?ts)$/.test(fileName) && fs.existsSync(fileName);
+  return !fileName.endsWith(".json") && !isDeclarationName(fileName) && fs.existsSync(fileName);
 }

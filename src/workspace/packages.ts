@@ -1,6 +1,7 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import { LernaTool, PnpmTool, RushTool, type Tool, YarnTool } from "@manypkg/tools";
+import * as tools from "@manypkg/tools";
 import { foldersUpFrom, isInNodeModules, isWithin, realPath } from "./paths.js";
 
 export interface WorkspacePackage {
@@ -15,12 +16,12 @@ export interface Monorepo {
 }
 
 /** The files that list packages. Yarn's tool reads the `workspaces` of npm and Bun too. */
-const LISTS: readonly (readonly [string, Tool])[] = [
-  ["pnpm-workspace.yaml", PnpmTool],
-  ["package.json", YarnTool],
-  ["lerna.json", LernaTool],
-  ["rush.json", RushTool],
-];
+const LISTS = [
+  ["pnpm-workspace.yaml", "PnpmTool"],
+  ["package.json", "YarnTool"],
+  ["lerna.json", "LernaTool"],
+  ["rush.json", "RushTool"],
+] as const;
 
 /** The nearest monorepo at or above a folder, within its repository. It need not be installed. */
 export function monorepoAround(folder: string): Monorepo | undefined {
@@ -43,9 +44,14 @@ export function packageHolding(
 
 function packagesListedIn(root: string): WorkspacePackage[] {
   for (const [list, tool] of LISTS) {
-    if (!fs.existsSync(path.join(root, list))) continue;
+    const file = path.join(root, list);
+    if (!fs.existsSync(file)) continue;
     try {
-      return tool
+      if (list === "package.json" && !fs.readFileSync(file, "utf8").includes('"workspaces"'))
+        continue;
+      // Most projects are one package, and need not wait for this to load.
+      const finders = createRequire(import.meta.url)("@manypkg/tools") as typeof tools;
+      return finders[tool]
         .getPackagesSync(root)
         .packages.map(({ dir, packageJson }) => ({ name: packageJson.name, folder: realPath(dir) }))
         .filter(({ folder }) => !isInNodeModules(`${folder}/`))

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { configErrorOf } from "../compiler/programs.js";
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
 import { COMPONENT_EXTENSIONS } from "../syntax/components.js";
@@ -17,9 +18,6 @@ export interface ConfiguredProject {
   /** What makes it unusable, as a message. */
   readonly fault: string | undefined;
 }
-
-/** "The 'files' list is empty" and "No inputs were found": normal in a root that only references. */
-const EMPTY_PROJECT_CODES = new Set([18002, 18003]);
 
 const COMPONENTS = COMPONENT_EXTENSIONS.map((extension) => ({
   extension,
@@ -91,9 +89,7 @@ function readProject(configPath: string): ConfiguredProject {
 }
 
 function faultOf(commandLine: ts.ParsedCommandLine, configPath: string): string | undefined {
-  const error = ts
-    .getConfigFileParsingDiagnostics(commandLine)
-    .find(({ code }) => !EMPTY_PROJECT_CODES.has(code));
+  const error = configErrorOf(commandLine, configPath);
   if (!error) return undefined;
   const { file, start = 0, messageText } = error;
   const place = file

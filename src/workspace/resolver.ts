@@ -1,8 +1,9 @@
 import path from "node:path/posix";
+import { isTypeScriptName } from "../compiler/file-names.js";
 import ts from "../compiler/typescript.cjs";
 import { remember } from "../core/cached.js";
 import { isComponentName } from "../syntax/components.js";
-import { sourceOfBuiltFile } from "./built-files.js";
+import { sourceInPackage } from "./built-files.js";
 import type { Layout } from "./layout.js";
 import { packageHolding, type WorkspacePackage } from "./packages.js";
 import { isInNodeModules } from "./paths.js";
@@ -63,7 +64,7 @@ export class Resolver {
     const holder = layout.monorepo && packageHolding(found, layout.monorepo);
     const isOwn =
       holder && layout.ownerOf(from) && packageHolding(from, layout.monorepo) === holder;
-    return holder && !isOwn ? sourceOfBuiltFile(found, holder, layout) : undefined;
+    return holder && !isOwn ? sourceInPackage(found, holder, layout) : undefined;
   }
 
   #sourceOfUnbuilt(
@@ -91,7 +92,7 @@ export class Resolver {
     const fileAt = (name: string): string | undefined => {
       if (!name.startsWith(link)) return undefined;
       const real = path.join(named.folder, name.slice(link.length));
-      const source = sourceOfBuiltFile(real, named, this.layout);
+      const source = sourceInPackage(real, named, this.layout);
       return source ?? (ts.sys.fileExists(real) ? real : undefined);
     };
     const host = {
@@ -111,7 +112,7 @@ export class Resolver {
     // A bundle may have any name.
     const index = specifier === named.name ? `${link}index.js` : "";
     const source = fileAt(resolvedModule?.resolvedFileName ?? index);
-    return source && /\.[cm]?tsx?$/.test(source) ? source : undefined;
+    return source && isTypeScriptName(source) ? source : undefined;
   }
 }
 

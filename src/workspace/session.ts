@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isTypeScriptName } from "../compiler/file-names.js";
 import { remember } from "../core/cached.js";
 import { outputFoldersOf } from "./built-files.js";
 import { Layout } from "./layout.js";
@@ -90,10 +91,12 @@ export class Session {
   #advance(): void {
     for (const [layout, workspace] of this.#workspaces) {
       this.#workspaces.set(layout, workspace.withSources(new Map(this.#open)));
+      workspace.retire();
     }
   }
 
   #forgetLayouts(): void {
+    for (const workspace of this.#workspaces.values()) workspace.retire();
     this.#workspaces.clear();
     this.#homes.clear();
   }
@@ -141,7 +144,7 @@ export class Session {
   /** A file that has never been saved joins the project that takes in the files of its folder. */
   #withNewFiles(layout: Layout): Layout {
     const unsaved = [...this.#open.keys()].filter(
-      (name) => /\.[cm]?tsx?$/.test(name) && !fs.existsSync(name),
+      (name) => isTypeScriptName(name) && !fs.existsSync(name),
     );
     if (unsaved.length === 0) return layout;
     const projects = layout.projects.map((project) => {

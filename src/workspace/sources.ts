@@ -1,8 +1,17 @@
+import path from "node:path/posix";
+import { isDeclarationName } from "../compiler/file-names.js";
+import type { ProgramInputs, Script } from "../compiler/inputs.js";
 import ts from "../compiler/typescript.cjs";
-import { remember } from "../core/cached.js";
-import { isComponentName, readComponent, valuesUsedInMarkup } from "../syntax/components.js";
+import { cached, remember } from "../core/cached.js";
+import {
+  COMPONENT_EXTENSIONS,
+  isComponentName,
+  readComponent,
+  valuesUsedInMarkup,
+} from "../syntax/components.js";
 import type { Layout } from "./layout.js";
 import { isInNodeModules } from "./paths.js";
+import type { ConfiguredProject } from "./projects.js";
 import { Resolver } from "./resolver.js";
 import { readSavedFile, type SavedFile } from "./saved-file.js";
 
@@ -63,7 +72,7 @@ export class Disk {
   /** Lets go of all trees but those of declaration files, which the next program will need too. */
   releaseTrees(): void {
     for (const [fileName, source] of this.#sources) {
-      if (!/\.d\.[cm]?ts$/.test(fileName)) source?.trees.clear();
+      if (!isDeclarationName(fileName)) source?.trees.clear();
     }
   }
 }
@@ -71,31 +80,45 @@ export class Disk {
 type Host = ts.CompilerHost &
   Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect">;
 
-/** A host that reads other projects from their sources, as an editor does, so none needs a build. */
-export function createHost(
-  options: ts.CompilerOptions,
+/** An import of a component, or else a string that ends like one. */
+const COMPONENT_IMPORT = new RegExp(
+  `\\.(?:${COMPONENT_EXTENSIONS.map((each) => each.slice(1)).join("|")})["']`,
+);
+
+/** Reads other projects from their sources, as an editor does, so none needs a build. */
+export function readerFor(
+  { rootNames, options }: ts.CreateProgramOptions,
   layout: Layout,
   sourceOf: (fileName: string) => Source | undefined,
-): Host {
+): Pick<ProgramInputs, "host" | "scriptOf" | "resolveFrom"> {
   const settings = JSON.stringify(TREE_OPTIONS.map((name) => options[name]));
+  const scriptOf = (fileName: string): Script | undefined => {
+    const source = sourceOf(fileName);
+    return source && isComponentName(fileName) ? scriptOfComponent(source) : source;
+  };
   const host: Host = {
     ...ts.createCompilerHost(options),
     useSourceOfProjectReferenceRedirect: () => true,
     getParsedCommandLine: (fileName) =>
       layout.projects.find(({ configPath }) => configPath === fileName)?.commandLine,
     getSourceFile(fileName, target) {
-      const source = sourceOf(fileName);
-      if (!source) return undefined;
+      const [source, script] = [sourceOf(fileName), scriptOf(fileName)];
+      if (!source || !script) return undefined;
       const parsing = typeof target === "object" ? target : { languageVersion: target };
       // Documentation is a large part of the time it takes to parse a file.
       const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
       return remember(source.trees, settings + String(parsing.impliedNodeFormat), () =>
-        parse(fileName, source.text, { ...parsing, jsDocParsingMode }),
+        ts.createSourceFile(
+          fileName,
+          script.text,
+          { jsDocParsingMode, ...parsing },
+          false,
+          script.scriptKind,
+        ),
       );
     },
     resolveModuleNameLiterals(literals, from, reference, own, file) {
-      const isSibling = layout.monorepo && !isInNodeModules(from) && !isListed(from);
-      const nearest = isSibling ? layout.nearestTo(from) : undefined;
+      const nearest = layout.monorepo && projectBeside(from);
       const theirs = (reference ?? nearest)?.commandLine.options ?? own;
       return literals.map((literal) =>
         resolver.resolve(
@@ -109,17 +132,28 @@ export function createHost(
   };
   const resolver = new Resolver(layout, host);
   const home = layout.projects.find(({ configPath }) => configPath === options.configFilePath);
-  const isListed = (fileName: string): boolean => !!home?.files.has(fileName);
-  return host;
+  const projectBeside = (from: string): ConfiguredProject | undefined =>
+    isInNodeModules(from) || home?.files.has(from) ? undefined : layout.nearestTo(from);
+
+  const isPlain =
+    !layout.monorepo &&
+    !rootNames.some((name) => COMPONENT_IMPORT.test(sourceOf(name)?.text ?? ""));
+  const resolveFrom: ProgramInputs["resolveFrom"] = (folder, specifier, mode) => {
+    const from = layout.listedFileIn(folder, home) ?? path.join(folder, "index.ts");
+    const theirs = projectBeside(from)?.commandLine.options ?? options;
+    return resolver.resolve(specifier, from, theirs, mode).resolvedModule;
+  };
+  return { host, scriptOf, resolveFrom: isPlain ? undefined : resolveFrom };
 }
 
 /**
  * A component's scripts keep their places in its text. A last line uses what the markup uses, so
  * that no rewrite takes that for unused.
  */
-function parse(fileName: string, text: string, parsing: ts.CreateSourceFileOptions): ts.SourceFile {
-  if (!isComponentName(fileName)) return ts.createSourceFile(fileName, text, parsing);
+const scriptOfComponent = cached(({ text }: Source): Script => {
   const component = readComponent(text);
-  const code = `${component.code}\nexport {}; void [${valuesUsedInMarkup(component).join()}];`;
-  return ts.createSourceFile(fileName, code, parsing, false, component.scriptKind);
-}
+  return {
+    text: `${component.code}\nexport {}; void [${valuesUsedInMarkup(component).join()}];`,
+    scriptKind: component.scriptKind,
+  };
+});

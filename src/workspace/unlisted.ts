@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isDeclarationName, isJavaScriptName } from "../compiler/file-names.js";
 import ts from "../compiler/typescript.cjs";
 import { cached, remember } from "../core/cached.js";
 import { COMPONENT_EXTENSIONS, isComponentName, readComponent } from "../syntax/components.js";
@@ -26,13 +27,14 @@ export const unlistedFilesOf = cached((layout: Layout): string[] => {
   const outputs = outputFoldersOf(layout);
   const names = new Set(filesKnownToGit(root) ?? filesBelow(root));
   const isCompiledInPlace = (name: string): boolean =>
-    /\.[cm]?js$/.test(name) && names.has(name.replace(/js$/, "ts"));
+    isJavaScriptName(name) && names.has(name.replace(/js(?=x?$)/, "ts"));
   return [...names]
     .filter(
       (name) =>
         EXTENSIONS.includes(path.extname(name)) &&
         !layout.ownerOf(name) &&
-        !/\.d\.(?:[cm]|\w+\.)?ts$|\.min\.js$/.test(name) &&
+        !isDeclarationName(name) &&
+        !name.endsWith(".min.js") &&
         !isInNodeModules(name) &&
         !isCompiledInPlace(name) &&
         !outputs.some((folder) => isWithin(folder, name)) &&
@@ -122,7 +124,7 @@ export const inferredProjectsOf = cached((layout: Layout): ConfiguredProject[] =
     commandLine: {
       ...config,
       // The project's declaration files give its globals.
-      fileNames: [...names, ...config.fileNames.filter((name) => name.endsWith(".d.ts"))],
+      fileNames: [...names, ...config.fileNames.filter(isDeclarationName)],
     },
     files: new Set(names),
     references: [],

@@ -1,3 +1,5 @@
+import { CompilerFailure } from "../compiler/failure.js";
+
 /** Bad usage or configuration. The command prints the message alone and exits with status 2. */
 export class UsageError extends Error {}
 
@@ -12,7 +14,8 @@ export function messageOf(error: unknown): string {
 
 /** What the command prints for anything thrown. */
 export function describeFailure(error: unknown): string {
-  if (error instanceof UsageError) return `error: ${error.message}`;
+  if (error instanceof UsageError || error instanceof CompilerFailure)
+    return `error: ${error.message}`;
   if (error instanceof RangeError && error.message.includes("call stack")) {
     return (
       "error: the project nests code or types too deeply for the compiler, as an `else if` chain of " +

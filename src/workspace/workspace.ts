@@ -1,10 +1,10 @@
 import ts from "../compiler/typescript.cjs";
-import { remember } from "../core/cached.js";
+import { buildProgram, retireProgram, reuseProgram } from "../compiler/programs.js";
 import type { Change } from "../core/change.js";
 import { applyEdits } from "../edits/text-edit.js";
 import type { Layout } from "./layout.js";
 import type { ConfiguredProject } from "./projects.js";
-import { createHost, Disk, Source } from "./sources.js";
+import { Disk, readerFor, Source } from "./sources.js";
 import { inferredProjectsOf } from "./unlisted.js";
 
 /** A file that differs from the one on disk. Both contents include the byte-order mark. */
@@ -28,6 +28,8 @@ export class Workspace {
   readonly #programs = new Map<string, ts.Program>();
   /** Programs of earlier states, whose resolved imports the next ones reuse. */
   readonly #earlier: Map<string, ts.Program>;
+  /** A change that is being tried out, or a state that has passed. Its programs may have to be rebuilt. */
+  #isSpare = false;
 
   constructor(
     readonly layout: Layout,
@@ -71,8 +73,15 @@ export class Workspace {
 
   /** Lets go of the programs, so that a run over many packages holds one at a time. */
   release(): void {
+    for (const program of this.#programs.values()) retireProgram(program, "spent");
     this.#programs.clear();
     this.disk.releaseTrees();
+  }
+
+  /** Notes that this state will soon be of no interest, so that its programs can make room for others. */
+  retire(): void {
+    this.#isSpare = true;
+    for (const program of this.#programs.values()) retireProgram(program, "spare");
   }
 
   textOf(fileName: string): string | undefined {
@@ -84,7 +93,9 @@ export class Workspace {
     for (const [fileName, edits] of change) {
       edited.set(fileName, new Source(applyEdits(this.textOf(fileName) ?? "", edits)));
     }
-    return this.withSources(edited);
+    const changed = this.withSources(edited);
+    changed.retire();
+    return changed;
   }
 
   /** The next state, in which these files alone differ from those on disk. */
@@ -110,20 +121,28 @@ export class Workspace {
     projectOptions: ts.CompilerOptions,
     projectReferences: readonly ts.ProjectReference[],
   ): ts.Program {
-    return remember(this.#programs, key, () => {
-      const options = {
-        ...projectOptions,
-        disableSourceOfProjectReferenceRedirect: false,
-        noCheck: false,
-        // Without this the compiler takes no component.
-        allowNonTsExtensions: true,
-      };
-      const host = createHost(options, this.layout, sourceReader(this.#edited, this.disk));
-      host.fileExists = existenceTest(this.#edited);
-      const oldProgram = this.#earlier.get(key);
-      this.#earlier.delete(key);
-      return ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
+    const known = this.#programs.get(key);
+    if (known && reuseProgram(known)) return known;
+    const options = {
+      ...projectOptions,
+      disableSourceOfProjectReferenceRedirect: false,
+      noCheck: false,
+      // Without this the compiler takes no component.
+      allowNonTsExtensions: true,
+    };
+    const inputs = { rootNames, options, projectReferences };
+    const reader = readerFor(inputs, this.layout, sourceReader(this.#edited, this.disk));
+    reader.host.fileExists = existenceTest(this.#edited);
+    const program = buildProgram({
+      ...inputs,
+      ...reader,
+      editedNames: [...this.#edited.keys()],
+      oldProgram: this.#earlier.get(key),
     });
+    this.#earlier.delete(key);
+    this.#programs.set(key, program);
+    if (this.#isSpare) retireProgram(program, "spare");
+    return program;
   }
 }
 

@@ -4,7 +4,7 @@ import { ESLint, type Linter } from "eslint";
 import { expect, onTestFinished, test } from "vitest";
 import plugin from "../../src/eslint/plugin.js";
 import { joined, SAMPLES } from "../robustness/samples.js";
-import { enterProject, polymorph } from "./support.js";
+import { enterProject, polymorph, tsconfig } from "./support.js";
 
 /** The results of both, with the closing advice off each message: only `check` always gives a command. */
 async function lintBothWays(preset: keyof typeof plugin.configs) {
@@ -52,6 +52,8 @@ test.each(["recommended", "strict"] as const)(
         Object.entries(SAMPLES).map(([name, sample]) => [`src/${name}.ts`, joined(sample)]),
       ),
     );
+    // This gives ESLint's compiler the order of a union's members that 7 has.
+    fs.writeFileSync("tsconfig.json", tsconfig({ stableTypeOrdering: true }));
     const { actual, expected } = await lintBothWays(preset);
     expect(actual).toEqual(expected);
     const reporting = new Set(

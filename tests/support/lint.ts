@@ -1,10 +1,20 @@
+import { isDeepStrictEqual } from "node:util";
 import parser from "@typescript-eslint/parser";
 import { type ESLint, Linter, type Rule } from "eslint";
 import type ts from "typescript";
 import { expect } from "vitest";
+import { hasRemovedOption } from "../../src/compiler/native/options.js";
 import type { Check } from "../../src/core/check.js";
 import { toRule } from "../../src/eslint/to-rule.js";
-import { asFiles, createProgram, type Files, ROOT } from "./project.js";
+import { onTsgoBackend } from "../native/tsgo-backend.js";
+import {
+  asFiles,
+  createClassicProgram,
+  createProgram,
+  type Files,
+  IS_NATIVE,
+  ROOT,
+} from "./project.js";
 
 export interface LintSettings {
   options?: object;
@@ -20,17 +30,39 @@ export function lintWith(
   { file = "main.ts", compilerOptions }: LintSettings = {},
 ) {
   const files = asFiles(sources);
-  const parserOptions = {
-    programs: [createProgram(files, compilerOptions)],
-    tsconfigRootDir: ROOT,
-  };
-  const messages = new Linter({ cwd: ROOT }).verify(
+  const lintOn = (program: ts.Program) =>
+    lintFile(configs, files, file, ROOT, { programs: [program] });
+  const messages = lintOn(createClassicProgram(files, compilerOptions));
+  if (!IS_NATIVE || hasRemovedOption(compilerOptions ?? {})) return messages;
+
+  const native = lintOn(createProgram(files, compilerOptions));
+  // The members of a union come in another order on 7, which this option gives 6.0 too.
+  const expected = isDeepStrictEqual(native, messages)
+    ? messages
+    : lintOn(createClassicProgram(files, { ...compilerOptions, stableTypeOrdering: true }));
+  expect(native, "on the native checker").toEqual(expected);
+  const backend = onTsgoBackend(files, compilerOptions, (root, parserOptions) =>
+    lintFile(configs, files, file, root, parserOptions),
+  );
+  expect(backend, "on typescript-eslint's tsgo backend").toEqual(expected);
+  return messages;
+}
+
+function lintFile(
+  configs: Linter.Config[],
+  files: Files,
+  file: string,
+  root: string,
+  typing: object,
+) {
+  const parserOptions = { ...typing, tsconfigRootDir: root };
+  const messages = new Linter({ cwd: root }).verify(
     files[file] ?? "",
     [
       { files: ["**/*.{ts,tsx,mts,cts,js}"], languageOptions: { parser, parserOptions } },
       ...configs,
     ],
-    `${ROOT}/${file}`,
+    `${root}/${file}`,
   );
   const fatal = messages.find((message) => message.fatal);
   if (fatal) throw new Error(`${file}:${fatal.line}: ${fatal.message}`);

@@ -2,6 +2,11 @@ import vm from "node:vm";
 import path from "node:path";
 import { format } from "node:util";
 import ts from "typescript";
+import type { ProgramInputs } from "../../src/compiler/inputs.js";
+import { hasRemovedOption } from "../../src/compiler/native/options.js";
+import { NativeProgram } from "../../src/compiler/native/program.js";
+import { Server } from "../../src/compiler/native/server.js";
+import { retireProgram } from "../../src/compiler/programs.js";
 
 /** File names relative to the project's root, with their text. A lone string is `main.ts`. */
 export type Files = Record<string, string>;
@@ -27,8 +32,30 @@ export function asFiles(sources: Files | string): Files {
   return typeof sources === "string" ? { "main.ts": sources } : sources;
 }
 
+/** Whether this is `npm run test:native`, in which the programs of all tests are on TypeScript 7. */
+export const IS_NATIVE = !!process.env.POLYMORPH_COMPILER;
+
+const nativePrograms: ts.Program[] = [];
+
+export function releasePrograms() {
+  for (const program of nativePrograms.splice(0)) retireProgram(program, "spent");
+}
+
 /** A strict program over files held in memory. Those under `node_modules/` are libraries. */
 export function createProgram(sources: Files | string, options: ts.CompilerOptions = {}) {
+  const inputs = inputsOf(sources, options);
+  const server = IS_NATIVE && !hasRemovedOption(inputs.options) && Server.for(ROOT);
+  if (!server) return ts.createProgram(inputs);
+  const program = NativeProgram.create(server, inputs);
+  nativePrograms.push(program);
+  return program;
+}
+
+export function createClassicProgram(sources: Files | string, options: ts.CompilerOptions = {}) {
+  return ts.createProgram(inputsOf(sources, options));
+}
+
+export function inputsOf(sources: Files | string, options: ts.CompilerOptions): ProgramInputs {
   const entries = Object.entries({ "globals.d.ts": GLOBALS, ...asFiles(sources) });
   const texts = new Map(entries.map(([name, text]) => [`${ROOT}/${name}`, text]));
   const disk = ts.createCompilerHost(OPTIONS);
@@ -47,7 +74,13 @@ export function createProgram(sources: Files | string, options: ts.CompilerOptio
     },
   };
   const roots = [...texts.keys()].filter((name) => !name.includes("/node_modules/"));
-  return ts.createProgram(roots, { ...OPTIONS, ...options }, host);
+  return {
+    rootNames: roots,
+    options: { ...OPTIONS, ...options },
+    host,
+    editedNames: [...texts.keys()],
+    scriptOf: (name) => (texts.has(name) ? { text: texts.get(name) ?? "" } : undefined),
+  };
 }
 
 export function sourceFile(program: ts.Program, name = "main.ts") {
@@ -79,7 +112,7 @@ function errorsOf(program: ts.Program) {
  * An uncaught error is the last line. Throws if the files do not compile.
  */
 export function run(sources: Files | string, options: ts.CompilerOptions = {}) {
-  const program = createProgram(sources, options);
+  const program = createClassicProgram(sources, options);
   const errors = errorsOf(program);
   if (errors.length > 0) {
     const listing = Object.entries(asFiles(sources)).map(([name, text]) => `// ${name}\n${text}`);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
+import { isScriptName } from "../../compiler/file-names.js";
 import { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { syntaxFaultOf } from "../../workspace/load-file.js";
 import { openWorkspace, type SelectedFile, type Selection } from "../../workspace/open.js";
@@ -88,7 +89,8 @@ function formatFor(output = ""): Format {
 
 /** `--output src/*.ts` is a slip that would cost the user a file. */
 function assertNotCode(output: string): void {
-  if (/\.[cm]?[jt]sx?$|^(?:tsconfig(?:\..+)?|package)\.json$/i.test(path.basename(output))) {
+  const name = path.basename(output).toLowerCase();
+  if (isScriptName(name) || /^(?:tsconfig(?:\..+)?|package)\.json$/.test(name)) {
     throw new UsageError(`${output} is named like a part of the project. Choose another --output.`);
   }
 }

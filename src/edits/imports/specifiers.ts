@@ -1,4 +1,5 @@
 import path from "node:path/posix";
+import { isTypeScriptName } from "../../compiler/file-names.js";
 import ts from "../../compiler/typescript.cjs";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import {
@@ -95,7 +96,7 @@ function extensionFor(
 ): string {
   const [written = "", format = ""] = EXTENSION.exec(to.fileName) ?? [];
   const model = precedents.find((each) => isRelative(each.specifier) || aliasOf(each))?.specifier;
-  if (model && /\.[cm]?tsx?$/.test(model)) return written;
+  if (model && isTypeScriptName(model)) return written;
   const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   return format || (model ? EXTENSION.test(model) : isNode) ? `.${format}js` : "";
 }

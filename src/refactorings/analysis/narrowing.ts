@@ -38,6 +38,11 @@ function hasNarrowerType(node: Read, hierarchy: Hierarchy): boolean {
   const declared = declaredTypeAt(node, hierarchy);
   if (!declared) return false;
   const actual = checker.getTypeAtLocation(node);
+  const mayBeMissing =
+    ts.isElementAccessExpression(node) &&
+    hierarchy.program.getCompilerOptions().noUncheckedIndexedAccess;
+  if (mayBeMissing && isAssignable(checker, checker.getUndefinedType(), actual) === false)
+    return true;
   if (declared === actual) return false;
   const isLoose = !!(declared.flags & ts.TypeFlags.Any);
   return (
@@ -51,13 +56,9 @@ function declaredTypeAt(node: Read, hierarchy: Hierarchy): ts.Type | undefined {
   const { checker } = hierarchy;
   if (ts.isElementAccessExpression(node)) {
     const owner = checker.getTypeAtLocation(node.expression);
-    const element = checker.isTupleType(owner)
+    return checker.isTupleType(owner)
       ? undefined
       : (owner.getNumberIndexType() ?? owner.getStringIndexType());
-    const isChecked = hierarchy.program.getCompilerOptions().noUncheckedIndexedAccess;
-    return element && isChecked
-      ? checker.getNullableType(element, ts.TypeFlags.Undefined)
-      : element;
   }
   const symbol = hierarchy.symbolAt(node);
   return symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.PropertyOrAccessor)

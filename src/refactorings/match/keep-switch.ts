@@ -2,7 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
 import { type Code, codeOf, indent, lines, type Substitute, textOf } from "../../edits/code.js";
 import { indentationOf, startsLine } from "../../edits/style.js";
-import { leaves, statementsOf } from "../../syntax/completion.js";
+import { holdsStatements, leaves, statementsOf } from "../../syntax/completion.js";
 import { contains } from "../../syntax/tree.js";
 import { formOf } from "../analysis/form.js";
 import { typeParametersOf } from "../analysis/generics.js";
@@ -37,7 +37,7 @@ export function keptSwitchCode(
   const fits =
     ts.isPropertyAccessExpression(read) &&
     read.name.text === name &&
-    "statements" in node.parent &&
+    holdsStatements(node.parent) &&
     dispatch.branches.every(({ body }) => reached.includes(body)) &&
     cases.every(
       ({ route, variants }) =>

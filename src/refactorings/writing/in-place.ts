@@ -2,13 +2,14 @@ import ts from "../../compiler/typescript.cjs";
 import { block, type Code } from "../../edits/code.js";
 import { freeName } from "../../edits/names.js";
 import { dispatchesBelow } from "../../semantics/dispatch/read-dispatch.js";
+import { holdsStatements } from "../../syntax/completion.js";
 import { contains, enclosingFunction, findNames } from "../../syntax/tree.js";
 import { spanOf } from "./bodies.js";
 import type { Draft } from "./draft.js";
 
 /** Makes code safe to stand where one statement stood. */
 export function asStatement(code: Code, replaced: ts.Node, draft: Draft): Code {
-  if (!("statements" in replaced.parent)) return block(code);
+  if (!holdsStatements(replaced.parent)) return block(code);
   // Without semicolons, a line that opens with a bracket would continue the one before it.
   const { end } = spanOf(draft.dispatch);
   const isBare = !draft.styleAt(replaced).end;
@@ -22,7 +23,7 @@ export function localName(name: string, { dispatch, file, hierarchy }: Draft): s
   const enclosing = enclosingFunction(dispatch.anchor);
   // `eslint --fix` rewrites several dispatches at once, and none of them sees the others' names.
   const [start] = dispatch.nodes;
-  const block = ts.findAncestor(start, (node) => "statements" in node);
+  const block = ts.findAncestor(start, holdsStatements);
   const earlier = (block as ts.Block).statements
     .filter(({ end }) => end <= start.pos)
     .flatMap((statement) =>

@@ -31,7 +31,7 @@ function declaredMembersOf({ symbol }: Entity): ts.NamedDeclaration[] {
 }
 
 function nameOf({ name }: ts.NamedDeclaration): string {
-  return name && "text" in name ? name.text : "";
+  return name && (ts.isMemberName(name) || ts.isLiteralExpression(name)) ? name.text : "";
 }
 
 /** `kind: "circle"` and `readonly kind = "circle"` leave an heir no other value. */

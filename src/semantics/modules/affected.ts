@@ -1,3 +1,4 @@
+import { isJavaScriptName } from "../../compiler/file-names.js";
 import ts from "../../compiler/typescript.cjs";
 import { ModuleGraph } from "./graph.js";
 
@@ -18,7 +19,7 @@ export function affectedFiles(program: ts.Program, edited: readonly string[]): S
 function isCheckedJavaScript(program: ts.Program): (file: ts.SourceFile) => boolean {
   const { checkJs = false } = program.getCompilerOptions();
   return ({ fileName, text }) =>
-    /\.[cm]?jsx?$/.test(fileName) && (checkJs || text.includes("@ts-check"));
+    isJavaScriptName(fileName) && (checkJs || text.includes("@ts-check"));
 }
 
 /** A script, or a module with `declare global` or `declare module "name"`. */

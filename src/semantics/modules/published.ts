@@ -4,6 +4,7 @@ import ts from "../../compiler/typescript.cjs";
 import { cached, remember } from "../../core/cached.js";
 import type { Entity } from "../hierarchy/entity.js";
 import type { Hierarchy } from "../hierarchy/hierarchy.js";
+import { sourceNamesOf } from "./built-names.js";
 import { packageFolderOf } from "./test-files.js";
 
 /** Whether code outside the project can name the entity: a package that is not private exports it. */
@@ -24,9 +25,15 @@ const exportsByPackage = cached((_: Hierarchy) => new Map<string, Exports>());
 
 /** Unknown where an entry point cannot be traced to its source, so that any export may be public. */
 function exportsOf(folder: string, hierarchy: Hierarchy): Exports {
-  const files = hierarchy.ownedFiles.filter(({ fileName }) => fileName.startsWith(`${folder}/`));
+  const { program } = hierarchy;
   const sources = entryPointsOf(folder).map((paths) =>
-    paths.flatMap((each) => sourcesOf(each, files)),
+    paths.flatMap((each) => {
+      const names = sourceNamesOf(path.posix.join(folder, each), folder, [
+        program.getCompilerOptions(),
+      ]);
+      const files = names.flatMap((name) => program.getSourceFile(name) ?? []);
+      return files.find(({ fileName }) => fileName.startsWith(`${folder}/`)) ?? [];
+    }),
   );
   return sources.some(({ length }) => length === 0)
     ? "unknown"
@@ -61,19 +68,6 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 function pathsIn(entry: unknown): string[] {
   if (typeof entry === "string") return [entry];
   return isRecord(entry) ? Object.values(entry).flatMap(pathsIn) : [];
-}
-
-/** `src/shapes/index.ts` for `./dist/shapes/index.js`: the shallowest files that end most like it. */
-function sourcesOf(built: string, files: readonly ts.SourceFile[]): ts.SourceFile[] {
-  const stemOf = (name: string): string => name.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
-  const depthOf = ({ fileName }: ts.SourceFile): number => fileName.split("/").length;
-  const steps = stemOf(path.posix.normalize(built)).split("/");
-  const [found = []] = steps
-    .map((_, index) => `/${steps.slice(index).join("/")}`)
-    .map((tail) => files.filter(({ fileName }) => stemOf(fileName).endsWith(tail)))
-    .filter(({ length }) => length > 0);
-  const least = Math.min(...found.map(depthOf));
-  return found.filter((file) => depthOf(file) === least);
 }
 
 function symbolsExportedBy(files: readonly ts.SourceFile[], hierarchy: Hierarchy): Set<ts.Symbol> {

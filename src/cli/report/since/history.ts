@@ -1,3 +1,4 @@
+import { isScriptName } from "../../../compiler/file-names.js";
 import ts from "../../../compiler/typescript.cjs";
 import { remember } from "../../../core/cached.js";
 import { isComponentName, readComponent } from "../../../syntax/components.js";
@@ -18,9 +19,7 @@ export class History {
   constructor(revision: Revision, program: ts.Program) {
     const changed = revision
       .changedFiles()
-      .filter(
-        (name) => (/\.[cm]?[jt]sx?$/.test(name) || isComponentName(name)) && !isInNodeModules(name),
-      );
+      .filter((name) => (isScriptName(name) || isComponentName(name)) && !isInNodeModules(name));
     this.files = new Set(changed.flatMap((name) => program.getSourceFile(name) ?? []));
     const texts = revision.textsOf(
       changed.filter((name) => !!program.getSourceFile(name) || !ts.sys.fileExists(name)),

@@ -1,0 +1,4 @@
+import { afterAll } from "vitest";
+import { releasePrograms } from "../support/project.js";
+
+afterAll(releasePrograms);
