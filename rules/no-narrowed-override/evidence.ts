@@ -10,10 +10,12 @@ import { leavesOf, mayBeNullish, membersOf } from "../../src/semantics/hierarchy
 import { isInitialization } from "../../src/semantics/hierarchy/writes.js";
 import { admits } from "../../src/semantics/overrides/admits.js";
 import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
-import { ownerOf } from "../../src/semantics/overrides/overrides.js";
+import { allOverriddenBy, ownerOf } from "../../src/semantics/overrides/overrides.js";
+import { directUsesOf, isReachedBy } from "../../src/semantics/overrides/receivers.js";
 import { accessesThroughBase, callOf } from "../../src/semantics/overrides/uses.js";
-import { hasModifier, isAssignment, isWritten } from "../../src/syntax/expressions.js";
+import { hasModifier, isAssignment, isThis, isWritten } from "../../src/syntax/expressions.js";
 import { parametersOf } from "../../src/syntax/functions.js";
+import { contains } from "../../src/syntax/tree.js";
 import type { Narrowing } from "./narrowing.js";
 import { relianceOn } from "./reliance.js";
 
@@ -34,12 +36,15 @@ export function evidenceOfNarrowing(
       .map((each) => evidenceForParameter(each, narrowing, hierarchy))
       .find(Boolean);
   }
+  const owner = ownerOf(narrowing.member, hierarchy);
   const node = accessesThroughBase(narrowing.member, hierarchy).find(
     (access) =>
       isAssignment(access.parent) &&
       isWritten(access) &&
       (narrowing.kind === "getter" ||
-        (!isInitialization(access) && storesOther(access, narrowing.ownType, hierarchy))),
+        (!isInitialization(access) && storesOther(access, narrowing.ownType, hierarchy))) &&
+      !!owner &&
+      (isThis(access.expression) || isReachedBy(owner, access, hierarchy)),
   );
   if (node) return { kind: "assignment", node };
   // A base that spells out a setter means it to be used.
@@ -77,9 +82,11 @@ function evidenceForParameter(
   const owner = ownerOf(member, hierarchy);
   const isBinary = !!owner && hierarchy.entityOfType(own.type) === owner;
   const position = parametersOf(own.parameter.parent).indexOf(own.parameter);
-  const calls = accessesThroughBase(member, hierarchy).flatMap((access) => callOf(access) ?? []);
-  const call = calls.find(({ arguments: given }) => {
-    const argument = given[position];
+  const accesses = accessesThroughBase(member, hierarchy).filter(callOf);
+  const access = accesses.find((each) => {
+    const given = callOf(each)?.arguments;
+    const argument = given?.[position];
+    if (!given) return false;
     if (!argument) return parameter.isMadeRequired && !given.some(ts.isSpreadElement);
     const type = hierarchy.checker.getTypeAtLocation(argument);
     if (parameter.isMadeRequired && mayBeNullish(type)) return true;
@@ -87,28 +94,31 @@ function evidenceForParameter(
     const isOther = (origin: ts.Expression): boolean =>
       isSurelyRejected(origin, own.type, hierarchy) ||
       (!isOpaque && isGivenFromOutside(origin, hierarchy));
+    // A new object, or a value that may be `null`, is not picked to suit the class that receives it.
+    const isNull = (part: ts.Type): boolean =>
+      tsutils.isIntrinsicNullType(part) && rejects(own.type, part, hierarchy);
+    if (isBinary || ts.isNewExpression(argument) || tsutils.unionConstituents(type).some(isNull))
+      return true;
     return (
-      isBinary || (!isOwnState(argument, hierarchy) && originsOf(argument, hierarchy).some(isOther))
+      !!owner &&
+      !isOwnState(argument, hierarchy) &&
+      originsOf(argument, hierarchy).some(isOther) &&
+      isReachedBy(owner, each, hierarchy)
     );
   });
-  if (call) return { kind: "call", node: call, parameter };
+  if (access) return { kind: "call", node: access, parameter };
   // Where the project's calls all pass the narrower type, that type is simply true.
   const hasOtherCallers =
-    !hierarchy.isOwned(base.holder) ||
-    (calls.length === 0 && !isProtected(base) && !isCalled(base, hierarchy));
+    !hierarchy.isOwned(base.holder) || (!isProtected(base) && !isCalled(member, hierarchy));
   return hasOtherCallers && !isOpaque ? { kind: "use", node: reliance, parameter } : undefined;
 }
 
-function isCalled({ name, declarations: [declaration] }: Member, hierarchy: Hierarchy): boolean {
-  return hierarchy
-    .findNames(name)
-    .some(
-      ({ parent }) =>
-        ts.isPropertyAccessExpression(parent) &&
-        parent.expression.kind !== ts.SyntaxKind.SuperKeyword &&
-        !!callOf(parent) &&
-        hierarchy.symbolAt(parent)?.declarations?.includes(declaration),
-    );
+/** Whether the project calls the member, or one above it, from outside the class. */
+function isCalled(member: Member, hierarchy: Hierarchy): boolean {
+  const isFromOutside = (access: ts.Node): boolean => !contains(member.holder, access);
+  return [member, ...allOverriddenBy(member, hierarchy)].some((each) =>
+    directUsesOf(each, hierarchy).some(isFromOutside),
+  );
 }
 
 function isProtected({ declarations: [first] }: Member): boolean {

@@ -1,10 +1,8 @@
 import type ts from "typescript";
-import { cached, remember } from "../../src/core/cached.js";
 import { defineCheck, type MessageData } from "../../src/core/check.js";
-import { evidenceOption, MIN_SHARED_CAUSE, whereIs } from "../../src/core/evidence.js";
+import { evidenceOption, whereIs } from "../../src/core/evidence.js";
 import { choiceOption } from "../../src/core/options.js";
 import type { Project } from "../../src/core/project.js";
-import { counted } from "../../src/core/prose.js";
 import { rewriteTitles } from "../../src/refactorings/fixes.js";
 import { rewritesOfOverride } from "../../src/refactorings/type-fixes.js";
 import { draftedFix } from "../../src/refactorings/writing/conclude.js";
@@ -15,8 +13,8 @@ import { shortened, tellApart } from "../../src/semantics/hierarchy/type-names.j
 import { namesOfOverride, possibleOverridesIn } from "../../src/semantics/overrides/candidates.js";
 import { ownerNameOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
 import { parameterLabelOf, shownTypeOf } from "../../src/semantics/overrides/parameters.js";
-import { overridesOf } from "../../src/semantics/overrides/uses.js";
 import { isJavaScript } from "../../src/syntax/tree.js";
+import { sharedCauseOf } from "./causes.js";
 import { type DroppedParameter, droppedParameterOf } from "./dropped-parameter.js";
 import { evidenceOfNarrowing, type NarrowingEvidence } from "./evidence.js";
 import { type Narrowing, narrowingOf } from "./narrowing.js";
@@ -72,14 +70,13 @@ export default defineCheck({
         needsEvidence || (properties === "assigned" && !narrowingOf(member, false, hierarchy));
       const evidence = isProven ? evidenceOfNarrowing(narrowing, hierarchy) : undefined;
       if (isProven && !evidence) continue;
-      const alike = evidence ? sharersOfCause(narrowing, hierarchy) : [];
-      if (alike.slice(1).includes(member)) continue;
+      const cause = evidence && sharedCauseOf(narrowing, hierarchy);
+      if (cause?.members.slice(1).includes(member)) continue;
 
       const { messageId, details } = describe(narrowing, evidence, hierarchy);
       const node = narrowing.name;
       const names = namesOfOverride(member, narrowing.base, hierarchy);
-      const others =
-        alike.length > 0 ? ` ${counted(alike.length - 1, "other override")} do the same.` : "";
+      const others = cause ? ` ${cause.members.length - 1} other ${cause.among} do the same.` : "";
       const data = {
         ...names,
         ...details,
@@ -110,19 +107,6 @@ export default defineCheck({
   },
 });
 
-const sharers = cached((_: Hierarchy) => new Map<ts.Node, Member[]>());
-
-/** The overrides of the same member that have evidence too, if there are enough for the base to be the cause. */
-function sharersOfCause({ base }: Narrowing, hierarchy: Hierarchy): Member[] {
-  return remember(sharers(hierarchy), base.declarations[0], () => {
-    const alike = overridesOf(base, hierarchy).filter((other) => {
-      const narrowing = narrowingOf(other, true, hierarchy);
-      return narrowing?.base.holder === base.holder && evidenceOfNarrowing(narrowing, hierarchy);
-    });
-    return alike.length >= MIN_SHARED_CAUSE ? alike : [];
-  });
-}
-
 function describeDropped(
   member: Member,
   { base, parameter, call, caller }: DroppedParameter,
@@ -140,7 +124,7 @@ function describeEvidence({ kind }: NarrowingEvidence, place: string): string {
   if (kind === "use") return `The body uses it as declared ${place}.`;
   if (kind === "setter") return `The base has a setter for it ${place}.`;
   return kind === "call"
-    ? `The call ${place} can, and the body uses it as declared.`
+    ? `The call through the base ${place} can, and the body uses it as declared.`
     : `It is assigned ${place}.`;
 }
 

@@ -70,15 +70,17 @@ function hasNegatedTest({ branches }: Dispatch): boolean {
 
 /**
  * Branches that differ in nothing but the class, and do some work. Rules with conditions of
- * their own, cases of a tagged union, and branches that just leave are kept apart on purpose.
+ * their own, cases of a tagged union, and branches that just leave are kept apart on purpose, and
+ * a pair of single lines is kept in step at a glance.
  */
-function hasCodeToKeepInStep({ dispatch, bodies: [body] }: Redundancy): boolean {
+function hasCodeToKeepInStep({ dispatch, bodies }: Redundancy): boolean {
   const leaves = dispatch.branches.flatMap(({ condition }) => leavesIn(condition));
-  const [only, another] = body?.nodes ?? [];
-  const isExit =
-    !!only && !another && isJump(only) && !(ts.isReturnStatement(only) && only.expression);
+  const [only, another] = bodies[0]?.nodes ?? [];
+  const isOneStep = !!only && !another && !only.getText().includes("\n");
+  const isExit = isOneStep && isJump(only) && !(ts.isReturnStatement(only) && only.expression);
   return (
     !isExit &&
+    !(isOneStep && bodies.length < 3) &&
     leaves.every(isTypeTest) &&
     !(isOnUnion(dispatch) && leaves.some(({ kind }) => kind === "tag"))
   );

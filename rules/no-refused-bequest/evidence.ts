@@ -1,7 +1,6 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { remember } from "../../src/core/cached.js";
 import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
-import { isGivenFromOutside, originsOf } from "../../src/semantics/flow/sources.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import {
   implementationsOf,
@@ -11,8 +10,9 @@ import {
 } from "../../src/semantics/hierarchy/members.js";
 import { documentsThrows } from "../../src/semantics/overrides/failure.js";
 import { ownerOf } from "../../src/semantics/overrides/overrides.js";
+import { isReachedBy } from "../../src/semantics/overrides/receivers.js";
 import { accessesThroughBase, callOf, overridesOf } from "../../src/semantics/overrides/uses.js";
-import { hasModifier, isThis, isWritten } from "../../src/syntax/expressions.js";
+import { hasModifier, isWritten } from "../../src/syntax/expressions.js";
 import { failingOverrideOf, type RefusedBequest } from "./bequests.js";
 
 /** The members that one class refuses although they are used through its base. */
@@ -73,14 +73,6 @@ function useThroughBase(
 ): ts.Node | undefined {
   const isSetter = ts.isSetAccessor(name.parent);
   const owner = ownerOf(member, hierarchy);
-  const isOwn = (origin: ts.Expression): boolean => {
-    const entity = hierarchy.entityOfType(hierarchy.checker.getTypeAtLocation(origin));
-    return !!entity && !!owner && hierarchy.isSubtypeOf(entity, owner);
-  };
-  const mayGetThisClass = ({ expression }: ts.PropertyAccessExpression): boolean =>
-    isThis(expression) ||
-    isGivenFromOutside(expression, hierarchy) ||
-    originsOf(expression, hierarchy).some(isOwn);
   const isOnBase = ({ expression }: ts.PropertyAccessExpression): boolean => {
     const receiver = hierarchy.entityOfType(
       hierarchy.checker.getTypeAtLocation(expression).getNonNullableType(),
@@ -92,7 +84,8 @@ function useThroughBase(
     (access) =>
       (ts.isAccessor(name.parent) ? isWritten(access) === isSetter : callOf(access)) &&
       !isCaught(access) &&
-      ((isUnfinished(name.parent) && isOnBase(access)) || mayGetThisClass(access)),
+      ((isUnfinished(name.parent) && isOnBase(access)) ||
+        (!!owner && isReachedBy(owner, access, hierarchy))),
   );
 }
 

@@ -27,7 +27,10 @@ export default defineCheck({
     for (const { base, uses, dispatch } of subclassReferencesIn(file, hierarchy)) {
       if (isAllowed(base, allow, hierarchy)) continue;
       const [{ kind, node }] = uses;
-      if (evidence && isInGuardOfThis(node)) continue;
+      // One test sets one exception apart. The branches of a dispatch are overrides in waiting.
+      const isException =
+        uses.every((use) => use.kind === "test") && (dispatch?.branches.length ?? 0) < 2;
+      if (evidence && (isException || isInGuardOfThis(node))) continue;
       const names = new Set(uses.flatMap(({ subclasses }) => subclasses.map(({ name }) => name)));
       yield {
         node,

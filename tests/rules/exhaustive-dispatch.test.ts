@@ -213,16 +213,32 @@ test("a variant that a filter keeps out of the loop needs no branch", () => {
 });
 
 test.each([
-  ["all that the function does", "", " // report"],
-  ["an extra step", "log(pet.name);", ""],
-])("with evidence, a gap in %s", (_, other, mark) => {
+  ["all that the function does", "else if (pet instanceof Hen) log(pet.d);", " // report"],
+  ["an extra step", "else if (pet instanceof Hen) log(pet.d); log(pet.name);", ""],
+  ["two branches that pick", "", ""],
+])("with evidence, a gap in %s", (_, rest, mark) => {
   const code = `abstract class Pet { name = ""; }
     class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; } class Eel extends Pet { c = 1; }
+    ${rest && "class Hen extends Pet { d = 1; }"}
     declare function log(value: unknown): void;
     export function feed(pet: Pet): void {
       if (pet instanceof Cat) log(pet.a);${mark}
       else if (pet instanceof Dog) log(pet.b);
-      ${other}
+      ${rest}
+    }`;
+  expectReports(rule, code, { options: { evidence: true } });
+  expect(lint(rule, code)).toHaveLength(1);
+});
+
+test.each([
+  ["number | undefined", "pet.a", " // report"],
+  ["void", "console.log(pet.a)", ""],
+])("with evidence, two branches of a function that returns %s", (type, result, mark) => {
+  const code = `abstract class Pet { a = 0; }
+    class Cat extends Pet { b = 1; } class Dog extends Pet { c = 1; } class Eel extends Pet { d = 1; }
+    export function feed(pet: Pet): ${type} {
+      if (pet instanceof Cat) return ${result};${mark}
+      if (pet instanceof Dog) return ${result.replace(".a", ".c")};
     }`;
   expectReports(rule, code, { options: { evidence: true } });
 });

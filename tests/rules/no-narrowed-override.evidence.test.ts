@@ -14,7 +14,7 @@ const RELIES = "override fill(fuel: Diesel) { this.level += fuel.cetane; }";
 test.each([
   ["The body uses it as declared on line 5", overriding(`${RELIES} // report`)],
   [
-    "The call on line 7 can",
+    "The call through the base on line 7 can",
     `${overriding(`${RELIES} // report`)}\nexport const top = (engine: Engine) => engine.fill(new Fuel());`,
   ],
   [
@@ -24,6 +24,15 @@ test.each([
   [
     "2 other overrides do the same",
     overriding(`${RELIES} // report`) + overriding(RELIES, "Bus") + overriding(RELIES, "Van"),
+  ],
+  [
+    "2 other members do the same",
+    `export interface Pump { a(fuel: Fuel): number; b(fuel: Fuel): number; c(fuel: Fuel): number }
+    export class DieselPump implements Pump {
+      a(fuel: Diesel) { return fuel.cetane; } // report
+      b(fuel: Diesel) { return fuel.cetane; }
+      c(fuel: Diesel) { return fuel.cetane; }
+    }`,
   ],
   [
     "It is assigned on line 6",
@@ -48,6 +57,9 @@ test.each(
       "override fill(fuel: Fuel, rate: number) { super.fill(fuel, rate); }",
     ),
     "is only ever passed the narrower type": `${overriding(RELIES)}\nexport const top = (engine: Engine) => engine.fill(new Diesel());`,
+    "is paired with its value by a registry": `${overriding(RELIES)}
+      declare const engines: Map<unknown, Engine>;
+      export const top = (fuel: Fuel) => engines.get(fuel.constructor)?.fill(fuel);`,
     "gets its own handle back": `interface Db { run(work: (handle: unknown) => void): void; put(handle: unknown): void }
       export class Sql implements Db { run(work: (handle: unknown) => void) { work(1); } put(handle: number) { handle.toFixed(); } }
       export const save = (db: Db) => db.run((handle) => db.put(handle));`,

@@ -159,6 +159,7 @@ test.each([
   ["{ log(pet.name); return; }", " // report"],
   ["{ log(); return; }", " // report"],
   ["return;", ""],
+  ["return log(pet.name);", ""],
 ])("with evidence, branches that are `%s`", (body, mark) => {
   const code = `class Pet { name = ""; } class Cat extends Pet { a = 1; } class Dog extends Pet { b = 1; }
     declare function log(text?: string): void;
@@ -180,4 +181,18 @@ test("a filter for what is not a class is no branch for it", () => {
       return true;
     }`,
   );
+});
+
+test("a comment of a test that goes is kept above the whole `if`, not after its `else`", () => {
+  const code = `class Pet { name = ""; } class Cat extends Pet { a = 1; }
+export function feed(pet: Pet, isFull: boolean): void {
+  if (isFull) console.log("no");
+  else if (pet instanceof Cat /* fussy */) console.log(pet.name);
+  else console.log(pet.name);
+}
+feed(new Cat(), false);
+feed(new Pet(), true);`;
+  const result = applyFix(code, lint(rule, code)[0]?.fix);
+  expect(result).toContain('  /* fussy */\n  if (isFull) console.log("no");\n  else {');
+  expect(run(result)).toEqual(run(code));
 });

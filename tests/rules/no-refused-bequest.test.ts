@@ -185,6 +185,16 @@ describe("with evidence", () => {
     expect(report?.message).toContain("`write` is used through the base on line 9");
   });
 
+  test.each([
+    ["new Emu().migrate();", " // report"],
+    ["new Bird().migrate();", ""],
+  ])("a use in an inherited method counts if the class gets there: %s", (call, mark) => {
+    const code = `export class Bird { miles = 0; fly() { this.miles++; } migrate() { this.fly(); } }
+      export class Emu extends Bird { override fly() { throw new Error("too heavy"); } }${mark}
+      ${call}`;
+    expectReports(rule, code, { options });
+  });
+
   test("an editor's stub needs no use", () => {
     const code = refusing("Archive", "// report").replace(
       "write() { throw new Error()",

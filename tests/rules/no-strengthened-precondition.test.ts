@@ -174,9 +174,22 @@ test("with evidence, a throw counts and an assertion does not", () => {
   const code = (mark: string) => `declare function assert(value: unknown): asserts value;
     export class Car { speed = 0; go(kmh: number) { this.speed = kmh; } }
     export class Van extends Car { override go(kmh: number) { assert(kmh < 90); } }${mark}
-    export class Bus extends Car { override go(kmh: number) { if (kmh > 80) throw new Error(); } } // report`;
+    export class Bus extends Car { override go(kmh: number) { if (kmh > 80) throw new Error(); } } // report
+    export const race = (car: Car) => { car.go(100); };`;
   expectReports(rule, code(" // report"));
-  expectReports(rule, code(""), { options: { evidence: true } });
+  const [report] = expectReports(rule, code(""), { options: { evidence: true } });
+  expect(report?.message).toContain("One is called through the base on line 5.");
+});
+
+test.each([
+  ["race(new Bus());", " // report"],
+  ["race(new Car());", ""],
+])("with evidence, the class must get to a call: %s", (call, mark) => {
+  const code = `export class Car { speed = 0; go(kmh: number) { this.speed = kmh; } }
+    export class Bus extends Car { override go(kmh: number) { if (kmh > 80) throw new Error(); } }${mark}
+    function race(car: Car) { car.go(100); }
+    ${call}`;
+  expectReports(rule, code, { options: { evidence: true } });
 });
 
 test.each([

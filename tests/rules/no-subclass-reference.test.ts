@@ -114,11 +114,12 @@ test.each([
   );
 });
 
-test("with evidence, a method that is a type guard may name its subclass", () => {
-  const options = { evidence: true };
-  const guard = ticket("isDay(): this is Day { return this instanceof Day; }");
-
-  expect(lint(rule, guard)).toHaveLength(1);
-  expectReports(rule, guard, { options });
-  expectReports(rule, ticket("f() { return this instanceof Day; }", " // report"), { options });
+test.each([
+  ["isDay(): this is Day { return this instanceof Day; }", ""],
+  ["f() { return this instanceof Day ? 1 : 2; }", ""],
+  ["f() { return this as unknown as Day; }", " // report"],
+  ["f() { return this instanceof Day ? 1 : this instanceof Season ? 2 : 3; }", " // report"],
+])("with evidence: %s", (member, mark) => {
+  expect(lint(rule, ticket(member))).toHaveLength(1);
+  expectReports(rule, ticket(member, mark), { options: { evidence: true } });
 });

@@ -17,7 +17,7 @@ import { membersOf, type Variant, variantsOf } from "../../semantics/hierarchy/v
 import { isTestFile } from "../../semantics/modules/test-files.js";
 import { isSimpleAssignment, linksOf, withWrappers } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
-import { contains, findAll, functionOrFileOf } from "../../syntax/tree.js";
+import { contains, enclosingFunction, findAll, functionOrFileOf } from "../../syntax/tree.js";
 
 /** A dispatch that handles most variants and has nothing for the others. */
 export interface Gap {
@@ -145,6 +145,9 @@ function isFilteredOut({ subject, hierarchy }: Dispatch, variant: Variant): bool
   );
 }
 
+/** Two branches pick what concerns them. It takes three to go through a set. */
+const MIN_ENUMERATION = 3;
+
 /**
  * Whether a value that takes no branch is lost: it ends in an error, leaves a result unset, or is all
  * that the code around it is given. Extra steps for some variants, amid work for all, lose nothing.
@@ -161,7 +164,9 @@ export function losesValue({ dispatch, effect }: Gap): boolean {
         : undefined;
     return !!variable && ts.isVariableDeclaration(variable) && !variable.initializer;
   };
-  if (effect === "throw" || endings.every(setsResult)) return true;
+  if (effect === "throw") return true;
+  if (endings.every(setsResult) && !returnsNothing(anchor, hierarchy)) return true;
+  if (branches.length < MIN_ENUMERATION) return false;
 
   const [first] = nodes;
   const scope =
@@ -174,6 +179,11 @@ export function losesValue({ dispatch, effect }: Gap): boolean {
   const isOtherUse = (name: ts.Identifier): boolean =>
     name.text === start && !nodes.some((node) => contains(node, name));
   return !isInBranch && !findAll([scope], isReference).some(isOtherUse);
+}
+
+function returnsNothing(place: ts.Node, { checker }: Hierarchy): boolean {
+  const result = enclosingFunction(place)?.type;
+  return !!result && !!(checker.getTypeFromTypeNode(result).flags & ts.TypeFlags.Void);
 }
 
 /** The gap that `recommended` reports in a dispatch, which a rewrite must leave in sight. */

@@ -2,6 +2,7 @@ import ts from "../../compiler/typescript.cjs";
 import type { TextEdit } from "../../core/change.js";
 import { lines } from "../../edits/code.js";
 import { removeStatement } from "../../edits/declarations.js";
+import { startsLine } from "../../edits/style.js";
 import { isBinding } from "../../semantics/modules/bindings.js";
 import {
   declarationsLeftUnused,
@@ -83,7 +84,12 @@ export function keepStrayComments(draft: Draft): void {
   );
   if (stray.length === 0) return;
   const [first] = draft.dispatch.nodes;
-  const holder = ts.findAncestor(first, (node) => ts.isStatement(node) || ts.isClassElement(node));
+  const followsElse = (node: ts.Node): boolean =>
+    ts.isIfStatement(node.parent) && node.parent.elseStatement === node && !startsLine(node);
+  const holder = ts.findAncestor(
+    first,
+    (node) => (ts.isStatement(node) || ts.isClassElement(node)) && !followsElse(node),
+  );
   const start = (holder ?? first).getStart();
   const around = draft.editsIn(draft.file).find((edit) => edit.start < start && start < edit.end);
   draft.insertLines(around?.start ?? start, lines(...stray.map(({ code }) => code)));
