@@ -9,7 +9,7 @@ import {
   callsForPolymorphism,
   castsSubject,
   DEFAULT_MIN_VARIANTS,
-  isMeantToBeComplete,
+  hasBetterPlace,
 } from "../../src/semantics/dispatch/open-dispatch.js";
 import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
 import { chainsIn } from "../../src/semantics/dispatch/tail.js";
@@ -50,7 +50,7 @@ export default defineCheck({
       const tagSwitch = asTagSwitch(dispatch, { minVariants, isIgnored });
       if (!tagSwitch || asClassChain(dispatch) || !callsForPolymorphism(dispatch)) continue;
       // Where no branch needs the variant's type, nothing depends on the tie that the compiler lacks.
-      if (evidence && !(castsSubject(dispatch) && isMeantToBeComplete(tagSwitch))) continue;
+      if (evidence && !(castsSubject(dispatch) && hasBetterPlace(tagSwitch))) continue;
       const {
         variants,
         test: { tag },

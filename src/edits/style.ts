@@ -42,11 +42,16 @@ const habitsOf = cached((file: ts.SourceFile): Record<keyof Style, string | unde
   });
   return {
     eol: LINE_END.exec(file.text)?.[0],
-    indent: commonest(indents),
+    indent: isMostlyTabs(file) ? "\t" : commonest(indents),
     quote: commonest(quotes),
     end: commonest(ends),
   };
 });
+
+/** A file that mixes the two may open with the rarer kind. */
+function isMostlyTabs({ text }: ts.SourceFile): boolean {
+  return (text.match(/^\t/gm)?.length ?? 0) > (text.match(/^ {2}/gm)?.length ?? 0);
+}
 
 function mayEndInSemicolon(node: ts.Node): boolean {
   return (

@@ -67,7 +67,7 @@ function isClosedData({ root, hierarchy, subjectType }: Dispatch): boolean {
 }
 
 /** Whether a branch steers a loop or pauses the function around it. */
-function needsItsPlace(dispatch: Dispatch): boolean {
+export function needsItsPlace(dispatch: Dispatch): boolean {
   const { bodies, nodes } = allPartsOf(dispatch);
   const enclosing = enclosingFunction(dispatch.anchor);
   return (

@@ -39,40 +39,71 @@ const withHost = (text: string) => ({
   "src/area.ts": importShapes() + text,
 });
 
-it.each([
-  [
-    "pass the function `log`",
-    withHost(
-      chain("area").replace("Shape)", "Shape, log: () => number)").replace("0 *", "log() *"),
-    ),
-  ],
-  [
-    "need 5 parameters",
+const WITH_LOG = chain("area")
+  .replace("Shape)", "Shape, log: () => number)")
+  .replace("0 *", "log() *");
+const WITH_RATE = `${chain("area").replace("0 *", "RATE *")}const RATE = 2;`;
+
+it("leaves a chain alone, with the reason, where no rewrite is better", async () => {
+  enterProject(
     withHost(
       chain("area")
         .replace("Shape)", "Shape, a = 1, b = 1, c = 1, d = 1, e = 1)")
         .replace("0 *", "a * b * c * d * e *"),
     ),
-  ],
-  [
-    "import `ZERO` from their caller",
-    withHost(`${chain("area").replace("0 *", "(null as unknown as ZERO) *")}export type ZERO = 0;`),
-  ],
-  [
-    "move test code",
-    { "src/shapes.ts": SHAPES, "src/area.test.ts": importShapes() + chain("area") },
-  ],
-])("leaves alone, with the reason, a method that would %s", async (reason, files) => {
-  enterProject(files);
-  const all = await polymorph("refactor", "--all");
-  expect(all).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(reason) });
+  );
+  expect(await polymorph("refactor", "--all")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("need 5 parameters"),
+  });
   const { stdout } = await polymorph("check");
   expect(stdout).toContain("No rewrite is recommended (");
   expect(stdout).not.toContain("npx polymorph");
+});
 
-  const forced = await polymorph("refactor", `${Object.keys(files)[1]}:4`, "--to", "method");
-  expect(forced.status).toBe(0);
+it.each([
+  ["method", "use the caller's `log`", withHost(WITH_LOG)],
+  ["method", "use the caller's `RATE`", withHost(WITH_RATE)],
+  [
+    "method",
+    "move test code",
+    { "src/shapes.ts": SHAPES, "src/area.test.ts": importShapes() + chain("area") },
+  ],
+  ["visitor", "as the fallback works", withHost(chain("area"))],
+  ["match", "as the fallback works", withHost(chain("area"))],
+  [
+    "visitor",
+    "a visitor to other files for too few",
+    withHost(chain("area").replace("return -1", "throw new Error()")),
+  ],
+  [
+    "match",
+    "a tag to other files for too few",
+    withHost(chain("area").replace("return -1", "throw new Error()")),
+  ],
+])("--to %s makes a rewrite that is not recommended: %s", async (target, reason, files) => {
+  enterProject(files);
+  const forced = await polymorph(
+    "refactor",
+    `${Object.keys(files)[1]}:4`,
+    "--to",
+    target,
+    "--write",
+  );
   expect(forced.stderr).toMatch(new RegExp(`Not recommended: .*${reason}`));
+  expect(buildErrors()).toEqual([]);
+});
+
+it("recommends a visitor in other files once three complete dispatches can share it", async () => {
+  const chains = ["area", "cost", "mass"].map((name) =>
+    chain(name).replace("return -1", "throw new Error()"),
+  );
+  enterProject(withHost(chains.join("")));
+  const { stderr } = await polymorph("refactor", "src/area.ts:4", "--to", "visitor", "--write");
+  expect(stderr).toContain("Closed");
+  expect(stderr).not.toContain("Not recommended");
+  expect(buildErrors()).toEqual([]);
 });
 
 it.each([[[]], [["--to", "visitor"]]])(

@@ -147,14 +147,14 @@ describe("remedies", () => {
 
   it("passes over a target that is refused", async () => {
     enterProject({
-      "src/shapes.ts": SHAPES.replace("id = 0;", "scale(n: number) { return n; }").replace(
-        "Line extends Shape",
-        "Line extends Circle",
-      ),
-      "src/size.ts": chain().replace("shape.side", "shape.side * arguments.length"),
+      "src/shapes.ts":
+        SHAPES.replace("id = 0;", "scale(n: number) { return n; }") +
+        chain()
+          .replace(/^import.*\n/, "")
+          .replace("shape.side", "shape.side * arguments.length"),
     });
     const site = await firstSite();
-    expect(site?.refusals[0]).toMatchObject({ target: "method", location: { line: 4 } });
+    expect(site?.refusals[0]).toMatchObject({ target: "method", code: "host-context" });
     expect((await polymorph(...argumentsOf(site?.remedy?.command))).status).toBe(0);
   });
 

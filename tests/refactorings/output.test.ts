@@ -218,3 +218,51 @@ export function f(box: Box<number>) {
 console.log([new Box<number>(), new Tin(), new Jar()].map(f));`;
   expect(rewriteText(source, "match")).toContain("type AnyBox =");
 });
+
+test("a static `from` method becomes a `to` method of the subject", () => {
+  const text = rewriteText(
+    withShapes(
+      `class Size {
+  constructor(readonly value: number) {}
+  static fromShape(s: Shape): Size {
+    if (s instanceof Circle) return new Size(s.radius); // here
+    if (s instanceof Square) return new Size(s.side);
+    return new Size(0);
+  }
+}`,
+      "Size.fromShape(shape).value",
+    ),
+    "method",
+  );
+  expect(text).toContain("return s.toSize();");
+});
+
+test("a result type with a member on each line is written on one", () => {
+  const text = rewriteText(
+    withShapes(
+      `export function f(s: Shape):
+  | number
+  | string {
+  if (s instanceof Circle) return s.radius; // here
+  if (s instanceof Square) return "square";
+  return 0;
+}`,
+      "f(shape)",
+    ),
+    "method",
+  );
+  expect(text).toContain("f(): number | string {");
+});
+
+test("a file that is mostly indented with tabs gets tabs, whatever it opens with", () => {
+  const rows = Array.from({ length: 60 }, (_, index) => `\tconsole.log(${index});\n`);
+  const text = rewriteText(
+    withShapes(
+      `export function f(s: Shape) {\n${rows.join("")}\tif (s instanceof Circle) return s.radius; // here
+\tif (s instanceof Square) return s.side;\n\treturn 0;\n}`,
+      "f(shape)",
+    ),
+    "visitor",
+  );
+  expect(text).toContain("\n\t\tvisitSquare: ");
+});

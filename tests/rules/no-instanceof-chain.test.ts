@@ -188,21 +188,20 @@ test("does not say that a kind of a tested class has no branch", () => {
 
 const NODES = `abstract class Part { inner?: Part; }${Array.from("ABCDEFGH", (name) => `class ${name} extends Part { ${name} = 1; }`).join("")}`;
 
-test.each([
-  ["a few exceptions before a default", "3", "return 0", ""],
-  ["a chain that fails for the rest", "3", "throw new Error()", " // report"],
-  ["a chain that walks a structure", "size(part.inner!)", "return 0", " // report"],
-])("with evidence: %s", (_, third, rest, mark) => {
-  const code = `${NODES}
+test.each(["return 0", "throw new Error()"])(
+  "with evidence, a few exceptions before `%s`",
+  (rest) => {
+    const code = `${NODES}
     export function size(part: Part): number {
-      if (part instanceof A) return 1;${mark}
+      if (part instanceof A) return 1;
       if (part instanceof B) return 2;
-      if (part instanceof C) return ${third};
+      if (part instanceof C) return 3;
       ${rest};
     }`;
-  expectReports(rule, code, { options: { evidence: true } });
-  expect(lint(rule, code)).toHaveLength(1);
-});
+    expectReports(rule, code, { options: { evidence: true } });
+    expect(lint(rule, code)).toHaveLength(1);
+  },
+);
 
 test("one `if`, then a returned ternary with two more classes", () => {
   expectReports(
@@ -215,11 +214,55 @@ test("one `if`, then a returned ternary with two more classes", () => {
   );
 });
 
+const PARTS = `import { UNIT } from "./units";
+  export abstract class Part { id = UNIT; inner!: Part; }
+  export class A extends Part { a = 1; } export class B extends Part { b = 1; } export class C extends Part { c = 1; }`;
+const UNITS = "export const UNIT = 1, INCH = 2; export interface Page { width: number }";
+
 test.each([
-  ["return 0", ""],
-  ["throw new Error()", " // report"],
-])("with evidence, a chain in the work of another object that ends in `%s`", (rest, mark) => {
-  const code = `abstract class Part { id = 0; }
+  ["the subject's members", "part.a", "", 1],
+  ["a parameter", "part.a * times", "", 1],
+  ["a global", "Math.abs(part.a)", "", 1],
+  ["a name that the classes know", "part.a * UNIT", "", 1],
+  ["a name from another layer", "part.a * INCH", "", 0],
+  ["a value of another layer's type", "part.a * page.width", "", 0],
+  ["a function that was passed in", "map(part.a)", "", 0],
+  ["the caller's object", "part.a * this.scale", "", 0],
+  ["the subject's members, amid other work", "part.a", "console.log(times);", 0],
+])("with evidence, branches that use %s", (_, first, before, count) => {
+  const main = `import { A, B, C, type Part } from "./parts"; import { INCH, type Page, UNIT } from "./units";
+    export class Printer {
+      scale = 2;
+      size(part: Part, times: number, page: Page, map: (n: number) => number): number {
+        ${before}
+        if (part instanceof A) return ${first};
+        if (part instanceof B) return part.b;
+        if (part instanceof C) return part.c;
+        throw new Error(String(this.scale));
+      }
+    }`;
+  const files = { "parts.ts": PARTS, "units.ts": UNITS, "main.ts": main };
+  expect(lint(rule, files, { options: { evidence: true } })).toHaveLength(count);
+  expect(lint(rule, files)).toHaveLength(1);
+});
+
+test("with evidence, a chain that recurses is the classes' own behaviour", () => {
+  const main = `import { A, B, C, type Part } from "./parts";
+    export function size(part: Part): number {
+      if (part instanceof A) return part.a + size(part.inner);
+      if (part instanceof B) return part.b;
+      if (part instanceof C) return part.c;
+      return 0;
+    }`;
+  const files = { "parts.ts": PARTS, "units.ts": UNITS, "main.ts": main };
+  expect(lint(rule, files, { options: { evidence: true } })).toHaveLength(1);
+});
+
+test.each([
+  ["", " // report"],
+  ["class D extends Part { d = 1; }", ""],
+])("with evidence, another object's work beside its classes must be complete: %s", (more, mark) => {
+  const code = `abstract class Part { id = 0; } ${more}
     class A extends Part { a = 1; } class B extends Part { b = 1; } class C extends Part { c = 1; }
     export class Printer {
       scale = 2;
@@ -227,11 +270,10 @@ test.each([
         if (part instanceof A) return this.scale * part.a;${mark}
         if (part instanceof B) return part.b;
         if (part instanceof C) return part.c;
-        ${rest};
+        return 0;
       }
     }`;
   expectReports(rule, code, { options: { evidence: true } });
-  expect(lint(rule, code)).toHaveLength(1);
 });
 
 test("a flag that several classes set tells none of them apart", () => {
@@ -250,7 +292,7 @@ test("a flag that several classes set tells none of them apart", () => {
 });
 
 test("with evidence, a chain that hands each class to a function is left alone", () => {
-  const code = `${NODES}
+  const code = `${NODES.replace(/class D.*/, "")}
     declare function save(part: Part): number;
     declare function store(part: Part): number;
     export function write(part: Part): number {

@@ -109,6 +109,9 @@ function callStatements({ exits, awaits, results, draft }: Extraction, call: Cod
         end;
       const [output] = results;
       if (!output) return { code: `if (${call}) ${jump}`, leaves: false };
+      draft.discourage(
+        `the call would have to signal \`${keywordOf(exits.jump)}\` with \`undefined\``,
+      );
       const name = localName("result", draft);
       const steps = [
         `const ${name} = ${call}${end}`,

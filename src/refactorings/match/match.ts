@@ -80,7 +80,8 @@ function weighExistingTag({ narrows, cases }: Discriminant, draft: Draft): void 
   const casts = findAll(allPartsOf(dispatch).nodes, isCast).filter(({ expression }) =>
     isSubject(unwrap(expression), dispatch),
   );
-  if (casts.length >= 2) return;
+  // It costs a cast and a union.
+  if (casts.length > 2) return;
   if (formOf(draft).isProved)
     draft.discourage("the compiler checks it already, and there are no casts to save");
   weighGain(

@@ -19,10 +19,13 @@ import { requireResolvedFamily } from "../analysis/resolution.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
-import { weighGain } from "../drawbacks.js";
+import { weighGain, weighUse } from "../drawbacks.js";
+import { needsItsPlace } from "../rank.js";
 import type { Draft } from "../writing/draft.js";
 import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
 import type { Case, Discriminant } from "./cases.js";
+
+const TAG_NAMES = ["kind", "type", "tag"] as const;
 
 /** Gives a tag to the classes that the dispatch tells apart. It is a getter, so no object gains a key. */
 export function addTag(draft: Draft): Discriminant {
@@ -64,6 +67,7 @@ export function addTag(draft: Draft): Discriminant {
   }
 
   weighGain(draft, [...cases.keys()]);
+  if (!needsItsPlace(dispatch)) weighUse(draft, [...cases.keys()], "a tag");
   const [subtype] = structuralSubtypesOf(dispatch);
   if (subtype)
     draft.needsTypeCheck(
@@ -79,11 +83,13 @@ export function addTag(draft: Draft): Discriminant {
     !!subtype ||
     unsoundSourceOfFamily(dispatch)?.kind === "plain" ||
     family.members.some(({ entity }) => isFilledFromData(entity, hierarchy));
-  const name = freeName(isExposed ? [own] : ["kind", "type", "tag", own], (each) =>
+  const name = freeName(isExposed ? [own] : [...TAG_NAMES, own], (each) =>
     hasMemberNamed(each, family, hierarchy),
   );
 
-  const tagged = family.members.find(({ entity }) => ownMembersOf(entity.declaration).has("kind"));
+  const tagged = family.members.find(({ entity }) =>
+    TAG_NAMES.some((each) => ownMembersOf(entity.declaration).has(each)),
+  );
   if (tagged) draft.discourage(`\`${tagged.entity.name}\` would have two tags`);
 
   // A parent's tag must be wide enough for its children's.

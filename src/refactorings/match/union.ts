@@ -108,7 +108,7 @@ export function unionTypeAt(
       : `(${type} & { ${discriminant.name}: ${valueCode(tagged, union.scope, "type")} })`;
   });
   const restated = members.filter(({ variant }) => !discriminant.isLiteralOn(variant));
-  if (restated.length * 2 > members.length && statement.getSourceFile() !== draft.file)
+  if (restated.length * 2 > members.length)
     draft.discourage(
       `the union would have to restate each \`${discriminant.name}\`, as the classes do not declare literals`,
     );

@@ -1,12 +1,13 @@
 import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
+import { tieToCallerOf } from "../../semantics/dispatch/callers-part.js";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
 import { isPublished } from "../../semantics/modules/published.js";
 import { isTestFile, packageFolderOf } from "../../semantics/modules/test-files.js";
 import { hasModifier, isThis, unwrap } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
-import { outermostFunctionOf } from "../../syntax/tree.js";
+import { enclosingFunction, outermostFunctionOf } from "../../syntax/tree.js";
 import { familyOf } from "../analysis/family.js";
 import { formOf } from "../analysis/form.js";
 import { isSubject } from "../analysis/subject.js";
@@ -49,19 +50,13 @@ function forwardedBy({ nodes: [node, another] }: Body, dispatch: Dispatch): stri
 /** Discourages a method that is the caller's code under another roof. */
 export function weighMethod({ extraction, inputs }: MethodPlan, isOwnMethod: boolean): void {
   const { draft } = extraction;
-  const { checker } = draft.hierarchy;
   if (isOwnMethod) return;
   if (inputs.length > MOST_PARAMETERS)
     draft.discourage(`it would need ${inputs.length} parameters`);
-  for (const { name, argument, declaration } of inputs) {
-    if (argument === "this") draft.discourage("the branches use the caller's `this`");
-    else if (
-      declaration &&
-      checker.getNonNullableType(checker.getTypeAtLocation(declaration)).getCallSignatures()
-        .length > 0
-    )
-      draft.discourage(`it would pass the function \`${name}\` as a parameter`);
-  }
+  const tie = tieToCallerOf(draft.dispatch);
+  if (tie) draft.discourage(`the branches use the caller's \`${tie.getText()}\``);
+  const passed = inputs.find(({ declaration }) => declaration && !enclosingFunction(declaration));
+  if (passed) draft.discourage(`it would pass \`${passed.name}\` as a parameter`);
   const [loosened] = draft.concessions.loosened;
   if (loosened)
     draft.discourage(`the method of \`${loosened.name}\` would need a looser type for \`this\``);
@@ -80,6 +75,9 @@ export function weighMethod({ extraction, inputs }: MethodPlan, isOwnMethod: boo
     draft.discourage(
       `it would make \`${name.text}\` a public member of the published \`${published.name}\``,
     );
+  const { kind, unhandled } = formOf(draft);
+  if (kind === "default" && unhandled.length > extraction.parts.bodies.length * 2)
+    draft.discourage("most classes would get a method that means nothing to them");
   if (!isNamedByCode(extraction))
     draft.discourage("the code has no name for what the branches do (see --name)");
 }

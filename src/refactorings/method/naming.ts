@@ -1,10 +1,10 @@
 import path from "node:path";
 import ts from "../../compiler/typescript.cjs";
 import { lowerCamel, upperFirst } from "../../edits/names.js";
-import type { Dispatch } from "../../semantics/dispatch/dispatch.js";
+import { isFunctionsJob } from "../../semantics/dispatch/job.js";
 import { isValueHolder } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
-import { contains, enclosingFunction } from "../../syntax/tree.js";
+import { enclosingFunction } from "../../syntax/tree.js";
 import { familyOf, hasMemberNamed, ownerOfMember } from "../analysis/family.js";
 import type { Extraction } from "../extraction/plan.js";
 import { refuse } from "../refusal.js";
@@ -62,23 +62,9 @@ export function methodNameFor(extraction: Extraction): string {
 /** Whether the code has a name for just what the dispatch does: a variable that it computes, or a function that it is. */
 export function isNamedByCode(extraction: Extraction): boolean {
   const { dispatch, options } = extraction.draft;
-  const enclosing = enclosingFunction(dispatch.anchor);
-  const isWhole =
-    !!enclosing &&
-    !!nameOfFunction(enclosing) &&
-    !ts.isConstructorDeclaration(enclosing) &&
-    isMostOf(enclosing, dispatch);
-  return options.name !== undefined || isWhole || !isVague(valueNameOf(extraction));
-}
-
-/** Whether at most two simple statements stand beside the dispatch in the function. */
-function isMostOf({ body }: ts.FunctionLikeDeclaration, { nodes }: Dispatch): boolean {
-  if (!body || !ts.isBlock(body)) return true;
-  const others = body.statements.filter(
-    (each) =>
-      !nodes.some((node) => node === each || (ts.isReturnStatement(each) && contains(each, node))),
+  return (
+    options.name !== undefined || isFunctionsJob(dispatch) || !isVague(valueNameOf(extraction))
   );
-  return others.length <= 2 && !others.some((each) => contains(each, nodes[0]));
 }
 
 function isVague(name: string | undefined): boolean {
@@ -92,8 +78,9 @@ function valueNameOf({ draft: { dispatch }, results }: Extraction): string | und
   const variable =
     isValueHolder(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
   const [output, another] = results;
-  const isSubjectItself = output?.name === dispatch.subject.getText();
-  return variable ?? (another || isSubjectItself ? undefined : output?.name);
+  // A variable that goes in and comes back is the caller's state, and no name for a result.
+  const isState = output?.needsInput === true || output?.name === dispatch.subject.getText();
+  return variable ?? (another || isState ? undefined : output?.name);
 }
 
 function sourcesOf(extraction: Extraction): string[] {
@@ -102,12 +89,17 @@ function sourcesOf(extraction: Extraction): string[] {
   let enclosing = enclosingFunction(dispatch.anchor);
   while (enclosing && !nameOfFunction(enclosing)) enclosing = enclosingFunction(enclosing);
   const thisName =
-    enclosing && !ts.isConstructorDeclaration(enclosing)
-      ? nameOfFunction(enclosing)?.text
-      : undefined;
+    enclosing && !ts.isConstructorDeclaration(enclosing) ? nameFromInside(enclosing) : undefined;
   return (isVague(value) ? [thisName, value] : [value, thisName]).filter(
     (name) => name !== undefined,
   );
+}
+
+/** The function's name. `Fraction.fromTerm(term)` is, for a term, `toFraction`. */
+function nameFromInside(enclosing: ts.FunctionLikeDeclaration): string | undefined {
+  const name = nameOfFunction(enclosing)?.text;
+  const owner = ts.isClassLike(enclosing.parent) ? enclosing.parent.name : undefined;
+  return owner && name && /^(?:from|of)(?:\p{Lu}|$)/u.test(name) ? `to${owner.text}` : name;
 }
 
 /** `describeShape`, `shapeArea` and `areaOf` as methods of `Shape`: `describe`, `area` and `area`. */

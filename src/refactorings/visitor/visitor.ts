@@ -9,11 +9,11 @@ import { closeBases } from "../analysis/form.js";
 import { declaringFunctionOf, isWrittenAfter } from "../analysis/mutation.js";
 import { readsNarrowedBefore } from "../analysis/narrowing.js";
 import { isSubject } from "../analysis/subject.js";
-import { weighGain, weighPublishedInterface } from "../drawbacks.js";
+import { weighGain, weighPublishedInterface, weighUse } from "../drawbacks.js";
 import { replaceWithCall } from "../extraction/call-site.js";
 import { isEvolving } from "../extraction/evolving.js";
 import { planExtraction } from "../extraction/extraction.js";
-import type { Output } from "../extraction/outputs.js";
+import { type Output, outputsOf } from "../extraction/outputs.js";
 import type { Extraction } from "../extraction/plan.js";
 import type { Draft } from "../writing/draft.js";
 import { NewType, purposeOf, statementOf } from "../writing/new-type.js";
@@ -54,6 +54,11 @@ export function toVisitor(draft: Draft): string {
     isAssignedInPlace(output, canReturn, draft),
   );
   flagLostKnowledge(extraction);
+  const [changed] = outputsOf(extraction.parts, dispatch).filter(
+    ({ symbol }) => !extraction.outputs.some((output) => output.symbol === symbol),
+  );
+  if (changed)
+    draft.discourage(`its members would assign \`${changed.name}\` from inside closures`);
 
   const scope = new Scope(draft, dispatch.anchor);
   const { members, prelude } = visitorMembersOf(visits, slots, extraction, scope);
@@ -78,6 +83,7 @@ function weighNewVisitor(classes: readonly Entity[], draft: Draft): void {
     draft.discourage(`\`${root.name}\` has a visitor already`);
   weighPublishedInterface(draft);
   weighGain(draft, classes);
+  weighUse(draft, classes, "a visitor");
 }
 
 /** A closure can assign any variable, but the compiler does not follow what it assigns. */

@@ -24,10 +24,12 @@ export function accessibilityIn({ declaration, isClass }: Entity): "public" | un
   const visibleIn = (holders: readonly ts.Node[]): ts.ClassElement[] =>
     holders.filter(ts.isClassLike).flatMap(({ members }) => members.filter(isVisible));
   const own = visibleIn([declaration]);
+  const all = visibleIn(entityDeclarationsIn(declaration.getSourceFile()));
   const [models = []] = [
     own.filter(ts.isMethodDeclaration),
+    all.filter(ts.isMethodDeclaration),
     own,
-    visibleIn(entityDeclarationsIn(declaration.getSourceFile())),
+    all,
   ].filter(({ length }) => length > 0);
   const explicit = models.filter((member) => hasModifier(member, ts.ModifierFlags.Public));
   return isClass && explicit.length * 2 > models.length ? "public" : undefined;

@@ -16,7 +16,13 @@ export function fixedText(text: string): TypeText {
 }
 
 export function annotationText(annotation: ts.TypeNode): TypeText {
-  return (scope) => checked(scope.copy(annotation), annotation, scope);
+  return (scope) => {
+    // A union with a member on each line was laid out for the place that it came from.
+    const text = ts.isUnionTypeNode(annotation)
+      ? annotation.types.map((member) => scope.copy(member)).join(" | ")
+      : scope.copy(annotation);
+    return checked(text, annotation, scope);
+  };
 }
 
 /** A type that the checker inferred at `origin`. */

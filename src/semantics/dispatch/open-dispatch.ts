@@ -1,14 +1,15 @@
 import ts from "../../compiler/typescript.cjs";
-import { isCast, isThis, withWrappers } from "../../syntax/expressions.js";
-import { functionNameOf } from "../../syntax/functions.js";
-import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
+import { isCast, withWrappers } from "../../syntax/expressions.js";
 import type { Entity } from "../hierarchy/entity.js";
 import { classOfSelf } from "../hierarchy/self.js";
 import { leavesOf, membersOf } from "../hierarchy/variants.js";
+import { isPublished } from "../modules/published.js";
+import { isTestFile } from "../modules/test-files.js";
+import { tieToCallerOf } from "./callers-part.js";
 import type { TagTest, TypeTest } from "./condition.js";
 import type { Dispatch } from "./dispatch.js";
 import { productsOf } from "./factory.js";
-import { failingFallbackOf } from "./fallback.js";
+import { computesVariable, isFunctionsJob } from "./job.js";
 import { type Counts, entitiesToldApart } from "./named-variants.js";
 import { redundancyOf } from "./redundancy.js";
 import { isOnUnion, isOnUnknown, mentionsOfSubject } from "./subject.js";
@@ -39,31 +40,32 @@ export function callsForPolymorphism(dispatch: Dispatch): boolean {
 }
 
 /**
- * Whether a new class is likely to need a branch: the dispatch fails without one, has one for most
- * classes, or walks a structure. A few exceptions before a default that serves the rest need none,
- * nor does the work of another object, such as a renderer, which picks the classes that concern it.
- * One that hands each class to a function of its own keeps the operation outside them on purpose.
+ * Whether a new class is likely to need a branch, and the branches have a better place. They have one
+ * for most classes, do one job that the code has a name for, and are those classes' own behaviour or
+ * else cast their subject. A few exceptions before a default need no more branches. A renderer, a
+ * converter or a compiler pass keeps its work outside the classes on purpose, and so does a dispatch
+ * that hands each class to a function of its own.
  */
-export function isMeantToBeComplete({ dispatch, variants }: OpenDispatch): boolean {
-  const { root, hierarchy, anchor, branches } = dispatch;
-  if (handsSubjectOn(dispatch)) return false;
-  if (failingFallbackOf(dispatch) === "throw") return true;
-  if (worksOnThis(dispatch)) return false;
+export function hasBetterPlace({ dispatch, variants }: OpenDispatch): boolean {
+  const { root, hierarchy } = dispatch;
   const base = root ?? hierarchy.commonAncestorOf(variants);
   const leaves = base ? leavesOf(base, hierarchy) : [];
   const named = leaves.filter((leaf) =>
-    variants.some((variant) => hierarchy.isSubtypeOf(leaf, variant)),
+    variants.some((variant) => variant !== base && hierarchy.isSubtypeOf(leaf, variant)),
   );
-  if (named.length * 2 >= leaves.length) return true;
-  const enclosing = enclosingFunction(anchor);
-  const name = enclosing && functionNameOf(enclosing);
-  const calls = findAll(
-    branches.flatMap(({ body }) => body.nodes),
-    ts.isCallExpression,
-  );
-  return (
-    !!name && calls.some(({ expression }) => [name, `this.${name}`].includes(expression.getText()))
-  );
+  if (named.length * 2 <= leaves.length && leaves.length > 0) return false;
+  // A test's logic stays in the test, and a published interface cannot be given a member.
+  const isTest = (node: ts.Node): boolean => isTestFile(node.getSourceFile(), hierarchy.program);
+  if (base && isTest(dispatch.anchor) && !isTest(base.declaration)) return false;
+  if (base && !base.isClass && isPublished(base, hierarchy)) return false;
+  const isComplete = leaves.length > 0 && named.length === leaves.length;
+  const file = dispatch.anchor.getSourceFile();
+  // Beside its classes, it crosses no layer, and one edit to one file can close it.
+  const isAtHome = variants.every(({ declaration }) => declaration.getSourceFile() === file);
+  if (isComplete && isAtHome && !handsSubjectOn(dispatch)) return true;
+  if (!isFunctionsJob(dispatch) && !computesVariable(dispatch)) return false;
+  if (isComplete && castsSubject(dispatch)) return true;
+  return !handsSubjectOn(dispatch) && !tieToCallerOf(dispatch);
 }
 
 /** Whether most branches pass the subject to a function, and read none of its members. */
@@ -73,13 +75,6 @@ function handsSubjectOn(dispatch: Dispatch): boolean {
     return uses.length > 0 && uses.every(ts.isCallOrNewExpression);
   });
   return handing.length * 2 > dispatch.branches.length;
-}
-
-/** Whether the branches use the object whose method they are in, apart from reaching the subject. */
-function worksOnThis(dispatch: Dispatch): boolean {
-  const bodies = dispatch.branches.flatMap(({ body }) => body.nodes);
-  const mentions = mentionsOfSubject(dispatch, bodies);
-  return findAll(bodies, isThis).some((self) => !mentions.some((each) => contains(each, self)));
 }
 
 function namesOwnSubclass(dispatch: Dispatch): boolean {
