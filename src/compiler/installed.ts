@@ -62,10 +62,13 @@ export function typescriptOfProject(folder: string): Installed | undefined {
 export function loadTypeScript(
   installed: Installed | undefined,
   Failure: new (message: string) => Error,
+  load: (file: string) => unknown = createRequire(import.meta.url),
 ): typeof ts {
   const problem = problemWithVersion(installed?.version);
   if (!installed || problem !== undefined) throw new Failure(problem ?? "");
-  return createRequire(installed.manifest)(path.dirname(installed.manifest)) as typeof ts;
+  const entry = createRequire(installed.manifest).resolve(path.dirname(installed.manifest));
+  // Each export is a getter, which the checks would call millions of times.
+  return { ...(load(entry) as typeof ts) };
 }
 
 export function problemWithVersion(version: string | undefined): string | undefined {

@@ -106,12 +106,12 @@ export function readerFor(
       if (!source || !script) return undefined;
       const parsing = typeof target === "object" ? target : { languageVersion: target };
       // Documentation is a large part of the time it takes to parse a file.
-      const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
-      return remember(source.trees, settings + String(parsing.impliedNodeFormat), () =>
+      const { jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors } = parsing;
+      return remember(source.trees, [settings, parsing.impliedNodeFormat, jsDocParsingMode].join(), () =>
         ts.createSourceFile(
           fileName,
           script.text,
-          { jsDocParsingMode, ...parsing },
+          { ...parsing, jsDocParsingMode },
           false,
           script.scriptKind,
         ),

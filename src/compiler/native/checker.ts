@@ -2,6 +2,7 @@ import * as ast from "@typescript/native/ast";
 import * as native from "@typescript/native/sync";
 import { typeNodeFromText } from "../type-nodes.js";
 import ts from "../typescript.cjs";
+import { Locations } from "./locations.js";
 import { memoized, memoizedPair } from "./memoized.js";
 import { type Objects, remoteSignature, remoteSymbol, remoteType } from "./objects.js";
 
@@ -9,6 +10,7 @@ import { type Objects, remoteSignature, remoteSymbol, remoteType } from "./objec
 export function nativeChecker(objects: Objects): ts.TypeChecker {
   const { checker, files, server } = objects;
   const { SymbolFlags } = server.module;
+  const locations = new Locations(objects);
 
   /** A question about a node. There is no answer about one that the native compiler does not have. */
   const aboutNode = <Remote extends ast.Node, Answer>(ask: (node: Remote) => Answer | undefined) =>
@@ -60,9 +62,7 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
   );
 
   const members = {
-    getSymbolAtLocation: aboutNode((node) =>
-      objects.askSymbol(() => checker.getSymbolAtLocation(node)),
-    ),
+    getSymbolAtLocation: (node) => locations.symbolAt(node),
     getShorthandAssignmentValueSymbol: aboutNode((node) =>
       objects.askSymbol(() => checker.getShorthandAssignmentValueSymbol(node)),
     ),
@@ -77,7 +77,9 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
     getImmediateAliasedSymbol: symbolOfSymbol((symbol) =>
       checker.getImmediateAliasedSymbol(symbol),
     ),
-    getExportSymbolOfSymbol: symbolOfSymbol((symbol) => checker.getExportSymbolOfSymbol(symbol)),
+    getExportSymbolOfSymbol: symbolOfSymbol((symbol) =>
+      locations.mayBeMerged(symbol) ? checker.getExportSymbolOfSymbol(symbol) : symbol.getExportSymbol(),
+    ),
     getExportsOfModule: memoized((symbol: ts.Symbol) =>
       objects.askSymbols(() => checker.getExportsOfModule(remoteSymbol(symbol))),
     ),
@@ -101,7 +103,7 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
       );
     }),
 
-    getApparentType: typeOfType((type) => checker.getApparentType(type)),
+    getApparentType: typeOfType((type) => type.isObjectType() && !type.isMappedType() ? type : checker.getApparentType(type)),
     getAwaitedType: typeOfType((type) => checker.getAwaitedType(type)),
     getBaseTypeOfLiteralType: typeOfType((type) => checker.getBaseTypeOfLiteralType(type)),
     getWidenedType: typeOfType((type) => checker.getWidenedType(type)),

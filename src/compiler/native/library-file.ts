@@ -1,8 +1,7 @@
 import type * as ast from "@typescript/native/ast";
 import ts from "../typescript.cjs";
 import { Links } from "./links.js";
-
-type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+import { adoptChildren } from "./trees.js";
 
 /**
  * A library's declaration file as a classic tree. A run looks at a few of its thousands of
@@ -52,33 +51,27 @@ export class LibraryFile {
       languageVersion: ts.ScriptTarget.Latest,
       jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
     }).statements;
-    if (statement) adopt(statement, this.file, pos);
-    return statement;
+    if (!statement) return undefined;
+    shift(statement, pos);
+    adoptChildren(statement);
+    return Object.assign(statement, { parent: this.file });
   }
 }
 
-/** Gives a tree its parents, and moves it to where it stands in their text. */
-export function adopt(root: ts.Node, rootParent: ts.Node, shift: number): void {
-  const pending: ts.Node[] = [];
-  let parent = rootParent;
+/** Moves a tree to where it stands in a longer text. */
+function shift(root: ts.Node, offset: number): void {
   const move = (range: ts.TextRange): void => {
-    range.pos += shift;
-    range.end += shift;
+    range.pos += offset;
+    range.end += offset;
   };
-  const visit = (node: Writable<ts.Node>): void => {
-    node.parent = parent;
+  const visit = (node: ts.Node): void => {
     move(node);
-    pending.push(node);
-  };
-  const visitAll = (nodes: ts.NodeArray<ts.Node>): void => {
-    move(nodes);
-    nodes.forEach(visit);
+    ts.forEachChild(node, visit, (nodes) => {
+      move(nodes);
+      nodes.forEach(visit);
+    });
   };
   visit(root);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    parent = node;
-    ts.forEachChild(node, visit, visitAll);
-  }
 }
 
 function defineLazily<Target extends object>(

@@ -7,6 +7,8 @@ import type { Server } from "./server.js";
 /** Above these the two compilers number a type's object flags differently. */
 const SHARED_OBJECT_FLAGS = ts.ObjectFlags.ArrayLiteral * 2 - 1;
 
+const CONSTRAINED = ts.TypeFlags.Instantiable | ts.TypeFlags.UnionOrIntersection;
+
 /** The types, symbols and signatures of one native checker in their classic shapes, each made once. */
 export class Objects {
   constructor(
@@ -204,11 +206,13 @@ export class NativeType {
   }
 
   getNonNullableType(): ts.Type {
+    if (this.flags & ts.TypeFlags.Object) return this.#objects.type(this.remote);
     return this.#objects.askType(() => this.remote.getNonNullableType());
   }
 
   /** As in the classic API, this is the base constraint. */
   getConstraint(): ts.Type | undefined {
+    if (!(this.flags & CONSTRAINED) && !this.remote.isTupleType()) return undefined;
     const objects = this.#objects;
     this.#constraint ??= [
       objects.askType(() => objects.checker.getBaseConstraintOfType(this.remote)),

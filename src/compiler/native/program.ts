@@ -7,6 +7,7 @@ import { memoized } from "./memoized.js";
 import { Objects } from "./objects.js";
 import type { Server } from "./server.js";
 import { Snapshot } from "./snapshot.js";
+import { type Trees, treesOf } from "./trees.js";
 
 /** How many spare programs of each kind are kept: those whose checker has been handed out, and the rest. */
 const MAX_SPARE = 3;
@@ -18,23 +19,27 @@ export class NativeProgram {
 
   readonly #files: Files;
   #checker: ts.TypeChecker | undefined;
+  #syntaxErrors: readonly native.Diagnostic[] | undefined;
+  #metadata: Map<string, native.SourceFileMetadata | undefined> | undefined;
   #isClosed = false;
 
   private constructor(
     private readonly server: Server,
     private readonly snapshot: Snapshot,
     private readonly inputs: Omit<ProgramInputs, "oldProgram">,
+    trees: Trees,
   ) {
-    this.#files = new Files(server, snapshot, inputs);
+    this.#files = new Files(server, snapshot, trees);
   }
 
   static create(server: Server, { oldProgram, ...inputs }: ProgramInputs): ts.Program {
     const earlier = NativeProgram.of(oldProgram);
-    const snapshot = Snapshot.take(server, inputs, earlier?.isAlive ? earlier.snapshot : undefined);
+    const trees = treesOf(inputs);
+    const snapshot = Snapshot.take(server, inputs, earlier?.isAlive ? earlier.snapshot : undefined, trees);
     earlier?.noteUse();
     // Only now, so that the new program has shared the parsed libraries of the old ones.
     NativeProgram.#makeRoom();
-    return new NativeProgram(server, snapshot, inputs) as unknown as ts.Program;
+    return new NativeProgram(server, snapshot, inputs, trees) as unknown as ts.Program;
   }
 
   static of(program: object | undefined): NativeProgram | undefined {
@@ -107,32 +112,47 @@ export class NativeProgram {
     return !!this.#metadataOf(file)?.isFromExternalLibrary;
   }
 
-  readonly getSyntacticDiagnostics = this.#diagnostics("getSyntacticDiagnostics");
-  readonly getSemanticDiagnostics = this.#diagnostics("getSemanticDiagnostics");
-  readonly getDeclarationDiagnostics = this.#diagnostics("getDeclarationDiagnostics");
+  /** The parser has found these already, so one request gets those of all files. */
+  getSyntacticDiagnostics(file: ts.SourceFile): ts.Diagnostic[] {
+    this.#syntaxErrors ??= this.server.ask(() => this.snapshot.program.getSyntacticDiagnostics());
+    const name = this.#nameOf(file);
+    return diagnosticsOf(file, this.#syntaxErrors.filter(({ fileName }) => fileName === name));
+  }
 
+  readonly getSemanticDiagnostics = this.#typeErrors("getSemanticDiagnostics");
+  readonly getDeclarationDiagnostics = this.#typeErrors("getDeclarationDiagnostics");
+
+  #typeErrors(
+    kind: `get${"Semantic" | "Declaration"}Diagnostics`,
+  ): (file: ts.SourceFile) => ts.Diagnostic[] {
+    return memoized((file: ts.SourceFile) =>
+      diagnosticsOf(file, this.server.ask(() => this.snapshot.program[kind](this.#nameOf(file)))),
+    );
+  }
+
+  /** Whoever asks about one file asks about all. */
   #metadataOf(file: ts.SourceFile): native.SourceFileMetadata | undefined {
-    return this.server.ask(() => this.snapshot.program.getSourceFileMetadata(this.#nameOf(file)));
+    if (!this.#metadata) {
+      const { program, names } = this.snapshot;
+      const requests = Array.from(names.values(), (name) => program.getSourceFileMetadata.gen(name));
+      const answers = this.server.ask(() => this.server.api.batch(...requests));
+      this.#metadata = new Map(Array.from(names.keys(), (name, index) => [name, answers[index]]));
+    }
+    return this.#metadata.get(file.fileName);
   }
 
   #nameOf({ fileName }: ts.SourceFile): string {
     return this.snapshot.names.get(fileName) ?? fileName;
   }
+}
 
-  #diagnostics(
-    kind: `get${"Syntactic" | "Semantic" | "Declaration"}Diagnostics`,
-  ): (file: ts.SourceFile) => ts.Diagnostic[] {
-    return memoized((file: ts.SourceFile) =>
-      this.server
-        .ask(() => this.snapshot.program[kind](this.#nameOf(file)))
-        .map(({ pos, end, code, category, text }) => ({
-          file,
-          start: pos,
-          length: end - pos,
-          code,
-          category,
-          messageText: text,
-        })),
-    );
-  }
+function diagnosticsOf(file: ts.SourceFile, found: readonly native.Diagnostic[]): ts.Diagnostic[] {
+  return found.map(({ pos, end, code, category, text }) => ({
+    file,
+    start: pos,
+    length: end - pos,
+    code,
+    category,
+    messageText: text,
+  }));
 }

@@ -8,6 +8,10 @@ import ts from "../typescript.cjs";
 /** How a broken pipe to the process shows. */
 const LOST = /^(?:EPIPE|ECONNRESET|Unexpected EOF|SyncRpcChannel)/;
 
+interface Channel {
+  readTuple?: () => void;
+}
+
 /** A process of the native compiler. It ends when this one does, as its input then closes. */
 export class Server {
   static readonly #running = new Map<string, Server>();
@@ -49,6 +53,34 @@ export class Server {
     } catch (error) {
       if (!(error instanceof Error) || !LOST.test(error.message)) throw error;
       throw (this.#failure = this.#failureFor("ended unexpectedly", error));
+    }
+  }
+
+  /**
+   * Like `ask`, and does some work while the compiler does its own. The API has no way to do so, but
+   * its channel reads the answer in a method of its own. Where it no longer does, the work is left undone.
+   */
+  askWhile<Answer>(request: () => Answer, work: () => void): Answer {
+    const { channel } = (this.api as unknown as { client?: { channel?: Channel } }).client ?? {};
+    const read = channel?.readTuple;
+    if (!channel || !read) return this.ask(request);
+    const failures: unknown[] = [];
+    channel.readTuple = () => {
+      channel.readTuple = read;
+      try {
+        work();
+      } catch (error) {
+        // The answer still has to be read, or the next request would get it.
+        failures.push(error);
+      }
+      read.call(channel);
+    };
+    try {
+      const answer = this.ask(request);
+      if (failures.length > 0) throw failures[0];
+      return answer;
+    } finally {
+      channel.readTuple = read;
     }
   }
 

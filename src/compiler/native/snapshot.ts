@@ -4,6 +4,10 @@ import { Imports } from "./imports.js";
 import { isLibraryName, nativeNameOf, ownNameOf } from "./names.js";
 import { nativeOptionsOf } from "./options.js";
 import type { Server } from "./server.js";
+import type { Trees } from "./trees.js";
+
+/** About how much of its time the compiler spends on reading a program, rather than on binding it. */
+const SHARE_BEFORE_BINDING = 0.7;
 
 /** What the states of one program have in common. */
 interface Lineage {
@@ -33,19 +37,19 @@ export class Snapshot {
   }
 
   /** Where only texts have changed since an `earlier` one, the compiler keeps what it can of that. */
-  static take(server: Server, inputs: ProgramInputs, earlier: Snapshot | undefined): Snapshot {
+  static take(server: Server, inputs: ProgramInputs, earlier: Snapshot | undefined, trees: Trees): Snapshot {
     const { rootNames, options, projectReferences, resolveFrom } = inputs;
     const recipe = JSON.stringify([rootNames, options, projectReferences, !!resolveFrom]);
     const isContinued = earlier?.lineage.server === server && earlier.lineage.recipe === recipe;
     const given = new Set([...rootNames, ...inputs.editedNames]);
     let snapshot = isContinued
       ? earlier.#update(inputs)
-      : Snapshot.#create(server, inputs, recipe, given);
+      : Snapshot.#create(server, inputs, recipe, given, trees);
     // A component that only an import leads to is not on disk under the name that the compiler knows.
     for (let missing; (missing = snapshot.#missing(inputs)).length > 0;) {
       for (const name of missing) given.add(name);
       const incomplete = snapshot;
-      snapshot = Snapshot.#create(server, inputs, recipe, given);
+      snapshot = Snapshot.#create(server, inputs, recipe, given, trees);
       incomplete.close();
     }
     for (const name of snapshot.names.keys()) {
@@ -68,6 +72,7 @@ export class Snapshot {
     inputs: ProgramInputs,
     recipe: string,
     given: ReadonlySet<string>,
+    trees: Trees,
   ): Snapshot {
     const compilerOptions = nativeOptionsOf(inputs.options, server);
     const imports = inputs.resolveFrom && new Imports(server, inputs, compilerOptions);
@@ -76,10 +81,17 @@ export class Snapshot {
       compilerOptions,
       options: { projectReferences: inputs.projectReferences, moduleResolver: imports?.resolver },
     };
-    const remote = server.ask(() =>
-      server.api.createSnapshot({ createPrograms: [program], fileSystem: layerOf(given, inputs) }),
+    // We parse while the compiler does, and then while it binds, which its first answer waits for.
+    const parse = (names: readonly string[]) => () => {
+      for (const name of names) if (!isLibraryName(name)) trees(name);
+    };
+    const cut = Math.ceil(inputs.rootNames.length * SHARE_BEFORE_BINDING);
+    const remote = server.askWhile(
+      () => server.api.createSnapshot({ createPrograms: [program], fileSystem: layerOf(given, inputs) }),
+      parse(inputs.rootNames.slice(0, cut)),
     );
     const [created] = remote.operation.createdPrograms;
+    server.askWhile(() => created.getProject().checker.getAnyType(), parse(inputs.rootNames.slice(cut)));
     return new Snapshot({ server, recipe, imports }, remote, created, textsOf(given, inputs));
   }
 
