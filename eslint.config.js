@@ -97,6 +97,11 @@ export default defineConfig(
           allowTypeImports: true,
           message: "Import it from src/compiler/, which loads far faster.",
         })),
+        ...["@typescript/native/sync", "@typescript/native/ast"].map((name) => ({
+          name,
+          allowTypeImports: true,
+          message: "It is not installed with the package. `Server` loads the project's own.",
+        })),
       ],
     },
   },

@@ -5,6 +5,7 @@ import ts from "typescript";
 import { packageOption, selectPackages } from "../scripts/corpus/options.js";
 import { formatTable } from "../scripts/corpus/table.js";
 import { measureEdits } from "./edit.js";
+import { measureNativeRuns } from "./native.js";
 import { measureRefactors } from "./refactor.js";
 import { measureCommandScaling, measureScaling } from "./scale.js";
 import { measureWholeRuns } from "./whole-run.js";
@@ -14,6 +15,11 @@ const MEASUREMENTS = {
     title: "Whole runs",
     target: "in wall time, check / floor 0.60 and recommended / peer 1.00",
     measure: () => measureWholeRuns(packages, rounds),
+  },
+  native: {
+    title: "Whole runs on TypeScript 7",
+    target: "check / floor 0.25 in wall time and 1.00 in memory; check / oxlint 2.00",
+    measure: () => measureNativeRuns(packages, rounds),
   },
   refactor: {
     title: "One rewrite",
@@ -54,6 +60,9 @@ const options = new Command("npm run bench --")
   .option("-r, --rounds <count>", "how many times to measure each", parseCount, 3)
   .parse()
   .opts<{ only?: string[]; package?: string[]; rounds: number }>();
+
+// A project below this repository would find our TypeScript 7.
+process.env.POLYMORPH_COMPILER ??= "classic";
 
 const packages = selectPackages(options.package);
 const { rounds } = options;

@@ -1,5 +1,5 @@
-import * as ast from "@typescript/native/ast";
-import * as native from "@typescript/native/sync";
+import type * as ast from "@typescript/native/ast";
+import type * as native from "@typescript/native/sync";
 import { typeNodeFromText } from "../type-nodes.js";
 import ts from "../typescript.cjs";
 import { Locations } from "./locations.js";
@@ -78,7 +78,9 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
       checker.getImmediateAliasedSymbol(symbol),
     ),
     getExportSymbolOfSymbol: symbolOfSymbol((symbol) =>
-      locations.mayBeMerged(symbol) ? checker.getExportSymbolOfSymbol(symbol) : symbol.getExportSymbol(),
+      locations.mayBeMerged(symbol)
+        ? checker.getExportSymbolOfSymbol(symbol)
+        : symbol.getExportSymbol(),
     ),
     getExportsOfModule: memoized((symbol: ts.Symbol) =>
       objects.askSymbols(() => checker.getExportsOfModule(remoteSymbol(symbol))),
@@ -103,7 +105,9 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
       );
     }),
 
-    getApparentType: typeOfType((type) => type.isObjectType() && !type.isMappedType() ? type : checker.getApparentType(type)),
+    getApparentType: typeOfType((type) =>
+      type.isObjectType() && !type.isMappedType() ? type : checker.getApparentType(type),
+    ),
     getAwaitedType: typeOfType((type) => checker.getAwaitedType(type)),
     getBaseTypeOfLiteralType: typeOfType((type) => checker.getBaseTypeOfLiteralType(type)),
     getWidenedType: typeOfType((type) => checker.getWidenedType(type)),
