@@ -113,6 +113,20 @@ export const lone = (shape: Shape) => { if (shape instanceof Circle) console.log
   expect(await since()).toEqual({ Star: ["listed none", "loose works", "assumes works"] });
 });
 
+it("a `switch` on the tag alone, or on that of an `any`, misses it too", async () => {
+  const cases = (a: string, b: string) =>
+    `{ case ${a}: return 1; case ${b}: return 2; default: throw new Error(); }`;
+  enterRepository({
+    "src/a.ts": `export type Step = { kind: "go" } | { kind: "stop" };
+export function byKind(kind: Step["kind"]) { switch (kind) ${cases('"go"', '"stop"')} }
+export function untyped(step: any) { switch (step.kind) ${cases('"go"', '"stop"')} }
+export function narrow(kind: "go" | "stop") { switch (kind) ${cases('"go"', '"stop"')} }
+export function other(word: string) { switch (word) ${cases('"go"', '"went"')} }`,
+  });
+  edit("src/a.ts", '{ kind: "stop" };', '{ kind: "stop" } | { kind: "turn" };');
+  expect(await since()).toEqual({ '{ kind: "turn" }': ["byKind throws", "untyped throws"] });
+});
+
 it("reads many old files at once, whatever their names and contents", async () => {
   const named = (name: string) => `// é ${name}\n${STAR.replace("Star", name)}`;
   enterRepository({

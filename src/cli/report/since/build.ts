@@ -17,6 +17,7 @@ import { FALLBACK_NAMES } from "../cells.js";
 import { locate } from "../locate.js";
 import type { Changes, NewVariant, UnawareSite } from "../model.js";
 import { siteNameOf } from "../site-name.js";
+import { bareSwitchesIn, switchesWithoutTag } from "./bare-tags.js";
 import { History } from "./history.js";
 import { type Newcomer, newcomersIn } from "./newcomers.js";
 
@@ -32,26 +33,31 @@ export function changesSince(
   for (const newcomer of newcomersIn(new History(revision, hierarchy.program), hierarchy)) {
     remember(byName, newcomer.name, () => []).push(newcomer);
   }
-  const dispatches =
-    byName.size > 0
-      ? files.flatMap((file) => dispatchesBelow(file, hierarchy)).filter(tellsVariantsApart)
-      : [];
+  const read = (byName.size > 0 ? files : []).map((file) => ({
+    file,
+    all: dispatchesBelow(file, hierarchy),
+  }));
+  const dispatches = read.flatMap(({ all }) => all).filter(tellsVariantsApart);
+  const switches = read.flatMap(({ file, all }) => bareSwitchesIn(file, all, hierarchy));
   const variants = [...byName.values()].flatMap((namesakes) => {
     // A class that joins a union and its hierarchy is one variant, and each site is listed once.
     const listed = new Set<Dispatch>();
-    return namesakes.flatMap((newcomer, index): NewVariant | [] => {
-      const unaware = dispatches.filter((dispatch) => {
-        const variant = listed.has(dispatch) ? undefined : newcomer.variantAt(dispatch);
+    const entries = namesakes.map((newcomer): NewVariant => {
+      const typed = dispatches.filter((dispatch) => {
+        const variant = newcomer.variantAt(dispatch);
         return !!variant && lacksBranch(dispatch, variant);
       });
+      const unaware = [
+        ...new Set([...typed, ...switchesWithoutTag(newcomer, switches, hierarchy)]),
+      ].filter((each) => !listed.has(each));
       for (const dispatch of unaware) listed.add(dispatch);
-      if (index > 0 && unaware.length === 0) return [];
       const { name, node, family } = newcomer;
       const sites = unaware
         .map(describeUnaware)
         .sort((a, b) => WORST_FIRST.indexOf(a.fallback) - WORST_FIRST.indexOf(b.fallback));
       return { name, location: locate(node), family, sites };
     });
+    return listed.size > 0 ? entries.filter(({ sites }) => sites.length > 0) : entries.slice(0, 1);
   });
   return { revision: revision.name, commit: revision.commit, variants };
 }

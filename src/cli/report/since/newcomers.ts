@@ -22,6 +22,9 @@ export interface Newcomer {
   readonly node: ts.Node;
   /** The name of what it joined. */
   readonly family: string;
+  readonly variant: Variant;
+  /** The variants that were there before it. */
+  readonly fellows: () => readonly Variant[];
   /** What it is to a dispatch. Undefined if its joining does not concern that dispatch. */
   variantAt(dispatch: Dispatch): Variant | undefined;
 }
@@ -76,6 +79,12 @@ function asNewSubtype(
     name: entity.name,
     node: entity.declaration.name ?? entity.declaration,
     family: family.name,
+    variant,
+    fellows: () =>
+      joined
+        .flatMap((base) => leavesOf(base, hierarchy))
+        .filter((each) => each !== entity && isOld(each))
+        .map((each) => variantOfEntity(each, hierarchy)),
     variantAt: (dispatch) =>
       membersOf(dispatch.subjectType, hierarchy).some(isJoined) ||
       testsKinOf(variant, joined, dispatch)
@@ -137,6 +146,8 @@ function newMembersOf(
           (variantsIn(member).length > 1 ? added.name : labelOfMember(member)),
         node: member,
         family: alias.name.text,
+        variant: added,
+        fellows: () => fellows,
         variantAt(dispatch) {
           const own = variantsOf(dispatch.subjectType, hierarchy);
           const isOnUnion = own.some(
