@@ -1,3 +1,5 @@
+import ts from "typescript";
+
 /** File names with their text. */
 export type Files = Record<string, string>;
 
@@ -109,6 +111,33 @@ export function manyPackages(count: number): Files {
     files[`p${index}/tsconfig.json`] = JSON.stringify({ extends: "../tsconfig.json" });
     files[`p${index}/src/index.ts`] = own.text;
     files[`p${index}/src/use.ts`] = imports + chain(used, classes);
+  }
+  return files;
+}
+
+/** An application with a chain over the classes of a built project of this many files, which it references. */
+export function largeReference(count: number): Files {
+  const { classes, text } = family("Item", 3);
+  const sources: Files = { index: text };
+  for (let index = 1; index < count; index++) {
+    sources[`part${index}`] =
+      `export class Part${index} {\n  readonly size: number = ${index};\n}\n`;
+  }
+  const config = (options: object, rest: object = {}): string =>
+    JSON.stringify({
+      extends: "../tsconfig.json",
+      compilerOptions: options,
+      include: ["src"],
+      ...rest,
+    });
+  const files: Files = {
+    "core/tsconfig.json": config({ composite: true, rootDir: "src", outDir: "out" }),
+    "app/tsconfig.json": config({}, { references: [{ path: "../core" }] }),
+    "app/src/main.ts": `import { Item, ${classes.join(", ")} } from "../../core/out/index.js";\n${chain("Item", classes)}`,
+  };
+  for (const [name, source] of Object.entries(sources)) {
+    files[`core/src/${name}.ts`] = source;
+    files[`core/out/${name}.d.ts`] = ts.transpileDeclaration(source, {}).outputText;
   }
   return files;
 }

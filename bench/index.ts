@@ -6,6 +6,7 @@ import { packageOption, selectPackages } from "../scripts/corpus/options.js";
 import { formatTable } from "../scripts/corpus/table.js";
 import { measureEdits } from "./edit.js";
 import { measureNativeRuns } from "./native.js";
+import { measureReferences } from "./references.js";
 import { measureRefactors } from "./refactor.js";
 import { measureCommandScaling, measureScaling } from "./scale.js";
 import { measureWholeRuns } from "./whole-run.js";
@@ -35,6 +36,11 @@ const MEASUREMENTS = {
     title: "The command on ten times the input",
     target: "12.00 in time and in memory",
     measure: () => measureCommandScaling(rounds),
+  },
+  references: {
+    title: "A keystroke beside ten times the referenced files",
+    target: "12.00",
+    measure: () => measureReferences(rounds),
   },
   // Last, because it leaves a large heap in this process.
   edit: {

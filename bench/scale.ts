@@ -1,14 +1,4 @@
-import fs from "node:fs";
-import path from "node:path";
-import { cachedFolder, writeJson } from "../scripts/corpus/install.js";
-import {
-  type Files,
-  longChains,
-  manyChains,
-  manyClasses,
-  manyLevels,
-  manyPackages,
-} from "./generate.js";
+import { longChains, manyChains, manyClasses, manyLevels, manyPackages } from "./generate.js";
 import { fromRoot, runNode } from "./process.js";
 import {
   formatRatios,
@@ -18,6 +8,7 @@ import {
   USAGE_COLUMNS,
   usageCells,
 } from "./rounds.js";
+import { writeProject } from "./write-project.js";
 import type { RulesCost } from "./scale-run.js";
 
 const SHAPES = [
@@ -34,7 +25,10 @@ const COLUMNS = [
 /** What the `strict` rules cost on a generated project, and on one ten times its size. */
 export function measureScaling(count: number): string[][] {
   const rows = SHAPES.flatMap(({ unit, generate, sizes }) => {
-    const folders = { small: write(generate(sizes.small)), large: write(generate(sizes.large)) };
+    const folders = {
+      small: writeProject(generate(sizes.small)),
+      large: writeProject(generate(sizes.large)),
+    };
     const rounds = interleave(["small", "large"], count, (size) => {
       console.error(`${sizes[size]} ${unit}`);
       return measure(folders.small, folders[size]);
@@ -64,7 +58,10 @@ const COMMAND_SHAPES = [
 /** What a whole run of the command costs on a generated project, and on one ten times its size. */
 export function measureCommandScaling(count: number): string[][] {
   const rows = COMMAND_SHAPES.flatMap(({ args, unit, generate, small }) => {
-    const folders = { small: write(generate(small)), large: write(generate(small * 10)) };
+    const folders = {
+      small: writeProject(generate(small)),
+      large: writeProject(generate(small * 10)),
+    };
     const rounds = interleave(["small", "large"], count, (size) => {
       console.error(`${args.join(" ")}: ${size}`);
       const command = [fromRoot("dist/src/cli/bin.js"), ...args];
@@ -85,15 +82,4 @@ function measure(warmUpFolder: string, folder: string): RulesCost & { peakMegaby
   const cost = JSON.parse(run.stdout) as RulesCost;
   if (cost.findings === 0) throw new Error(`The rules found nothing to do in ${folder}.`);
   return { ...cost, peakMegabytes: run.peakMegabytes };
-}
-
-function write(files: Files): string {
-  const compilerOptions = { strict: true, lib: ["es2022"], module: "preserve", types: [] };
-  return cachedFolder("generated/project", [files, compilerOptions], (draft) => {
-    writeJson(path.join(draft, "tsconfig.json"), { compilerOptions });
-    for (const [name, text] of Object.entries(files)) {
-      fs.mkdirSync(path.dirname(path.join(draft, name)), { recursive: true });
-      fs.writeFileSync(path.join(draft, name), text);
-    }
-  });
 }
