@@ -85,6 +85,13 @@ const COMPONENT_IMPORT = new RegExp(
   `\\.(?:${COMPONENT_EXTENSIONS.map((each) => each.slice(1)).join("|")})["']`,
 );
 
+const importsComponent = cached(({ text }: Source) => COMPONENT_IMPORT.test(text));
+
+/** A change to a package.json makes a new layout. */
+const manifestsOf = cached((_layout: Layout) =>
+  ts.createModuleResolutionCache(process.cwd(), (name) => name),
+);
+
 /** Reads other projects from their sources, as an editor does, so none needs a build. */
 export function readerFor(
   { rootNames, options }: ts.CreateProgramOptions,
@@ -99,6 +106,8 @@ export function readerFor(
   const host: Host = {
     ...ts.createCompilerHost(options),
     useSourceOfProjectReferenceRedirect: () => true,
+    // Without one, the compiler looks for the package.json of each file anew, after every edit.
+    getModuleResolutionCache: () => manifestsOf(layout),
     getParsedCommandLine: (fileName) =>
       layout.projects.find(({ configPath }) => configPath === fileName)?.commandLine,
     getSourceFile(fileName, target) {
@@ -137,7 +146,7 @@ export function readerFor(
 
   const isPlain =
     !layout.monorepo &&
-    !rootNames.some((name) => COMPONENT_IMPORT.test(sourceOf(name)?.text ?? ""));
+    !rootNames.map(sourceOf).some((source) => source && importsComponent(source));
   const resolveFrom: ProgramInputs["resolveFrom"] = (folder, specifier, mode) => {
     const from = layout.listedFileIn(folder, home) ?? path.join(folder, "index.ts");
     const theirs = projectBeside(from)?.commandLine.options ?? options;
