@@ -30,16 +30,24 @@ export interface Omission {
 
 export function omissionsIn(file: ts.SourceFile, hierarchy: Hierarchy): Omission[] {
   if (isTestFile(file, hierarchy.program)) return [];
-  return entityDeclarationsIn(file)
-    .filter((declaration) => ts.isClassLike(declaration) && extendsClauseOf(declaration))
-    .flatMap((declaration) => hierarchy.entityOfDeclaration(declaration) ?? [])
-    .filter(({ isConcrete, isOwned }) => isConcrete && isOwned)
-    .flatMap((entity) =>
-      [...hierarchy.lineageOf(entity)]
-        .filter((base) => base !== entity && base.isOwned)
-        .flatMap((base) => omissionsBelow(base)(hierarchy))
-        .filter((omission) => omission.entity === entity),
-    );
+  return (
+    entityDeclarationsIn(file)
+      .filter((declaration) => ts.isClassLike(declaration) && extendsClauseOf(declaration))
+      .flatMap((declaration) => hierarchy.entityOfDeclaration(declaration) ?? [])
+      .filter(({ isConcrete, isOwned }) => isConcrete && isOwned)
+      // The type of a base such as `Timed(Shape)` is costly, and few bases have a placeholder.
+      .filter((entity) =>
+        [...hierarchy.possibleAncestorsOf(entity)].some(
+          (base) => base !== entity && base.isOwned && omissionsBelow(base)(hierarchy).length > 0,
+        ),
+      )
+      .flatMap((entity) =>
+        [...hierarchy.lineageOf(entity)]
+          .filter((base) => base !== entity && base.isOwned)
+          .flatMap((base) => omissionsBelow(base)(hierarchy))
+          .filter((omission) => omission.entity === entity),
+      )
+  );
 }
 
 const omissionsBelow = cached((base: Entity) =>

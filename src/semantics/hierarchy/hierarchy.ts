@@ -11,7 +11,7 @@ import {
   isEntityDeclaration,
 } from "./entity.js";
 import { isOwnedFile, isOwnedNode } from "./ownership.js";
-import { indexPossibleChildren } from "./possible-bases.js";
+import { indexPossibleChildren, possibleBasesOf } from "./possible-bases.js";
 import { ProjectNames } from "./project-names.js";
 
 const HOLDS_STATICS = ts.SymbolFlags.Module | ts.SymbolFlags.Enum | ts.SymbolFlags.Class;
@@ -197,6 +197,15 @@ export class Hierarchy {
   /** Every entity's children, with a few that only seem to be. It computes no type. */
   get possibleChildren(): ReadonlyMap<Entity, ReadonlySet<Entity>> {
     return (this.#index ??= indexPossibleChildren(this));
+  }
+
+  /** The entity and all that it descends from, with a few that it only seems to. It computes no type. */
+  possibleAncestorsOf(entity: Entity): ReadonlySet<Entity> {
+    return reach(entity, ({ symbol }) =>
+      (symbol.declarations?.filter(isEntityDeclaration) ?? []).flatMap((declaration) => [
+        ...possibleBasesOf(declaration, this),
+      ]),
+    );
   }
 
   /** The entity itself and all owned entities below it, nearest first. */

@@ -37,7 +37,7 @@ export function indexPossibleChildren(hierarchy: Resolver): Map<Entity, Set<Enti
  * The entities that a declaration may extend or implement, found by names alone. The type of a base
  * such as `Timed(Shape)` is costly, and is needed only by one who asks about `Timed` or `Shape`.
  */
-function possibleBasesOf(declaration: EntityDeclaration, hierarchy: Resolver): Set<Entity> {
+export function possibleBasesOf(declaration: EntityDeclaration, hierarchy: Resolver): Set<Entity> {
   const found = new Set<Entity>();
   const seen = new Set<ts.Symbol>();
   const visit = (node: ts.Node, depth: number): void => {
