@@ -24,7 +24,6 @@ import { isConst, linksOf, unwrap } from "../../src/syntax/expressions.js";
 import { returnedBy } from "../../src/syntax/functions.js";
 import { enclosingFunction, findAll, functionOrFileOf } from "../../src/syntax/tree.js";
 import { otherTestForTarget } from "./other-test.js";
-import { reliesOnCast } from "./reliance.js";
 import { mixedStoreBehind } from "./stores.js";
 import type { UncheckedDowncast } from "./unchecked.js";
 
@@ -89,7 +88,6 @@ function evidenceAgainst(
   downcast: UncheckedDowncast,
   hierarchy: Hierarchy,
 ): CastEvidence | undefined {
-  if (!reliesOnCast(downcast, hierarchy)) return undefined;
   const test = otherTestForTarget(downcast, hierarchy);
   return test ? { kind: "test", test } : traceBack(downcast, hierarchy);
 }

@@ -14,6 +14,7 @@ import { linksOf } from "../../src/syntax/expressions.js";
 import { checkFirst } from "./check-first.js";
 import { type CastEvidence, mayHaveEvidence, oneForEachCause } from "./evidence.js";
 import { impliedCastsIn } from "./implied-casts.js";
+import { reliesOnCast } from "./reliance.js";
 import { readUncheckedDowncast, type UncheckedDowncast } from "./unchecked.js";
 
 export default defineCheck({
@@ -47,7 +48,15 @@ export default defineCheck({
           !target.alternatives.some(({ entity }) => isAllowed(entity, allow, hierarchy)),
       )
       .filter((cast) => !needsEvidence || mayHaveEvidence(cast, hierarchy))
-      .flatMap((cast) => readUncheckedDowncast(cast, hierarchy, includeLibraryTypes) ?? []);
+      .flatMap(
+        (cast) =>
+          readUncheckedDowncast(
+            cast,
+            hierarchy,
+            includeLibraryTypes,
+            (downcast) => !needsEvidence || reliesOnCast(downcast, hierarchy),
+          ) ?? [],
+      );
     const reported = needsEvidence
       ? oneForEachCause(downcasts, hierarchy)
       : downcasts.map((downcast) => ({ downcast, evidence: undefined }));

@@ -12,7 +12,10 @@ import {
 import type { UncheckedDowncast } from "./unchecked.js";
 
 /** Whether code depends on the cast being right, and does more with what it adds than test, compare or write it. */
-export function reliesOnCast({ cast, source }: UncheckedDowncast, hierarchy: Hierarchy): boolean {
+export function reliesOnCast(
+  { cast, source }: Pick<UncheckedDowncast, "cast" | "source">,
+  hierarchy: Hierarchy,
+): boolean {
   const common = hierarchy.checker.getApparentType(source.getNonNullableType());
   const isAdded = (name: string): boolean => !common.getProperty(name);
   // An interface that only sharpens the members' types describes the same objects.

@@ -39,10 +39,12 @@ export interface UncheckedDowncast {
 /** How many classes are searched for a `new`, which takes a pass over the project each. */
 const MAX_EXAMPLES = 8;
 
+/** `matters` is asked before the classes that could arrive are listed, which is the costly part. */
 export function readUncheckedDowncast(
   cast: Cast,
   hierarchy: Hierarchy,
   includesLibraries: boolean,
+  matters: (downcast: Pick<UncheckedDowncast, "cast" | "source">) => boolean = () => true,
 ): UncheckedDowncast | undefined {
   const { target, operand } = cast;
   if (!mayBeSubtype(target, includesLibraries)) return undefined;
@@ -55,6 +57,7 @@ export function readUncheckedDowncast(
   if ((root && isOpaque(root, hierarchy)) || keepsInputType(cast, hierarchy)) return undefined;
 
   if (target.parameter && isBoundByArguments(target.parameter)) return undefined;
+  if (!matters({ cast, source })) return undefined;
 
   const wanted = target.alternatives.map(({ symbol, entity }) => entity?.name ?? symbol.name);
   const mayArrive = (variant: Variant): boolean =>
