@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { beforeAll, describe, expect, inject, test } from "vitest";
+import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
+import { spawnServer } from "../lsp/client.js";
 import { documentedConfig } from "./support/manual.js";
 import { OUTPUT, TWO_FILES, TWO_FILES_FINDING } from "./support/shapes.js";
 import { locked, UserProject } from "./support/user-project.js";
@@ -45,6 +46,16 @@ describe.each([
     if (!hasCompiler) return;
     const version = compiler.replace("typescript@", "Version ");
     expect(await project.outputOf("node_modules/.bin/tsc --version")).toContain(version);
+  });
+
+  test("the language server works", async () => {
+    project.setSources(TWO_FILES);
+    const previous = process.cwd();
+    process.chdir(project.root);
+    onTestFinished(() => process.chdir(previous));
+    const { client } = await spawnServer([], project.path("node_modules/eslint-plugin-polymorph"));
+    client.open("src/main.ts");
+    await client.expectRules("src/main.ts", "no-instanceof-chain");
   });
 
   test("check, report and refactor work", async () => {

@@ -57,8 +57,8 @@ export function startServer(options?: Options) {
 }
 
 /** The built command. */
-export async function spawnServer(nodeFlags: string[] = []) {
-  const bin = path.join(ROOT, "dist/src/cli/bin.js");
+export async function spawnServer(nodeFlags: string[] = [], packageFolder = ROOT) {
+  const bin = path.join(packageFolder, "dist/src/cli/bin.js");
   const child = spawn(process.execPath, [...nodeFlags, bin, "lsp", "--stdio"]);
   onTestFinished(() => void child.kill());
   const output = { stdout: [] as Buffer[], stderr: "" };

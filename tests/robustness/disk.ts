@@ -4,7 +4,7 @@ import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint, type Linter } from "eslint";
 import { expect, onTestFinished } from "vitest";
-import type { Files } from "../support/project.js";
+import { type Files, IS_NATIVE } from "../support/project.js";
 import { marked, reported, STRICT } from "./findings.js";
 
 export function tsconfig(config: object = {}, compilerOptions: object = {}) {
@@ -27,8 +27,14 @@ export function writeProject(files: Files) {
   return root;
 }
 
-/** The two ways in which typescript-eslint finds a file's program. */
-export const MODES = ["projectService", "project"] as const;
+const TYPING = {
+  projectService: { projectService: true },
+  project: { project: true },
+  tsgo: { projectService: { EXPERIMENTAL_backend: "tsgo" } },
+};
+
+/** The ways in which typescript-eslint finds a file's program. */
+export const MODES: (keyof typeof TYPING)[] = IS_NATIVE ? ["tsgo"] : ["projectService", "project"];
 
 /** An ESLint that lives on between files, as an editor's does. */
 export function createESLint(
@@ -37,7 +43,7 @@ export function createESLint(
   ...configs: Linter.Config[]
 ) {
   const parserOptions = {
-    [mode]: true,
+    ...TYPING[mode],
     tsconfigRootDir: root,
     // With CI set, the parser would assume that no file is ever linted twice.
     disallowAutomaticSingleRunInference: true,
