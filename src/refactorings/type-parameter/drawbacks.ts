@@ -24,6 +24,9 @@ export function weighPlan(
   };
   if (removed === 0 && sites.every(isConstantField))
     draft.discourage("the subclasses' fields say as much already");
+  const [only, another] = sites;
+  if (removed === 0 && only && !another && !isCast(only.node))
+    draft.discourage("one override alone would use it");
   const [base] = bases;
   if (family.length === bases.length + 1 && !isInstantiated(base, hierarchy))
     draft.discourage(`\`${base.name}\` has one subclass, and could declare that one's type`);

@@ -165,21 +165,27 @@ export class Trace {
     return found.length > 0;
   }
 
-  #carries(type: ts.Type, depth = 0): boolean {
+  /** Whether the wide type is among the nearest parts of a type. */
+  #carries(whole: ts.Type): boolean {
     const { checker } = this.hierarchy;
-    if (type === this.wide || (type.isUnion() && type.getNonNullableType() === this.wide))
-      return true;
-    const parts = type.isUnion()
-      ? type.types
-      : tsutils.isTypeReference(type)
-        ? checker.getTypeArguments(type)
-        : type
-            .getCallSignatures()
-            .flatMap((each) => [
-              each.getReturnType(),
-              ...each.parameters.map((it) => checker.getTypeOfSymbol(it)),
-            ]);
-    return depth < MAX_DEPTH && parts.some((part) => this.#carries(part, depth + 1));
+    const parts = new Set([whole]);
+    for (const type of parts) {
+      if (type === this.wide || (type.isUnion() && type.getNonNullableType() === this.wide))
+        return true;
+      if (parts.size > MAX_PARTS) continue;
+      const inner = type.isUnion()
+        ? type.types
+        : tsutils.isTypeReference(type)
+          ? checker.getTypeArguments(type)
+          : type
+              .getCallSignatures()
+              .flatMap((each) => [
+                each.getReturnType(),
+                ...each.parameters.map((it) => checker.getTypeOfSymbol(it)),
+              ]);
+      for (const part of inner) parts.add(part);
+    }
+    return false;
   }
 
   #isOfSubtype(node: ts.Expression): boolean {
@@ -190,7 +196,7 @@ export class Trace {
   }
 }
 
-const MAX_DEPTH = 4;
+const MAX_PARTS = 30;
 
 /** The expressions that one is only made of. */
 function partsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
