@@ -123,6 +123,10 @@ describe("a caller that passes the wrong class is a bug found", () => {
 });
 
 test.each([
+  [
+    "no-type-argument",
+    { coop: "", more: "coop.add(new Pig());\nexport const hen = coop.first() as Hen; // here" },
+  ],
   ["does-not-compile", { more: "export const feed = (animal: Animal) => coop.add(animal);" }],
   ["no-type-argument", { coop: `${CAST}\n  snout() { return (this.first() as Pig).snout; }` }],
   ["no-type-argument", { coop: "eggs() { return (this.mascot as Hen).eggs; } // here" }],

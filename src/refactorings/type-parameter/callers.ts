@@ -2,6 +2,7 @@ import path from "node:path";
 import tsutils from "../../compiler/ts-api-utils.cjs";
 import ts from "../../compiler/typescript.cjs";
 import type { Change, NewError } from "../../core/change.js";
+import { conditionsAround } from "../../semantics/dispatch/branchings.js";
 import { originsOf } from "../../semantics/flow/sources.js";
 import { isAssignable } from "../../semantics/hierarchy/assignability.js";
 import type { Entity } from "../../semantics/hierarchy/entity.js";
@@ -40,7 +41,7 @@ export function requireRightCallers(plan: ParameterPlan, draft: ChangeDraft): vo
     const declared = isSelf(receiver) ? instanceOwnerOf(node, hierarchy) : classOf(receiver);
     if (!declared || !plan.family.includes(declared)) continue;
     const bound = plan.bounds.get(declared);
-    if (bound) requireRightClass(node, value, bound, hierarchy);
+    if (bound) requireRightClass(node, value, bound, plan, hierarchy);
     if (isSelf(receiver) || !plan.generic.has(declared)) continue;
 
     const seen = originsOf(receiver, hierarchy)
@@ -51,7 +52,7 @@ export function requireRightCallers(plan: ParameterPlan, draft: ChangeDraft): vo
       .filter((each) => each !== bound);
     // Where several classes come, something else may pair each with its own kind of value.
     const [only, another] = new Set(seen);
-    if (only && !another && bounds[0]) requireRightClass(node, value, bounds[0], hierarchy);
+    if (only && !another && bounds[0]) requireRightClass(node, value, bounds[0], plan, hierarchy);
     if (bounds.length > 0 || !isInstantiated(declared, hierarchy))
       through ??= { node, base: declared };
   }
@@ -69,7 +70,7 @@ export function requireRightCallers(plan: ParameterPlan, draft: ChangeDraft): vo
 export function explainErrors(
   errors: readonly NewError[],
   change: Change,
-  { bounds }: ParameterPlan,
+  plan: ParameterPlan,
   draft: ChangeDraft,
 ): void {
   const { hierarchy } = draft;
@@ -84,12 +85,13 @@ export function explainErrors(
         : hierarchy.entityOfType(
             hierarchy.checker.getTypeAtLocation(receiver).getNonNullableType(),
           );
-    const bound = owner && bounds.get(owner);
+    const bound = owner && plan.bounds.get(owner);
     const value = ts.findAncestor(
       at,
       ({ parent }) => parent === call || ts.isArrayLiteralExpression(parent),
     );
-    if (bound && value && ts.isExpression(value)) requireRightClass(call, value, bound, hierarchy);
+    if (bound && value && ts.isExpression(value))
+      requireRightClass(call, value, bound, plan, hierarchy);
   }
 }
 
@@ -97,6 +99,7 @@ function requireRightClass(
   node: ts.Node,
   value: ts.Expression,
   { owner, narrow, wide, argument }: NarrowingSite,
+  { sites }: ParameterPlan,
   hierarchy: Hierarchy,
 ): void {
   const { checker } = hierarchy;
@@ -109,6 +112,17 @@ function requireRightClass(
   if (mayBeRight && !ts.isNewExpression(unwrap(value))) return;
   if (!given && !!wanted && tsutils.isObjectType(type)) return;
   const what = `\`${textOnOneLine(node)}\` gives \`${owner.name}\` a \`${nameOfType(type, hierarchy)}\``;
+  // A cast outside the class, or behind a condition, may know better than the types when it holds.
+  const isUnconditional = (site: NarrowingSite): boolean =>
+    site.owner === owner &&
+    contains(owner.declaration, site.node) &&
+    conditionsAround(site.node).length === 0;
+  if (!given?.isClass || !wanted?.isClass || !sites.some(isUnconditional))
+    refuse(
+      "no-type-argument",
+      `${what}, so it holds more than \`${textOnOneLine(argument)}\``,
+      node,
+    );
   refuse(
     "wrong-class",
     `${what}, which it takes for a \`${textOnOneLine(argument)}\`: a bug to fix first`,

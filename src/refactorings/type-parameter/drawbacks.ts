@@ -3,6 +3,7 @@ import { isWritable } from "../../semantics/hierarchy/members.js";
 import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
 import { overriddenBy } from "../../semantics/overrides/overrides.js";
 import { isCast } from "../../syntax/expressions.js";
+import { contains } from "../../syntax/tree.js";
 import { typeParametersOf } from "../analysis/generics.js";
 import type { ChangeDraft } from "../writing/change-draft.js";
 import { memberAround, portsOf } from "./annotations.js";
@@ -24,6 +25,8 @@ export function weighPlan(
   };
   if (removed === 0 && sites.every(isConstantField))
     draft.discourage("the subclasses' fields say as much already");
+  if (!sites.some(({ owner, node }) => contains(owner.declaration, node)))
+    draft.discourage("only code outside the subclasses narrows the value");
   const [only, another] = sites;
   if (removed === 0 && only && !another && !isCast(only.node))
     draft.discourage("one override alone would use it");
