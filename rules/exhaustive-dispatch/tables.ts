@@ -15,7 +15,7 @@ import {
   unwrap,
   withWrappers,
 } from "../../src/syntax/expressions.js";
-import { enclosingFunction, findByText } from "../../src/syntax/tree.js";
+import { enclosingFunction, findByText, findNames, within } from "../../src/syntax/tree.js";
 
 /** A look-up in a table of handlers that takes an entry for granted, though some keys have none. */
 export interface TableGap {
@@ -27,7 +27,13 @@ export interface TableGap {
 }
 
 export function tableGapsIn(file: ts.SourceFile, hierarchy: Hierarchy): TableGap[] {
-  return findByText(file, /[)\]](?:!(?!=)|\()/g, isReliedOn).flatMap(({ expression: lookup }) => {
+  const direct = findByText(file, /[)\]](?:!(?!=)|\()/g, isReliedOn).map(
+    ({ expression }) => expression,
+  );
+  const held = findByText(file, /= \w+\[/g, ts.isVariableDeclaration).flatMap((variable) =>
+    variable.initializer && isOnlyCalled(variable, hierarchy) ? variable.initializer : [],
+  );
+  return [...direct, ...held].flatMap((lookup) => {
     const read = readLookup(lookup);
     const keys = read && ts.isIdentifier(read.table) ? keysOf(read.table, hierarchy) : undefined;
     const missing = read && keys ? keysMissingFor(read.key, keys, hierarchy) : [];
@@ -45,6 +51,21 @@ export function tableGapsIn(file: ts.SourceFile, hierarchy: Hierarchy): TableGap
 /** `entry!` or `entry(…)`. */
 function isReliedOn(node: ts.Node): node is ts.NonNullExpression | ts.CallExpression {
   return ts.isNonNullExpression(node) || (ts.isCallExpression(node) && !node.questionDotToken);
+}
+
+/** `const handle = handlers[key];`, where nothing asks whether there is one before `handle(…)`. */
+function isOnlyCalled(variable: ts.VariableDeclaration, hierarchy: Hierarchy): boolean {
+  const isCallee = (use: ts.Node): boolean =>
+    isReliedOn(use.parent) && use.parent.expression === use;
+  const names = within(
+    findNames(variable.getSourceFile(), variable.name.getText()),
+    variable.parent.parent.parent,
+  ).filter((name) => name !== variable.name);
+  return (
+    isConst(variable) &&
+    names.length > 0 &&
+    names.every((name) => isCallee(name) && hierarchy.symbolAt(name)?.valueDeclaration === variable)
+  );
 }
 
 function readLookup(node: ts.Node): { table: ts.Expression; key: ts.Expression } | undefined {
@@ -92,7 +113,7 @@ function keysOf(
   return keys.length > 1 && keys.every((key) => key !== undefined) ? keys : undefined;
 }
 
-/** For `x.constructor`, the classes of `x`. For `x.kind`, the values of its type. */
+/** For `x.constructor`, the classes of `x`. For `x.kind` or `kind`, the values of its type. */
 function keysMissingFor(
   key: ts.Expression,
   listed: readonly (ts.Expression | ts.PropertyName)[],
@@ -100,8 +121,8 @@ function keysMissingFor(
 ): (Entity | string)[] {
   const { checker } = hierarchy;
   const access = unwrap(key);
-  if (!ts.isPropertyAccessExpression(access)) return [];
-  if (access.name.text === "constructor") {
+  if (!ts.isPropertyAccessExpression(access) && !ts.isIdentifier(access)) return [];
+  if (ts.isPropertyAccessExpression(access) && access.name.text === "constructor") {
     const classes = listed.map(
       (each) => ts.isExpression(each) && hierarchy.entityOfConstructor(each),
     );

@@ -14,6 +14,8 @@ import { findNames, within } from "../../src/syntax/tree.js";
 /** A parameter that the base uses, and that an override neither takes nor passes on to a namesake. */
 export interface DroppedParameter {
   readonly base: Overridden;
+  /** The override. */
+  readonly method: ts.MethodDeclaration;
   readonly parameter: ts.ParameterDeclaration;
   /** The override's call of the namesake. */
   readonly call: ts.CallExpression;
@@ -56,5 +58,5 @@ export function droppedParameterOf(
     accessesThroughBase(member, hierarchy)
       .map(callOf)
       .find((each) => each && each.arguments.length > count);
-  return caller && { base, parameter, call, caller };
+  return caller && { base, method: own, parameter, call, caller };
 }

@@ -18,6 +18,7 @@ import { sharedCauseOf } from "./causes.js";
 import { type DroppedParameter, droppedParameterOf } from "./dropped-parameter.js";
 import { evidenceOfNarrowing, type NarrowingEvidence } from "./evidence.js";
 import { type Narrowing, narrowingOf } from "./narrowing.js";
+import { passOn } from "./pass-on.js";
 import { widenSignature } from "./widen-signature.js";
 
 export default defineCheck({
@@ -46,7 +47,11 @@ export default defineCheck({
     property:
       "`{{own}}` holds only `{{ownType}}`, but any `{{baseType}}` can be assigned through `{{base}}`.{{evidence}} Keep that type{{orEditBase}}.",
   },
-  titles: { ...rewriteTitles, useBaseSignature: "Accept what `{{base}}` accepts." },
+  titles: {
+    ...rewriteTitles,
+    passOn: "Take `{{parameter}}`, and pass it on.",
+    useBaseSignature: "Accept what `{{base}}` accepts.",
+  },
   offers: ["suggested"],
   *find(file, project, { allow, evidence: needsEvidence, properties }) {
     const hierarchy = Hierarchy.of(project.program);
@@ -56,12 +61,17 @@ export default defineCheck({
         const dropped = needsEvidence ? undefined : droppedParameterOf(member, hierarchy);
         if (dropped) {
           const node = member.declarations[0].name;
+          const data = describeDropped(member, dropped, project);
           yield {
             node,
             messageId: "dropped",
-            data: describeDropped(member, dropped, project),
+            data,
             related: [{ node: dropped.caller, label: "This call passes the argument." }],
-            fixes: [],
+            fixes: [
+              draftedFix("passOn", data, node, hierarchy, (draft) => {
+                passOn(dropped, draft);
+              }),
+            ],
           };
         }
         continue;

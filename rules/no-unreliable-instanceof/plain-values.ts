@@ -6,7 +6,7 @@ import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { membersOf } from "../../src/semantics/hierarchy/variants.js";
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
-import { pathOf } from "../../src/syntax/expressions.js";
+import { isConst, pathOf, unwrap } from "../../src/syntax/expressions.js";
 
 export interface PlainOrigin {
   readonly node: ts.Expression;
@@ -21,6 +21,11 @@ export function plainOriginOf(
 ): PlainOrigin | undefined {
   const { checker, program } = hierarchy;
   if (!target.isOwned) return undefined;
+  const held = hierarchy.staticSymbolAt(unwrap(subject))?.valueDeclaration;
+  const only = held && ts.isVariableDeclaration(held) && isConst(held) ? held.initializer : subject;
+  // Whatever its type says, what is only ever parsed is no instance.
+  if (only && isParsed(unwrap(only), hierarchy))
+    return { node: unwrap(only), kind: "parsed value" };
   // Where the type admits plain data as well, the test is there to tell the two apart.
   const members = membersOf(declaredTypeOf(subject, hierarchy), hierarchy);
   const classes = members.flatMap((member) => hierarchy.entityOfType(member) ?? []);
@@ -34,10 +39,11 @@ export function plainOriginOf(
   for (const node of originsOf(subject, hierarchy)) {
     if (isTestFile(node.getSourceFile(), program)) continue;
     const callee = ts.isCallExpression(node) ? pathOf(node.expression) : undefined;
-    if (callee === "JSON.parse" && ts.isCallExpression(node) && node.arguments.length === 1) {
-      return { node, kind: "parsed value" };
-    }
-    if (callee === "structuredClone") return { node, kind: "copy" };
+    if (isParsed(node, hierarchy)) return { node, kind: "parsed value" };
+    const [first] = ts.isCallExpression(node) ? node.arguments : [];
+    const isMerged =
+      callee === "Object.assign" && !!first && ts.isObjectLiteralExpression(first) && fits(node);
+    if (isMerged || callee === "structuredClone") return { node, kind: "copy" };
     if (ts.isObjectLiteralExpression(node) && fits(node)) {
       return {
         node,
@@ -46,4 +52,15 @@ export function plainOriginOf(
     }
   }
   return undefined;
+}
+
+/** `JSON.parse(text)` with no reviver, or the `json()` of a response. */
+function isParsed(value: ts.Expression, { checker }: Hierarchy): boolean {
+  const node = ts.isAwaitExpression(value) ? unwrap(value.expression) : value;
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  if (pathOf(node.expression) === "JSON.parse") return node.arguments.length === 1;
+  const { name, expression: receiver } = node.expression;
+  return (
+    name.text === "json" && checker.getTypeAtLocation(receiver).getSymbol()?.name === "Response"
+  );
 }

@@ -54,8 +54,8 @@ function testForPromised(
   { test, promised }: UnsoundGuard,
   hierarchy: Hierarchy,
 ): TextEdit[] | undefined {
-  const node = unwrap(test);
-  if (!isInstanceTest(node) || !ts.isTypeReferenceNode(promised)) return undefined;
+  const node = test && unwrap(test);
+  if (!node || !isInstanceTest(node) || !ts.isTypeReferenceNode(promised)) return undefined;
   const name = promised.typeName.getText();
   const symbol = hierarchy.checker.resolveName(name, node, ts.SymbolFlags.Value, false);
   const isValue = symbol && !symbol.declarations?.some(ts.isTypeOnlyImportDeclaration);

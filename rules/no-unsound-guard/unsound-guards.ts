@@ -1,22 +1,25 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
-import { not, testsIn } from "../../src/semantics/dispatch/condition.js";
+import { isBranching } from "../../src/semantics/dispatch/branchings.js";
+import { not, testsIn, type TypeTest } from "../../src/semantics/dispatch/condition.js";
+import { routeOf } from "../../src/semantics/dispatch/coverage.js";
 import { evaluate } from "../../src/semantics/dispatch/evaluate.js";
 import { readCondition } from "../../src/semantics/dispatch/read-condition.js";
+import { dispatchesBelow } from "../../src/semantics/dispatch/read-dispatch.js";
 import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { isUnresolved } from "../../src/semantics/hierarchy/unresolved.js";
 import { membersOf, type Variant, variantsOf } from "../../src/semantics/hierarchy/variants.js";
 import { failureOf } from "../../src/semantics/overrides/failure.js";
-import { isFunctionWithBody, soleResultOf } from "../../src/syntax/expressions.js";
+import { isFunctionWithBody, pathOf, soleResultOf } from "../../src/syntax/expressions.js";
 import { findByText } from "../../src/syntax/tree.js";
 
 /** A function declared `x is T` or `asserts x is T`, with the variants that surely pass it and are no `T`. */
 export interface UnsoundGuard {
   readonly predicate: ts.TypePredicateNode;
   readonly promised: ts.TypeNode;
-  /** What it returns, or the condition on which it throws. */
-  readonly test: ts.Expression;
+  /** What it returns, or the condition on which it throws, if its body is no more than that. */
+  readonly test: ts.Expression | undefined;
   readonly intruders: readonly Variant[];
 }
 
@@ -25,9 +28,59 @@ export function unsoundGuardsIn(file: ts.SourceFile, hierarchy: Hierarchy): Unso
     const { parent: guard, type: promised, assertsModifier } = predicate;
     if (!promised || !isFunctionWithBody(guard)) return [];
     const test = assertsModifier ? failingConditionOf(guard, hierarchy) : soleResultOf(guard);
-    const intruders = test ? intrudersOf(predicate, promised, test, hierarchy) : [];
-    return test && intruders.length > 0 ? { predicate, promised, test, intruders } : [];
+    const gate = test
+      ? gateOfTest(test, predicate, hierarchy)
+      : gateOfDispatch(guard, predicate, hierarchy);
+    const intruders = gate ? intrudersOf(predicate, promised, gate, hierarchy) : [];
+    return intruders.length > 0 ? { predicate, promised, test, intruders } : [];
   });
+}
+
+/** What a guard's body asks. */
+interface Gate {
+  readonly tests: readonly TypeTest[];
+  readonly surelyPasses: (variant: Variant) => boolean;
+}
+
+function gateOfTest(
+  test: ts.Expression,
+  { parameterName, assertsModifier }: ts.TypePredicateNode,
+  hierarchy: Hierarchy,
+): Gate {
+  const read = readCondition(test, hierarchy, parameterName.getText());
+  const passes = assertsModifier ? not(read) : read;
+  return {
+    tests: testsIn(read),
+    surelyPasses: (variant) => evaluate(passes, variant, hierarchy) === true,
+  };
+}
+
+/** A body that opens with a `switch` or a chain on the parameter, some of whose branches are `return true`. */
+function gateOfDispatch(
+  { body }: ts.FunctionLikeDeclaration,
+  { parameterName }: ts.TypePredicateNode,
+  hierarchy: Hierarchy,
+): Gate | undefined {
+  const [first] =
+    body && ts.isBlock(body) && body.getText().includes("true") ? body.statements : [];
+  const [dispatch] = first && isBranching(first) ? dispatchesBelow(first, hierarchy) : [];
+  if (
+    !dispatch ||
+    dispatch.nodes[0] !== first ||
+    pathOf(dispatch.subject) !== parameterName.getText()
+  )
+    return undefined;
+  const surelyPasses = (variant: Variant): boolean => {
+    const [step] = routeOf(dispatch, variant);
+    const [result] = (step ? step.branch.body : dispatch.fallback)?.nodes ?? [];
+    return (
+      !step?.guard &&
+      !!result &&
+      ts.isReturnStatement(result) &&
+      result.expression?.kind === ts.SyntaxKind.TrueKeyword
+    );
+  };
+  return { tests: dispatch.tests, surelyPasses };
 }
 
 /** The condition of a body that is one `if (…) throw`. */
@@ -43,19 +96,20 @@ function failingConditionOf(
 }
 
 function intrudersOf(
-  { parameterName, assertsModifier, parent: guard }: ts.TypePredicateNode,
+  { parameterName, parent: guard }: ts.TypePredicateNode,
   promised: ts.TypeNode,
-  test: ts.Expression,
+  { tests, surelyPasses }: Gate,
   hierarchy: Hierarchy,
 ): Variant[] {
   const { checker } = hierarchy;
-  const read = readCondition(test, hierarchy, parameterName.getText());
-  const tests = testsIn(read);
   const [first] = tests;
   if (!first || tests.some(({ isDeclaredOnly }) => isDeclaredOnly)) return [];
   const type = checker.getTypeFromTypeNode(promised);
-  // What a type parameter stands for is the caller's to say.
-  if (!ts.isFunctionLike(guard) || guard.typeParameters || isUnresolved(type, checker)) return [];
+  if (!ts.isFunctionLike(guard) || isUnresolved(type, checker)) return [];
+  // What a type parameter stands for is the caller's to say, but a class is one whatever its arguments.
+  const isClass = (part: ts.Type): boolean =>
+    tsutils.isObjectType(part) && !!hierarchy.entityOfType(part)?.isClass;
+  if (guard.typeParameters && !tsutils.unionConstituents(type).every(isClass)) return [];
 
   const parameter = guard.parameters.find(({ name }) => name.getText() === parameterName.getText());
   const declared = checker.getTypeAtLocation(parameter ?? guard.parent);
@@ -67,8 +121,7 @@ function intrudersOf(
   const isPromised = ({ entity, type: own }: Variant): boolean =>
     targets.some((target) => entity && hierarchy.isSubtypeOf(entity, target)) ||
     isAssignable(checker, own, type) !== false;
-  const passes = assertsModifier ? not(read) : read;
   return [...new Set(sources.flatMap((source) => variantsOf(source, hierarchy)))].filter(
-    (variant) => evaluate(passes, variant, hierarchy) === true && !isPromised(variant),
+    (variant) => surelyPasses(variant) && !isPromised(variant),
   );
 }

@@ -342,3 +342,32 @@ test("a table whose keys are unique symbols", () => {
     export const f = (mark: Mark) => sizes[mark.kind]!; // report`,
   );
 });
+
+test("a `never` check after the dispatch, and a handler that is called from a constant", () => {
+  expectReports(
+    rule,
+    `type Tide = "ebb" | "flood" | "slack";
+    declare function assertNever(value: never): never;
+    export function height(tide: Tide): number {
+      switch (tide) { // report
+        case "ebb": return 1;
+        case "flood": return 2;
+      }
+      return assertNever(tide as never);
+    }
+    export function depth(tide: Tide): number {
+      if (tide === "ebb") return 1; // report
+      if (tide === "flood") return 2;
+      return assertNever(tide as never);
+    }
+    const gauges: Record<string, () => number> = { ebb: () => 1, flood: () => 2 };
+    export function read(tide: Tide): number {
+      const gauge = gauges[tide]; // report
+      return gauge();
+    }
+    export function tryRead(tide: Tide): number {
+      const gauge = gauges[tide];
+      return gauge ? gauge() : 0;
+    }`,
+  );
+});

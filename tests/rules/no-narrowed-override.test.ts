@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import rule from "../../rules/no-narrowed-override/index.js";
-import { expectReports, lint } from "../support/lint.js";
+import { applyFix, expectReports, lint } from "../support/lint.js";
+import { run } from "../support/project.js";
 import { suggested } from "../support/suggestion.js";
 
 const FUEL = `export class Fuel { litres = 0; }
@@ -326,4 +327,16 @@ describe("a protected method that is handed a field of its own object", () => {
   ])("is reported with %j", (change) => {
     check(engines(change));
   });
+});
+
+test("a dropped parameter is taken and passed on", () => {
+  const code = `class Gate { open(code: number, force?: boolean) { return force ?? code > 0; } }
+class Door extends Gate { override open(code: number) { return super.open(code); } }
+const gates: Gate[] = [new Door()];
+console.log(gates.map((gate) => gate.open(0, true)).join());`;
+  const fixed = applyFix(code, lint(rule, code)[0]?.suggestions?.[0]?.fix);
+  expect(fixed).toContain(
+    "open(code: number, force?: boolean) { return super.open(code, force); }",
+  );
+  expect([run(code), run(fixed)]).toEqual([["false"], ["true"]]);
 });

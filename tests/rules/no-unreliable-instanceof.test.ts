@@ -63,3 +63,18 @@ const revive = (value: unknown) => (value instanceof Plan ? value : Plan.is(valu
   expect(first?.message).toContain("Call it instead, here and at 2 more tests.");
   expect(lint(rule, code)).toHaveLength(4);
 });
+
+test.each([
+  "const fuel: Gas | Oil = Object.assign({}, new Gas());",
+  "const fuel = JSON.parse('{}');",
+  "interface Response { json(): Promise<any> } declare const reply: Response; const fuel: Gas | Oil = await reply.json();",
+])("after %s", (code) => {
+  expectReports(rule, `${FUELS}${code}\nconsole.log(fuel instanceof Gas); // report`);
+});
+
+test("a reviver may give parsed data its class", () => {
+  expectReports(
+    rule,
+    `${FUELS}const fuel = JSON.parse('{}', () => new Gas());\nconsole.log(fuel instanceof Gas);`,
+  );
+});

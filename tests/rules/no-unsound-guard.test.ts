@@ -13,6 +13,8 @@ test.each([
   "const f = (x: Fuel): x is Gas => x instanceof Oil;",
   "const f = (x: Fuel): x is Propane => x instanceof Gas;",
   "const f = (x: Fuel): x is Oil => x.kind !== 'oil';",
+  "function f(x: Fuel): x is Gas { switch (x.kind) { case 'gas': case 'oil': return true; default: return false; } }",
+  "class Can<T> extends Oil { held?: T } const f = <T>(x: Fuel): x is Can<T> => x instanceof Gas;",
   "function f(x: unknown): x is Gas { return x instanceof Gas || x instanceof Oil; }",
   "function f(x: Fuel): asserts x is Gas { if (!(x instanceof Oil)) throw new Error(); }",
   "type U = { k: 'a'; a: 1 } | { k: 'b' }; const f = (x: U): x is { k: 'a'; a: 1 } => x.k === 'b';",
@@ -22,6 +24,8 @@ test.each([
 
 test.each([
   "const f = (x: Fuel): x is Gas => x instanceof Propane;",
+  "function f(x: Fuel): x is Gas { if (x instanceof Oil) return false; return true; }",
+  "function f(x: Fuel): x is Oil { if (x instanceof Gas && x.bar > 9) return true; return x instanceof Oil; }",
   "const f = (x: Fuel): x is Gas | Oil => x instanceof Gas || x.kind === 'oil';",
   "const f = (x: Fuel): x is Propane => x instanceof Gas && 'purity' in x;",
   "const f = (x: Fuel): x is Fuel & { bar: number } => x instanceof Gas;",
