@@ -5,7 +5,8 @@ const MAX_PARTS = 500;
 
 /**
  * `typeToTypeNode` for a native checker, whose own nodes do not say what their names stand for. As
- * in the classic one, the result has no place in a file, and each name has its `symbol`.
+ * in the classic one, the result has no place in a file, and a name has its `symbol` unless it means
+ * what it does in scope. There is none for a type with a name that is neither.
  */
 export function typeNodeFromText(
   checker: ts.TypeChecker,
@@ -22,20 +23,35 @@ export function typeNodeFromText(
   const [alias, ...rest] = file.statements;
   if (!alias || !ts.isTypeAliasDeclaration(alias) || rest.length > 0) return undefined;
 
-  const candidates = symbolsNamedIn(type, checker);
-  const isAmbiguous = (node: ts.Node): boolean => {
-    if (ts.isIdentifier(node)) {
-      const named = candidates.filter((symbol) => spellingOf(symbol) === node.text);
-      if (named.length > 1) return true;
-      Object.assign(node, { symbol: named[0] });
-    }
+  const nodes: ts.Node[] = [alias.type];
+  const bound = new Set<string>();
+  for (const node of nodes) {
+    ts.forEachChild(node, (child) => void nodes.push(child));
+    if (ts.isTypeParameterDeclaration(node)) bound.add(node.name.text);
     if (ts.isStringLiteral(node))
       Object.assign(node, { singleQuote: file.text[node.end - 1] === "'" });
     Object.assign(node, { pos: -1, end: -1, flags: node.flags | ts.NodeFlags.Synthesized });
     ts.setEmitFlags(node, ts.EmitFlags.SingleLine | ts.EmitFlags.NoAsciiEscaping);
-    return ts.forEachChild(node, isAmbiguous) ?? false;
-  };
-  return isAmbiguous(alias.type) ? undefined : alias.type;
+  }
+  const candidates = symbolsNamedIn(type, checker);
+  for (const name of nodes.flatMap(firstNameIn).filter((each) => !bound.has(each.text))) {
+    const [named, namesake] = candidates.filter((symbol) => spellingOf(symbol) === name.text);
+    const isInScope = (): boolean =>
+      !!checker.resolveName(name.text, enclosing, ts.SymbolFlags.All, false);
+    if (namesake || (!named && !isInScope())) return undefined;
+    Object.assign(name, { symbol: named });
+  }
+  return alias.type;
+}
+
+/** The name by which a node refers to a declaration: the `a` of `a.B`. */
+function firstNameIn(node: ts.Node): ts.Identifier[] {
+  let name: ts.EntityName | undefined;
+  if (ts.isTypeReferenceNode(node)) name = node.typeName;
+  if (ts.isTypeQueryNode(node)) name = node.exprName;
+  if (ts.isImportTypeNode(node)) name = node.qualifier;
+  while (name && ts.isQualifiedName(name)) name = name.left;
+  return name ? [name] : [];
 }
 
 /** A default export is printed under the name of its declaration. */
@@ -59,11 +75,7 @@ function symbolsNamedIn(type: ts.Type, checker: ts.TypeChecker): ts.Symbol[] {
 }
 
 /** What is printed by its shape, or behind the name of its owner. */
-const UNNAMED =
-  ts.SymbolFlags.Method |
-  ts.SymbolFlags.Function |
-  ts.SymbolFlags.EnumMember |
-  ts.SymbolFlags.TypeParameter;
+const UNNAMED = ts.SymbolFlags.Method | ts.SymbolFlags.Function | ts.SymbolFlags.EnumMember;
 
 function partsOf(type: ts.Type, isNamed: boolean, checker: ts.TypeChecker): readonly ts.Type[] {
   if (type.aliasSymbol) return type.aliasTypeArguments ?? [];

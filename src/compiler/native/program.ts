@@ -35,7 +35,12 @@ export class NativeProgram {
   static create(server: Server, { oldProgram, ...inputs }: ProgramInputs): ts.Program {
     const earlier = NativeProgram.of(oldProgram);
     const trees = treesOf(inputs);
-    const snapshot = Snapshot.take(server, inputs, earlier?.isAlive ? earlier.snapshot : undefined, trees);
+    const snapshot = Snapshot.take(
+      server,
+      inputs,
+      earlier?.isAlive ? earlier.snapshot : undefined,
+      trees,
+    );
     earlier?.noteUse();
     // Only now, so that the new program has shared the parsed libraries of the old ones.
     NativeProgram.#makeRoom();
@@ -116,7 +121,10 @@ export class NativeProgram {
   getSyntacticDiagnostics(file: ts.SourceFile): ts.Diagnostic[] {
     this.#syntaxErrors ??= this.server.ask(() => this.snapshot.program.getSyntacticDiagnostics());
     const name = this.#nameOf(file);
-    return diagnosticsOf(file, this.#syntaxErrors.filter(({ fileName }) => fileName === name));
+    return diagnosticsOf(
+      file,
+      this.#syntaxErrors.filter(({ fileName }) => fileName === name),
+    );
   }
 
   readonly getSemanticDiagnostics = this.#typeErrors("getSemanticDiagnostics");
@@ -124,17 +132,23 @@ export class NativeProgram {
 
   #typeErrors(
     kind: `get${"Semantic" | "Declaration"}Diagnostics`,
-  ): (file: ts.SourceFile) => ts.Diagnostic[] {
-    return memoized((file: ts.SourceFile) =>
-      diagnosticsOf(file, this.server.ask(() => this.snapshot.program[kind](this.#nameOf(file)))),
+  ): (file?: ts.SourceFile) => ts.Diagnostic[] {
+    const errorsIn = memoized((file: ts.SourceFile) =>
+      diagnosticsOf(
+        file,
+        this.server.ask(() => this.snapshot.program[kind](this.#nameOf(file))),
+      ),
     );
+    return (file) => (file ? errorsIn(file) : this.getSourceFiles().flatMap(errorsIn));
   }
 
   /** Whoever asks about one file asks about all. */
   #metadataOf(file: ts.SourceFile): native.SourceFileMetadata | undefined {
     if (!this.#metadata) {
       const { program, names } = this.snapshot;
-      const requests = Array.from(names.values(), (name) => program.getSourceFileMetadata.gen(name));
+      const requests = Array.from(names.values(), (name) =>
+        program.getSourceFileMetadata.gen(name),
+      );
       const answers = this.server.ask(() => this.server.api.batch(...requests));
       this.#metadata = new Map(Array.from(names.keys(), (name, index) => [name, answers[index]]));
     }
