@@ -19,8 +19,8 @@ export function rewritesOfCast(node: ts.AssertionExpression, hierarchy: Hierarch
   const reaching = readReachingCast(node, hierarchy);
   const isCommon = reaching && isCommonToAll(reaching, hierarchy);
   return [
-    ...(site ? [typeParameterFix(site, node, hierarchy)] : []),
     ...(isCommon ? [pullUpFix(node, hierarchy)] : []),
+    ...(site ? [typeParameterFix(site, node, hierarchy)] : []),
   ];
 }
 

@@ -18,7 +18,7 @@ import { nodeWith } from "../writing/conclude.js";
 import { instanceOwnerOf, memberAround, portsOf } from "./annotations.js";
 import type { ParameterPlan } from "./plan.js";
 import type { NarrowingSite } from "./sites.js";
-import { receiverOf } from "./trace.js";
+import { receiverOf, Trace } from "./trace.js";
 
 /** A value that code hands to a member whose annotation gets the type parameter. */
 interface Handover {
@@ -36,12 +36,14 @@ export function requireRightCallers(plan: ParameterPlan, draft: ChangeDraft): vo
   const { hierarchy } = draft;
   const classOf = (node: ts.Expression): Entity | undefined =>
     hierarchy.entityOfType(hierarchy.checker.getTypeAtLocation(node).getNonNullableType());
+  let wider: { node: ts.Node; bound: NarrowingSite } | undefined;
   let through: { node: ts.Node; base: Entity } | undefined;
   for (const { node, receiver, value } of handoversIn(plan, hierarchy)) {
     const declared = isSelf(receiver) ? instanceOwnerOf(node, hierarchy) : classOf(receiver);
     if (!declared || !plan.family.includes(declared)) continue;
     const bound = plan.bounds.get(declared);
     if (bound) requireRightClass(node, value, bound, plan, hierarchy);
+    if (bound && staysWider(value, bound, plan, hierarchy)) wider ??= { node, bound };
     if (isSelf(receiver) || !plan.generic.has(declared)) continue;
 
     const seen = originsOf(receiver, hierarchy)
@@ -55,6 +57,11 @@ export function requireRightCallers(plan: ParameterPlan, draft: ChangeDraft): vo
     if (only && !another && bounds[0]) requireRightClass(node, value, bounds[0], plan, hierarchy);
     if (bounds.length > 0 || !isInstantiated(declared, hierarchy))
       through ??= { node, base: declared };
+  }
+  if (wider) {
+    const { node, bound } = wider;
+    const reason = `\`${textOnOneLine(node)}\` may give \`${bound.owner.name}\` something other than a \`${textOnOneLine(bound.argument)}\``;
+    refuse("does-not-compile", reason, node);
   }
   if (through) {
     const { node, base } = through;
@@ -128,6 +135,18 @@ function requireRightClass(
     `${what}, which it takes for a \`${textOnOneLine(argument)}\`: a bug to fix first`,
     node,
   );
+}
+
+/** Whether a value has the wide type for a reason that the plan leaves as it is. It spares a message a command that would fail. */
+function staysWider(
+  value: ts.Expression,
+  { wide }: NarrowingSite,
+  plan: ParameterPlan,
+  hierarchy: Hierarchy,
+): boolean {
+  if (hierarchy.checker.getTypeAtLocation(value).getNonNullableType() !== wide) return false;
+  const { mentions, fixed } = new Trace(wide, hierarchy).follow(value);
+  return !!fixed || [...mentions].some((each) => !plan.mentions.has(each));
 }
 
 function isArgument(node: ts.Node): boolean {

@@ -83,7 +83,7 @@ export class Trace {
       initializer ?? collectionBehind(declaration) ?? (callback && receiverOf(callback));
     const isTaken = this.#take(type, owner);
     if (isTaken && ts.isVariableDeclaration(declaration) && source) this.follow(source, owner);
-    else if (!type && source) this.follow(source, owner);
+    else if (!type && source) this.#partOf(source, name, owner);
     else if (!isTaken) this.fixed ??= name;
   }
 
@@ -91,7 +91,7 @@ export class Trace {
     const { hierarchy } = this;
     const symbol = hierarchy.symbolAt(access);
     if (!this.#namesWide(symbol)) {
-      this.follow(access.expression, receiver);
+      this.#partOf(access.expression, access, receiver);
       return;
     }
     const object = unwrap(access.expression);
@@ -102,6 +102,13 @@ export class Trace {
         ? undefined
         : hierarchy.entityOfType(hierarchy.checker.getTypeAtLocation(object).getNonNullableType());
     this.#declared(symbol, owner, access);
+  }
+
+  /** A part has the wide type from the whole's type arguments, or else from a declaration that stays. */
+  #partOf(whole: ts.Expression, part: ts.Node, receiver: Entity | undefined): void {
+    const isCarried = this.#carries(this.hierarchy.checker.getTypeAtLocation(whole));
+    if (isCarried) this.follow(whole, receiver);
+    else this.fixed ??= part;
   }
 
   /** Whether a member is the project's, and has the wide type from its own declaration and not from a type argument. */
