@@ -1,6 +1,10 @@
 import { BENCHMARK_PACKAGES, type CorpusPackage } from "./packages.js";
-import { RETIRED_PACKAGES } from "./retired-packages.js";
-import { SURVEY_PACKAGES } from "./survey-packages.js";
+import { APPLICATIONS } from "./tuning/applications.js";
+import { COMPILERS } from "./tuning/compilers.js";
+import { DATABASES } from "./tuning/databases.js";
+import { EDITORS } from "./tuning/editors.js";
+import { ENGINES } from "./tuning/engines.js";
+import { SDKS } from "./tuning/sdks.js";
 import { UNREAD_PACKAGES } from "./unread-packages.js";
 
 /**
@@ -8,7 +12,15 @@ import { UNREAD_PACKAGES } from "./unread-packages.js";
  * code and findings must not shape the rules. If they do, move its packages and draw new ones.
  */
 export const PARTS = {
-  tuning: [...BENCHMARK_PACKAGES, ...SURVEY_PACKAGES, ...RETIRED_PACKAGES],
+  tuning: [
+    ...BENCHMARK_PACKAGES,
+    ...EDITORS,
+    ...DATABASES,
+    ...ENGINES,
+    ...COMPILERS,
+    ...SDKS,
+    ...APPLICATIONS,
+  ],
   unread: UNREAD_PACKAGES,
 } as const satisfies Record<string, readonly CorpusPackage[]>;
 

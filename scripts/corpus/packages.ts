@@ -12,7 +12,20 @@ export interface CorpusPackage {
   readonly exclude?: readonly string[];
 }
 
+export type Kind = "editor" | "database" | "engine" | "compiler" | "sdk" | "application";
+
+/**
+ * A class-heavy package, from a project that no other comes from. Where it is very large, `exclude`
+ * leaves a part of it to be linted; the rest still resolves when that part imports it.
+ */
+export interface SurveyPackage extends CorpusPackage {
+  readonly kind: Kind;
+}
+
 export const NODE_TYPES = { "@types/node": "20.19.9" };
+
+/** Tests need frameworks and fixtures that the packages do not ship. */
+export const TESTS = ["**/*.test.*", "**/*.spec.*", "**/*.bench.*", "**/__tests__"];
 
 /** The packages that the benchmark times and the rewrites are tried on. */
 export const BENCHMARK_PACKAGES: readonly CorpusPackage[] = [

@@ -1,0 +1,157 @@
+import { NODE_TYPES, type SurveyPackage, TESTS } from "../packages.js";
+
+/** Clients of services, devices and protocols. */
+export const SDKS: readonly SurveyPackage[] = [
+  {
+    name: "matrix",
+    kind: "sdk",
+    dependencies: {
+      "matrix-js-sdk": "37.5.0",
+      "@types/sdp-transform": "2.4.9",
+      "@types/content-type": "1.1.8",
+      ...NODE_TYPES,
+    },
+    folders: { src: "matrix-js-sdk/src" },
+    compilerOptions: { types: ["node"], allowImportingTsExtensions: true },
+  },
+  {
+    name: "livekit",
+    kind: "sdk",
+    dependencies: { "livekit-client": "2.25.0", "@types/events": "3.0.3" },
+    folders: { src: "livekit-client/src" },
+    compilerOptions: {},
+    exclude: [...TESTS, "src/test"],
+  },
+  {
+    name: "ethers",
+    kind: "sdk",
+    dependencies: { ethers: "6.17.0" },
+    folders: { src: "ethers/src.ts" },
+    compilerOptions: { types: ["node"] },
+  },
+  {
+    name: "node-opcua",
+    kind: "sdk",
+    dependencies: { "node-opcua-address-space": "2.182.2", ...NODE_TYPES },
+    folders: { api: "node-opcua-address-space/api", impl: "node-opcua-address-space/impl" },
+    compilerOptions: { types: ["node"] },
+  },
+  {
+    name: "colyseus-schema",
+    kind: "sdk",
+    dependencies: { "@colyseus/schema": "5.0.34", ...NODE_TYPES },
+    folders: { src: "@colyseus/schema/src" },
+    compilerOptions: {
+      types: ["node"],
+      strictNullChecks: false,
+      strictPropertyInitialization: false,
+      experimentalDecorators: true,
+    },
+  },
+  {
+    name: "aptos",
+    kind: "sdk",
+    dependencies: { "@aptos-labs/ts-sdk": "6.3.1", ...NODE_TYPES },
+    folders: { src: "@aptos-labs/ts-sdk/src" },
+    compilerOptions: { types: ["node"] },
+  },
+  {
+    name: "temporal",
+    kind: "sdk",
+    dependencies: { "@temporalio/worker": "1.27.0", ...NODE_TYPES },
+    folders: { src: "@temporalio/worker/src" },
+    compilerOptions: { types: ["node"] },
+  },
+  {
+    name: "matter",
+    kind: "sdk",
+    dependencies: { "@matter/protocol": "0.18.2" },
+    folders: { src: "@matter/protocol/src" },
+    compilerOptions: { paths: { "#*": ["./src/*"] } },
+  },
+  {
+    name: "chime",
+    kind: "sdk",
+    dependencies: { "amazon-chime-sdk-js": "3.33.0", ...NODE_TYPES },
+    folders: {
+      src: {
+        maps: "amazon-chime-sdk-js/build",
+        root: "../src",
+        declarations: "amazon-chime-sdk-js/build",
+      },
+      libs: "amazon-chime-sdk-js/libs",
+    },
+    compilerOptions: { types: ["node"], strict: false },
+  },
+  {
+    name: "antelope",
+    kind: "sdk",
+    dependencies: {
+      "@wharfkit/antelope": "1.2.0",
+      "@types/bn.js": "5.1.6",
+      "@types/elliptic": "6.4.18",
+      ...NODE_TYPES,
+    },
+    folders: { src: "@wharfkit/antelope/src" },
+    compilerOptions: { types: ["node"], noImplicitAny: false, experimentalDecorators: true },
+  },
+  {
+    name: "puppeteer",
+    kind: "sdk",
+    dependencies: {
+      "puppeteer-core": "24.43.1",
+      "@types/chrome": "0.1.40",
+      "@types/debug": "4.1.13",
+      "@types/ws": "8.18.1",
+      rxjs: "7.8.2",
+      mitt: "3.0.1",
+      "parsel-js": "1.2.2",
+      "urlpattern-polyfill": "10.1.0",
+      ...NODE_TYPES,
+    },
+    folders: { src: "puppeteer-core/src", third_party: "puppeteer-core/lib/esm/third_party" },
+    compilerOptions: { types: ["node", "chrome"], lib: ["esnext", "dom"] },
+  },
+  {
+    name: "bsv",
+    kind: "sdk",
+    dependencies: { "@bsv/sdk": "2.1.0", ...NODE_TYPES },
+    folders: { src: "@bsv/sdk/src" },
+    compilerOptions: { types: ["node"], strict: false },
+    exclude: [...TESTS, "**/__tests"],
+  },
+  {
+    name: "zwave",
+    kind: "sdk",
+    dependencies: { "@zwave-js/cc": "15.29.0", ...NODE_TYPES },
+    folders: {
+      src: {
+        maps: "@zwave-js/cc/build/cjs",
+        root: "../../src_gen",
+        declarations: "@zwave-js/cc/build/cjs",
+      },
+    },
+    compilerOptions: { types: ["node"] },
+  },
+  {
+    name: "langchain",
+    kind: "sdk",
+    dependencies: {
+      "@langchain/core": "1.5.0",
+      vitest: "2.1.9",
+      "@types/mustache": "4.2.6",
+      ...NODE_TYPES,
+    },
+    folders: {
+      src: { maps: "@langchain/core/dist", root: "../src", declarations: "@langchain/core/dist" },
+    },
+    compilerOptions: { types: ["node"], strictPropertyInitialization: false },
+  },
+  {
+    name: "twilio-voice",
+    kind: "sdk",
+    dependencies: { "@twilio/voice-sdk": "2.18.5", ...NODE_TYPES },
+    folders: { src: "@twilio/voice-sdk/lib" },
+    compilerOptions: { types: ["node"], strictPropertyInitialization: false },
+  },
+];
