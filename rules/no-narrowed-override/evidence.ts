@@ -1,19 +1,25 @@
 import tsutils from "../../src/compiler/ts-api-utils.cjs";
 import ts from "../../src/compiler/typescript.cjs";
 import { isGivenFromOutside, originsOf } from "../../src/semantics/flow/sources.js";
-import { originOf, subjectOf } from "../../src/semantics/flow/subject.js";
-import { isAssignable } from "../../src/semantics/hierarchy/assignability.js";
+import { isOwnState } from "../../src/semantics/flow/subject.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
 import { leavesOf, mayBeNullish, membersOf } from "../../src/semantics/hierarchy/variants.js";
 import { isInitialization } from "../../src/semantics/hierarchy/writes.js";
+import { ModuleGraph } from "../../src/semantics/modules/graph.js";
 import { admits } from "../../src/semantics/overrides/admits.js";
 import type { NarrowedParameter } from "../../src/semantics/overrides/narrowed-parameters.js";
 import { allOverriddenBy, ownerOf } from "../../src/semantics/overrides/overrides.js";
 import { directUsesOf, isReachedBy } from "../../src/semantics/overrides/receivers.js";
 import { accessesThroughBase, callOf } from "../../src/semantics/overrides/uses.js";
-import { hasModifier, isAssignment, isThis, isWritten } from "../../src/syntax/expressions.js";
+import {
+  hasModifier,
+  isAssignment,
+  isThis,
+  isWritten,
+  soleResultOf,
+} from "../../src/syntax/expressions.js";
 import { parametersOf } from "../../src/syntax/functions.js";
 import { contains } from "../../src/syntax/tree.js";
 import type { Narrowing } from "./narrowing.js";
@@ -50,7 +56,17 @@ export function evidenceOfNarrowing(
   // A base that spells out a setter means it to be used.
   const setter =
     narrowing.kind === "getter" ? narrowing.base.declarations.find(ts.isSetAccessor) : undefined;
-  return setter && !isProtected(narrowing.base) ? { kind: "setter", node: setter } : undefined;
+  return setter &&
+    !hasModifier(setter, ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !isFixedValue(narrowing.member)
+    ? { kind: "setter", node: setter }
+    : undefined;
+}
+
+/** A getter that gives a literal says that its class has this one value, whatever is assigned. */
+function isFixedValue({ declarations: [getter] }: Member): boolean {
+  const result = soleResultOf(getter);
+  return !!result && ts.isLiteralExpression(result);
 }
 
 function storesOther({ parent }: ts.Node, held: ts.Type, hierarchy: Hierarchy): boolean {
@@ -92,8 +108,8 @@ function evidenceForParameter(
     if (parameter.isMadeRequired && mayBeNullish(type)) return true;
     if (!rejects(own.type, type, hierarchy)) return false;
     const isOther = (origin: ts.Expression): boolean =>
-      isSurelyRejected(origin, own.type, hierarchy) ||
-      (!isOpaque && isGivenFromOutside(origin, hierarchy));
+      ts.isNewExpression(origin) &&
+      rejects(own.type, hierarchy.checker.getTypeAtLocation(origin), hierarchy);
     // A new object, or a value that may be `null`, is not picked to suit the class that receives it.
     const isNull = (part: ts.Type): boolean =>
       tsutils.isIntrinsicNullType(part) && rejects(own.type, part, hierarchy);
@@ -102,15 +118,31 @@ function evidenceForParameter(
     return (
       !!owner &&
       !isOwnState(argument, hierarchy) &&
-      originsOf(argument, hierarchy).some(isOther) &&
+      (originsOf(argument, hierarchy).some(isOther) ||
+        (!isOpaque && isGivenFromOutside(argument, hierarchy))) &&
       isReachedBy(owner, each, hierarchy)
     );
   });
   if (access) return { kind: "call", node: access, parameter };
   // Where the project's calls all pass the narrower type, that type is simply true.
   const hasOtherCallers =
-    !hierarchy.isOwned(base.holder) || (!isProtected(base) && !isCalled(member, hierarchy));
+    !ModuleGraph.of(hierarchy.program).files.includes(base.holder.getSourceFile()) ||
+    (!isProtected(base) &&
+      (parameter.isMadeRequired || (!isBinary && hasOtherClass(parameter, hierarchy))) &&
+      !isCalled(member, hierarchy));
   return hasOtherCallers && !isOpaque ? { kind: "use", node: reliance, parameter } : undefined;
+}
+
+/** Whether the base takes a class of the project, some kind of which the override does not. */
+function hasOtherClass({ own, base }: NarrowedParameter, hierarchy: Hierarchy): boolean {
+  return membersOf(base.type, hierarchy).some((type) => {
+    const entity = hierarchy.entityOfType(type);
+    return (
+      !!entity?.isOwned &&
+      entity.isClass &&
+      leavesOf(entity, hierarchy).some((leaf) => !isAmong(leaf, own.type, hierarchy))
+    );
+  });
 }
 
 /** Whether the project calls the member, or one above it, from outside the class. */
@@ -139,25 +171,6 @@ function rejects(declared: ts.Type, given: ts.Type, hierarchy: Hierarchy): boole
   });
 }
 
-/** `null`, a literal, a new object, or a value of a type that has nothing in common with the declared one. */
-function isSurelyRejected(value: ts.Expression, declared: ts.Type, hierarchy: Hierarchy): boolean {
-  const type = hierarchy.checker.getTypeAtLocation(value);
-  if (hierarchy.checker.isArrayLikeType(type) || !rejects(declared, type, hierarchy)) return false;
-  const isExact = ts.isNewExpression(value) || ts.isObjectLiteralExpression(value);
-  return (
-    isExact ||
-    tsutils
-      .unionConstituents(type)
-      .some(
-        (part) =>
-          !tsutils.isIntrinsicUndefinedType(part) &&
-          admits(declared, part, hierarchy) === false &&
-          !isAssignable(hierarchy.checker, declared.getNonNullableType(), part) &&
-          (tsutils.isIntrinsicNullType(part) || !type.isUnion()),
-      )
-  );
-}
-
 function isAmong(entity: Entity, type: ts.Type, hierarchy: Hierarchy): boolean {
   return membersOf(type, hierarchy).some((member) => {
     const other = hierarchy.entityOfType(member);
@@ -166,10 +179,4 @@ function isAmong(entity: Entity, type: ts.Type, hierarchy: Hierarchy): boolean {
       admits(member, hierarchy.instanceTypeOf(entity), hierarchy)
     );
   });
-}
-
-/** `this`, or something that an object keeps: each class pairs itself with its own kind of those. */
-function isOwnState(argument: ts.Expression, hierarchy: Hierarchy): boolean {
-  const subject = subjectOf(argument, hierarchy);
-  return !!subject && /^\d*:this\b/.test(originOf(subject, hierarchy));
 }

@@ -32,7 +32,11 @@ export function usedBequestsOf(
     if (isStandIn(holder, refused.length)) return [];
     const [first, ...rest] = refused.flatMap((bequest) => {
       const isKnown = documentsThrows(bequest.member) || isOptionalByCustom(bequest, hierarchy);
-      const stub = isEditorStub(bequest.name.parent) ? bequest.name : undefined;
+      // What a library's interface demands beyond the part in use stays a stub on purpose.
+      const stub =
+        isEditorStub(bequest.name.parent) && hierarchy.isOwned(bequest.base.holder)
+          ? bequest.name
+          : undefined;
       const use = isKnown ? undefined : (useThroughBase(bequest, hierarchy) ?? stub);
       return use ? { bequest, use } : [];
     });

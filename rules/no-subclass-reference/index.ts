@@ -6,7 +6,7 @@ import { rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { enclosingFunction } from "../../src/syntax/tree.js";
-import { subclassReferencesIn } from "./subclass-references.js";
+import { alwaysHolds, subclassReferencesIn } from "./subclass-references.js";
 
 export default defineCheck({
   name: "no-subclass-reference",
@@ -30,7 +30,13 @@ export default defineCheck({
       // One test sets one exception apart. The branches of a dispatch are overrides in waiting.
       const isException =
         uses.every((use) => use.kind === "test") && (dispatch?.branches.length ?? 0) < 2;
-      if (evidence && (isException || isInGuardOfThis(node))) continue;
+      if (
+        evidence &&
+        (isException ||
+          isInGuardOfThis(node) ||
+          uses.every((use) => alwaysHolds(use, base, hierarchy)))
+      )
+        continue;
       const names = new Set(uses.flatMap(({ subclasses }) => subclasses.map(({ name }) => name)));
       yield {
         node,

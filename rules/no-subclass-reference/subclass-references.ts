@@ -48,25 +48,26 @@ export function subclassReferencesIn(
     const uses = selves
       .flatMap((self) => [testOf(self, hierarchy), castOf(self, hierarchy)])
       .flatMap((use) => (use ? { ...use, subclasses: use.subclasses.filter(isBelow) } : []))
-      .filter((use) => use.subclasses.length > 0 && !isCastOfLayer(use, base, hierarchy))
+      // A class that is split into layers casts itself to the one class above it.
+      .filter((use) => use.subclasses.length > (alwaysHolds(use, base, hierarchy) ? 1 : 0))
       .sort((a, b) => a.node.pos - b.node.pos);
     return uses.length > 0 ? group(uses, base, dispatchesBelow(scope, hierarchy)) : [];
   });
 }
 
-/** A class split into layers: every instance of the base is what it casts itself to. */
-function isCastOfLayer({ kind, subclasses }: Use, base: Entity, hierarchy: Hierarchy): boolean {
-  const [target, another] = subclasses;
-  return (
-    kind === "cast" &&
-    !!target &&
-    !another &&
-    leavesOf(base, hierarchy).every(
-      (leaf) =>
+/** Whether every instance of the base is what it casts itself to. */
+export function alwaysHolds(
+  { kind, subclasses }: Use,
+  base: Entity,
+  hierarchy: Hierarchy,
+): boolean {
+  const isCovered = (leaf: Entity): boolean =>
+    subclasses.some(
+      (target) =>
         hierarchy.inheritsFrom(leaf, target) ||
         (hierarchy.inheritsFrom(target, leaf) && !isInstantiated(leaf, hierarchy)),
-    )
-  );
+    );
+  return kind === "cast" && leavesOf(base, hierarchy).every(isCovered);
 }
 
 /** The uses of `self` after `const self = this`. */

@@ -2,7 +2,6 @@ import ts from "../../src/compiler/typescript.cjs";
 import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
 import type { Cast } from "../../src/semantics/casts/cast.js";
 import { covers } from "../../src/semantics/casts/target.js";
-import { conditionsAround } from "../../src/semantics/dispatch/branchings.js";
 import { mayGive } from "../../src/semantics/flow/origins.js";
 import {
   directSourcesOf,
@@ -19,10 +18,9 @@ import {
   variantsOf,
 } from "../../src/semantics/hierarchy/variants.js";
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
-import { alternativesOf } from "../../src/syntax/conditions.js";
-import { isConst, linksOf, unwrap } from "../../src/syntax/expressions.js";
-import { returnedBy } from "../../src/syntax/functions.js";
-import { enclosingFunction, findAll, functionOrFileOf } from "../../src/syntax/tree.js";
+import { linksOf, unwrap } from "../../src/syntax/expressions.js";
+import { functionOrFileOf } from "../../src/syntax/tree.js";
+import { isChosenWithValue, isFreeKey, isOfOtherInstance } from "./correlation.js";
 import { otherTestForTarget } from "./other-test.js";
 import { mixedStoreBehind } from "./stores.js";
 import type { UncheckedDowncast } from "./unchecked.js";
@@ -121,9 +119,10 @@ function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvide
     if (variant || isAskedForTarget(node, downcast, hierarchy)) continue;
 
     // A subclass that narrows its base's look-up fills the store too.
-    const store = isSuperCall(cast.operand)
-      ? undefined
-      : mixedStoreBehind(node, cast.target, hierarchy);
+    const store =
+      isSuperCall(cast.operand) || !isFreeKey(steps, hierarchy)
+        ? undefined
+        : mixedStoreBehind(node, cast.target, hierarchy);
     const others = store?.others.filter(passes) ?? [];
     const other =
       others.find(({ entity }) => entity && hierarchy.childrenOf(entity).length === 0) ?? others[0];
@@ -132,6 +131,7 @@ function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvide
     for (const next of steps.length > MAX_DEPTH ? [] : directSourcesOf(node, hierarchy)) {
       const isChosen = isChosenWithValue(next, node, hierarchy);
       if (isTestFile(next.node.getSourceFile(), hierarchy.program)) continue;
+      if (isOfOtherInstance(next, steps, cast.node, hierarchy)) continue;
       if (!fitsCallsEntered(next, steps, hierarchy)) continue;
       trails.push({ steps: [...steps, next], isCorrelated: isCorrelated || isChosen });
     }
@@ -174,60 +174,6 @@ function isAskedForTarget(
     );
   };
   return ts.isCallExpression(node) && node.arguments.some(asks);
-}
-
-/**
- * Whether something other than its class may keep a value from its use: a branch around the use,
- * or an argument that picks one of a factory's results.
- */
-function isChosenWithValue(
-  { way, node: value }: ValueSource,
-  use: ts.Expression,
-  { checker }: Hierarchy,
-): boolean {
-  if (way === "part") return false;
-  // An object that is made from several arguments may keep which kind it holds in another of them.
-  if (
-    way === "argument" &&
-    ts.isNewExpression(value.parent) &&
-    (value.parent.arguments?.length ?? 0) > 1
-  )
-    return true;
-  if (way !== "result") {
-    const isSoleValue =
-      way === "assignment" &&
-      ts.isVariableDeclaration(value.parent) &&
-      isConst(value.parent) &&
-      !alternativesOf(unwrap(value));
-    return (!isSoleValue && conditionsAround(use).length > 0) || isFieldAskedBefore(use);
-  }
-  const call = unwrap(use);
-  const callee = enclosingFunction(value);
-  const results = callee?.body
-    ? returnedBy(callee.body).flatMap((each) => alternativesOf(unwrap(each)) ?? each)
-    : [];
-  const isSpecific = (argument: ts.Expression, index: number): boolean => {
-    const declared = callee?.parameters[index];
-    return (
-      !!declared && checker.getTypeAtLocation(argument) !== checker.getTypeAtLocation(declared)
-    );
-  };
-  return results.length > 1 && ts.isCallExpression(call) && call.arguments.some(isSpecific);
-}
-
-/** `if (this.left.isEmpty()) return` may be how the function tells the classes of `left` apart. */
-function isFieldAskedBefore(use: ts.Expression): boolean {
-  const field = unwrap(use);
-  if (!ts.isPropertyAccessExpression(field)) return false;
-  const conditions = findAll([functionOrFileOf(field)], ts.isIfStatement)
-    .map(({ expression }) => expression)
-    .filter(({ end }) => end <= field.pos);
-  return findAll(conditions, ts.isCallExpression).some(
-    ({ expression }) =>
-      ts.isPropertyAccessExpression(expression) &&
-      ts.isPropertyAccessExpression(expression.expression) &&
-      expression.expression.name.text === field.name.text,
-  );
 }
 
 function isSuperCall(expression: ts.Expression): boolean {

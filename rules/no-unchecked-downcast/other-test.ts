@@ -12,7 +12,7 @@ import {
 } from "../../src/semantics/flow/subject.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { equalityOf, isInstanceTest } from "../../src/syntax/conditions.js";
-import { isAssignment } from "../../src/syntax/expressions.js";
+import { isAssignment, unwrap } from "../../src/syntax/expressions.js";
 import { contains, enclosingFunction, findAll } from "../../src/syntax/tree.js";
 import type { UncheckedDowncast } from "./unchecked.js";
 
@@ -42,6 +42,8 @@ export function otherTestForTarget(
   const isExcused =
     tests.length > 0 &&
     (assignsBetween(subject, scope, hierarchy) ||
+      // Behind a guard that accepts more than it says, the guard is what is wrong.
+      conditionsAround(operand).some((condition) => tests.includes(unwrap(condition))) ||
       tests.some((test) => isTiedToTest(operand, test, hierarchy)));
   return isExcused ? undefined : tests[0];
 }

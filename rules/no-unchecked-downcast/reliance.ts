@@ -38,6 +38,11 @@ export function reliesOnCast(
     if (ts.isPropertyAccessExpression(parent)) {
       return isAdded(parent.name.text) && reliesOnMember(parent, hierarchy);
     }
+    if (ts.isElementAccessExpression(parent) && parent.expression === node) {
+      return (
+        !hasKey(common, parent.argumentExpression, hierarchy) && reliesOnMember(parent, hierarchy)
+      );
+    }
     if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
       return parent.name.elements.some(
         ({ propertyName, name }) =>
@@ -52,7 +57,22 @@ export function reliesOnCast(
   return reliesOnValue(cast.node, 0);
 }
 
-function reliesOnMember(access: ts.PropertyAccessExpression, hierarchy: Hierarchy): boolean {
+/** Whether the type has a member under a string, or under the symbol that the key names. */
+function hasKey(type: ts.Type, key: ts.Expression, hierarchy: Hierarchy): boolean {
+  if (ts.isStringLiteralLike(key)) return !!type.getProperty(key.text);
+  const symbol = hierarchy.symbolAt(key);
+  return type.getProperties().some(({ declarations }) => {
+    const name = ts.getNameOfDeclaration(declarations?.[0]);
+    return (
+      !!symbol &&
+      !!name &&
+      ts.isComputedPropertyName(name) &&
+      hierarchy.symbolAt(name.expression) === symbol
+    );
+  });
+}
+
+function reliesOnMember(access: ts.AccessExpression, hierarchy: Hierarchy): boolean {
   if (isWritten(access) || isOnlyLookedAt(access)) return false;
   const local = localHolding(withWrappers(access));
   return (

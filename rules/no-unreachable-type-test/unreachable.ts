@@ -11,11 +11,14 @@ import { soughtBy } from "../../src/semantics/flow/sought.js";
 import { subjectOf } from "../../src/semantics/flow/subject.js";
 import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { isInstantiated } from "../../src/semantics/hierarchy/mentions.js";
+import { declaredTagValues } from "../../src/semantics/hierarchy/tags.js";
 import {
   subclassesBelow,
   type Variant,
   variantOfEntity,
 } from "../../src/semantics/hierarchy/variants.js";
+import { isPublished } from "../../src/semantics/modules/published.js";
 import { isInstanceTest } from "../../src/syntax/conditions.js";
 import { type Group, type LaterSite, laterSitesIn } from "./later-sites.js";
 
@@ -43,7 +46,8 @@ export function unreachableTestsIn(file: ts.SourceFile, hierarchy: Hierarchy): U
 
     const proof = new Proof(subject, hierarchy, site.operand && site.node.parent);
     const causes = proof.againstAll(passing(tests, hierarchy));
-    if (causes.length === 0 || causes.some((cause) => leavesSubclasses(cause, test))) continue;
+    if (causes.length === 0 || causes.some((cause) => leavesSubclasses(cause, test, hierarchy)))
+      continue;
     // All tests in a dead branch are dead, and the fault is the first of them.
     if (found.size > 0 && proof.isBehind(({ node }) => found.has(node))) continue;
     const sought = tests.flatMap((each) => soughtBy(each, hierarchy));
@@ -101,7 +105,23 @@ function isFresh(
   );
 }
 
-/** After `x.constructor === C` has failed, `x instanceof C` is there for subclasses yet to come. */
-function leavesSubclasses({ test: earlier, holds }: KnownTest, test: TypeTest): boolean {
-  return earlier.kind === "constructor" && !holds && test.kind !== "constructor";
+/** Whether the earlier test lets through a subclass that the project does not declare, and this one takes it. */
+function leavesSubclasses(
+  { test: earlier, holds }: KnownTest,
+  test: TypeTest,
+  hierarchy: Hierarchy,
+): boolean {
+  // After `x.constructor === C` has failed, `x instanceof C` is there for subclasses yet to come.
+  if (earlier.kind === "constructor" && !holds) return test.kind !== "constructor";
+  if (test.kind !== "instanceof") return false;
+  // A library's subclasses are in no index.
+  if (earlier.kind !== "tag") return holds && hierarchy.isSubtypeOf(earlier.target, test.target);
+  // A class that is there to be extended gives its tag only a default, unless the tag's type fixes it.
+  const { target } = test;
+  return (
+    !declaredTagValues(hierarchy.instanceTypeOf(target), earlier.tag, hierarchy.checker)?.every(
+      (value, _, all) => value === all[0],
+    ) &&
+    (isPublished(target, hierarchy) || (earlier.tag.isCalled && !isInstantiated(target, hierarchy)))
+  );
 }

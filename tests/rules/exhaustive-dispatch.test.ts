@@ -371,3 +371,16 @@ test("a `never` check after the dispatch, and a handler that is called from a co
     }`,
   );
 });
+
+test("an interface that extends a handled class is no variant of its own", () => {
+  expectReports(
+    rule,
+    `export class Key { code = 1; } export class Action { name = ""; } export class Menu extends Action { depth = 1; }
+    export interface AddedMenu extends Menu { isAdded?: boolean }
+    export function f(value: Key | Action): number {
+      if (value instanceof Key) return value.code;
+      if (value instanceof Action) return value.name.length;
+      throw new Error();
+    }`,
+  );
+});

@@ -236,3 +236,8 @@ test("nobody is told to edit a library", () => {
   );
   expect(report?.message).toMatch(/Implement it, or stop deriving from `Set`\.$/);
 });
+
+test("with evidence, an editor's stub for a library's member needs a use", () => {
+  const code = `export class Frozen extends Set<number> { override clear(): void { throw new Error("Method not implemented."); } }`;
+  expectReports(rule, code, { options: { evidence: true } });
+});

@@ -118,6 +118,7 @@ test.each([
   ["isDay(): this is Day { return this instanceof Day; }", ""],
   ["f() { return this instanceof Day ? 1 : 2; }", ""],
   ["f() { return this as unknown as Day; }", " // report"],
+  ["f() { return this as unknown as Day | Season; }", ""],
   ["f() { return this instanceof Day ? 1 : this instanceof Season ? 2 : 3; }", " // report"],
 ])("with evidence: %s", (member, mark) => {
   expect(lint(rule, ticket(member))).toHaveLength(1);

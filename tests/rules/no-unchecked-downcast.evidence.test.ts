@@ -215,3 +215,34 @@ test("a message tells namesakes apart, repeats no member, and takes a class that
   );
   expect(messages[1]?.message).toContain("from `Tool` to `Awl`");
 });
+
+const LAYOUTS = `export const COLUMNS = Symbol();
+export class Layout { [COLUMNS] = [1]; }
+export class Flow extends Layout { gap = 1; }
+export class Grid extends Layout { rows = [1]; }
+`;
+
+test.each(
+  Object.entries({
+    "the member under a symbol is common to all": `function f(layout: Layout) { return (layout as Grid)[COLUMNS].length; }
+      f(new Flow());`,
+    "another class's field only starts with it": `export class Pane { layout: Layout = new Flow(); use(layout: Layout) { this.layout = layout; } }
+      export const f = (pane: Pane) => (pane.layout as Grid).rows.length;`,
+    "it is passed to some other instance": `export class Pane { layout?: Layout; use(layout: Layout) { this.layout = layout; } }
+      new Pane().use(new Flow());
+      export const f = (pane: Pane) => (pane.layout as Grid).rows.length;`,
+    "the key is the object's own": `const all = new Map<string, Layout>([["a", new Flow()]]);
+      export class Cell { gridId = ""; rows() { return (all.get(this.gridId) as Grid).rows.length; } }`,
+    "an argument that is left out picks it": `function make(isFlow?: boolean): Layout { if (isFlow) return new Flow(); return new Grid(); }
+      export const f = () => (make() as Grid).rows.length;`,
+  }),
+)("no evidence where %s", (_, code) => {
+  expect(lint(rule, LAYOUTS + code, { options: { evidence: true } })).toEqual([]);
+  expect(lint(rule, LAYOUTS + code)).toHaveLength(1);
+});
+
+test("a cast behind a guard that accepts more is not said to lie outside it", () => {
+  const code = `${LAYOUTS}const isGrid = (layout: Layout): layout is Grid => layout instanceof Grid || layout instanceof Flow;
+    export function f(layout: Grid | Flow) { if (isGrid(layout)) return (layout as Grid).rows.length; return 0; }`;
+  expect(lint(rule, code, { options: { evidence: true } })).toEqual([]);
+});

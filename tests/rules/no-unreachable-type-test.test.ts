@@ -288,3 +288,31 @@ test("with evidence, only a test that costs a branch", () => {
   expectReportsOnLayers(rule, code(" // report"));
   expectReportsOnLayers(rule, code(""), { options: { evidence: true } });
 });
+
+test("a library's class is also each of its bases", () => {
+  expectReports(
+    rule,
+    `export function f(failure: Error | Date): boolean {
+      if (failure instanceof RangeError) return !(failure instanceof Error);
+      return false;
+    }`,
+  );
+});
+
+test.each([
+  ["", ""],
+  ["export const badge = new Badge();", " // report"],
+])("a class that is only there to be extended may give its tag another value: %s", (use, mark) => {
+  expectReports(
+    rule,
+    `export abstract class Item { abstract isInline(): boolean; }
+    export class Badge extends Item { badge = 1; isInline(): boolean { return true; } }
+    export class Panel extends Item { panel = 1; isInline(): boolean { return false; } }
+    export function f(item: Item): number {
+      if (item.isInline()) return 0;
+      if (item instanceof Badge) return 1;${mark}
+      return 2;
+    }
+    ${use}`,
+  );
+});

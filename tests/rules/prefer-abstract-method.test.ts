@@ -146,3 +146,13 @@ test("a stub that documents its throw is a deliberate default", () => {
     export class Saw extends Tool { override use(): void {} }`,
   );
 });
+
+test.each([
+  ["", " // report"],
+  ["export const token: new () => Store = Store;", ""],
+])("with evidence, the class must be free to become abstract: %s", (use, mark) => {
+  const code = `export class Store { load(): string { throw new Error(); } }${mark}
+    export class Local extends Store { override load() { return ""; } }
+    ${use}`;
+  expectReports(rule, code, { options: { evidence: true } });
+});

@@ -92,6 +92,9 @@ function canOccur(
 ): boolean {
   const { hierarchy, subjectType, anchor } = dispatch;
   if (!entity?.isOwned || (entity !== dispatch.root && isListed(type, subjectType))) return true;
+  // An interface that extends a class describes that class's instances.
+  if (!entity.isClass && [...hierarchy.ancestorsOf(entity)].some(({ isClass }) => isClass))
+    return false;
   return (
     isKnownAt(entity, anchor, hierarchy) &&
     (!basesOfHandled.has(entity) || isInstantiated(entity, hierarchy))

@@ -154,3 +154,9 @@ function aliasOf(declaration: ts.Node): { source: ts.Expression; member: string 
     ? { source: outer.source, member: `${outer.member}.${name.text}` }
     : undefined;
 }
+
+/** `this`, or something that an object keeps: each class pairs itself with its own kind of those. */
+export function isOwnState(value: ts.Expression, hierarchy: Hierarchy): boolean {
+  const subject = subjectOf(value, hierarchy);
+  return !!subject && /^\d*:this\b/.test(originOf(subject, hierarchy));
+}
