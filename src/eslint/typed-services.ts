@@ -55,7 +55,7 @@ export function parsedFileOf(
     services.esTreeNodeToTSNodeMap.get(sourceCode.ast) ??
     mappedStatementsOf(sourceCode, services)[0]?.node;
   const file = node?.getSourceFile();
-  if (!file || ts.isSourceFile(file as ts.Node)) return file;
+  if (!file || ts.isSourceFile(file)) return file;
   throw new SetupError(
     `eslint-plugin-polymorph loaded TypeScript ${ts.version}, but the parser uses another version.
 In your ESLint config, import typescript-eslint before eslint-plugin-polymorph.`,

@@ -14,6 +14,8 @@ export default defineConfig({
       "tests/{rules,semantics,refactorings,robustness,cli,lsp}/**/*.test.ts",
       "tests/presets.test.ts",
     ],
+    // The tsgo backend reads no components. The command does, in tests/cli/.
+    exclude: ["tests/robustness/{svelte,vue}.test.ts"],
     env: { POLYMORPH_COMPILER: path.join(root, "node_modules/@typescript/native") },
     setupFiles: ["tests/native/setup.ts"],
   },

@@ -67,7 +67,7 @@ console.log([new Leaf(), new Bud(), new Fork()].map(f), new Bud().visit({ leaf: 
 
 test("a chain on a discriminated union becomes the switch alone", () => {
   const text = rewriteText(
-    `type Signal = { type: "start"; at: number } | { type: "stop" } | { type: "pause" | "hold"; ms: number };
+    `type Signal = { type: "start"; at: number } | { type: "stop" } | { type: "hold" | "pause"; ms: number };
 function f(signal: Signal) {
   if (signal.type === "start") return signal.at; // here
   else if (signal.type === "stop") return 0;
@@ -81,8 +81,8 @@ console.log(f({ type: "start", at: 1 }), f({ type: "stop" }), f({ type: "hold", 
       return signal.at;
     case "stop":
       return 0;
-    case "pause":
     case "hold":
+    case "pause":
       break;
     default:
       signal satisfies never;

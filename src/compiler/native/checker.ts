@@ -12,24 +12,22 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
   const { SymbolFlags } = server.module;
   const locations = new Locations(objects);
 
-  /** A question about a node. There is no answer about one that the native compiler does not have. */
-  const aboutNode = <Remote extends ast.Node, Answer>(ask: (node: Remote) => Answer | undefined) =>
+  /** A question about a node of the kind that `ask` takes. There is no answer about one that the native compiler does not have. */
+  const aboutNode = <Answer>(ask: (node: never) => Answer | undefined) =>
     memoized((node: ts.Node | undefined) => {
       const remote = node && files.remoteOf(node);
-      return remote && ask(remote as Remote);
+      return remote && ask(remote as never);
     });
   const typeOfNode = (ask: (node: never) => native.Type) => {
     const answer = aboutNode((node: never) => objects.askType(() => ask(node)));
     return (node: ts.Node) => answer(node) ?? errorType(node.getSourceFile());
   };
-  const typeOfType = <Answer extends native.Type | undefined>(ask: (type: native.Type) => Answer) =>
-    memoized((type: ts.Type) => objects.askType(() => ask(remoteType(type)) as native.Type));
+  const typeOfType = (ask: (type: native.Type) => native.Type) =>
+    memoized((type: ts.Type) => objects.askType(() => ask(remoteType(type))));
   const typeOfSymbol = (ask: (symbol: native.Symbol) => native.Type) =>
     memoized((symbol: ts.Symbol) => objects.askType(() => ask(remoteSymbol(symbol))));
-  const symbolOfSymbol = (ask: (symbol: native.Symbol) => native.Symbol | undefined) =>
-    memoized((symbol: ts.Symbol) =>
-      objects.askSymbol(() => ask(remoteSymbol(symbol)) as native.Symbol),
-    );
+  const symbolOfSymbol = (ask: (symbol: native.Symbol) => native.Symbol) =>
+    memoized((symbol: ts.Symbol) => objects.askSymbol(() => ask(remoteSymbol(symbol))));
   const factOfType = (ask: (type: native.Type) => boolean) =>
     memoized((type: ts.Type) => server.ask(() => ask(remoteType(type))));
   const constant = (ask: () => native.Type) => {
@@ -63,10 +61,10 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
 
   const members = {
     getSymbolAtLocation: (node) => locations.symbolAt(node),
-    getShorthandAssignmentValueSymbol: aboutNode((node) =>
+    getShorthandAssignmentValueSymbol: aboutNode((node: ast.Node) =>
       objects.askSymbol(() => checker.getShorthandAssignmentValueSymbol(node)),
     ),
-    getExportSpecifierLocalTargetSymbol: aboutNode((node) =>
+    getExportSpecifierLocalTargetSymbol: aboutNode((node: ast.Node) =>
       objects.askSymbol(() => checker.getExportSpecifierLocalTargetSymbol(node)),
     ),
     getSymbolsOfParameterPropertyDeclaration: (node) => symbolsOfParameterProperty(node) ?? [],
@@ -74,8 +72,8 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
       namesAt(location, meaning & SymbolFlags.All)(name, excludeGlobals),
 
     getAliasedSymbol: symbolOfSymbol((symbol) => checker.getAliasedSymbol(symbol)),
-    getImmediateAliasedSymbol: symbolOfSymbol((symbol) =>
-      checker.getImmediateAliasedSymbol(symbol),
+    getImmediateAliasedSymbol: memoized((symbol: ts.Symbol) =>
+      objects.askSymbol(() => checker.getImmediateAliasedSymbol(remoteSymbol(symbol))),
     ),
     getExportSymbolOfSymbol: symbolOfSymbol((symbol) =>
       locations.mayBeMerged(symbol)
@@ -108,7 +106,9 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
     getApparentType: typeOfType((type) =>
       type.isObjectType() && !type.isMappedType() ? type : checker.getApparentType(type),
     ),
-    getAwaitedType: typeOfType((type) => checker.getAwaitedType(type)),
+    getAwaitedType: memoized((type: ts.Type) =>
+      objects.askType(() => checker.getAwaitedType(remoteType(type))),
+    ),
     getBaseTypeOfLiteralType: typeOfType((type) => checker.getBaseTypeOfLiteralType(type)),
     getWidenedType: typeOfType((type) => checker.getWidenedType(type)),
     getBaseConstraintOfType: (type) => type.getConstraint(),
@@ -127,10 +127,10 @@ export function nativeChecker(objects: Objects): ts.TypeChecker {
         server.ask(() => checker.isTypeAssignableTo(remoteType(source), remoteType(target))),
     ),
 
-    getResolvedSignature: aboutNode((node) =>
+    getResolvedSignature: aboutNode((node: ast.Node) =>
       objects.signature(server.ask(() => checker.getResolvedSignature(node))),
     ),
-    getSignatureFromDeclaration: aboutNode((node) =>
+    getSignatureFromDeclaration: aboutNode((node: ast.Node) =>
       objects.signature(server.ask(() => checker.getSignatureFromDeclaration(node))),
     ),
     getReturnTypeOfSignature: (signature) => signature.getReturnType(),

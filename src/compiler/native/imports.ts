@@ -33,7 +33,7 @@ export class Imports {
 
   #resolve(specifier: string, folder: string, mode?: number): native.StaticModuleResolution {
     const { inputs } = this;
-    const found = inputs.resolveFrom?.(folder, specifier, mode || undefined);
+    const found = inputs.resolveFrom?.(folder, specifier, mode === 0 ? undefined : mode);
     if (!found) return {};
     const resolvedFileName = nativeNameOf(found.resolvedFileName, inputs);
     if (resolvedFileName !== found.resolvedFileName) this.components.add(found.resolvedFileName);

@@ -23,7 +23,9 @@ export class LibraryFile {
       externalModuleIndicator: () => (remote().externalModuleIndicator ? true : undefined),
       statements: () =>
         ts.factory.createNodeArray(
-          remote().statements.flatMap((each) => (this.localOf(each) as ts.Statement) ?? []),
+          remote().statements.flatMap(
+            (each) => (this.localOf(each) as ts.Statement | undefined) ?? [],
+          ),
         ),
     });
   }
