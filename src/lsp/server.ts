@@ -11,7 +11,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { NAMESPACE } from "../core/check.js";
 import { manifest } from "../core/package.js";
-import { TARGETS } from "../refactorings/targets.js";
+import { ALL_TARGETS } from "../refactorings/targets.js";
 import { Actions } from "./actions.js";
 import { REWRITE_KIND } from "./candidates.js";
 import { Publisher, QUIET_MS } from "./diagnostics.js";
@@ -35,7 +35,7 @@ export function serve(connection: Connection): void {
 }
 
 function capabilitiesFor({ initializationOptions }: InitializeParams): ServerCapabilities {
-  const kinds = [CodeActionKind.QuickFix, ...TARGETS.map((each) => `${REWRITE_KIND}.${each}`)];
+  const kinds = [CodeActionKind.QuickFix, ...ALL_TARGETS.map((each) => `${REWRITE_KIND}.${each}`)];
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     codeActionProvider: { codeActionKinds: kinds, resolveProvider: true },

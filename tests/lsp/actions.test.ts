@@ -5,7 +5,7 @@ import {
   LSPErrorCodes,
   type TextDocumentEdit,
 } from "vscode-languageserver";
-import { TARGETS } from "../../src/refactorings/targets.js";
+import { ALL_TARGETS } from "../../src/refactorings/targets.js";
 import { MONOREPO, SHAPES } from "../cli/fixtures.js";
 import {
   buildErrors,
@@ -40,7 +40,7 @@ async function open(files: Tree = {}, capabilities = CAPABLE) {
 test("a dispatch lists its rewrites with no edits, and prefers the recommended one", async () => {
   const client = await open();
   const actions = await client.actionsAt(AREA, "instanceof");
-  const kinds = TARGETS.map((target) => `refactor.rewrite.polymorph.${target}`);
+  const kinds = ALL_TARGETS.map((target) => `refactor.rewrite.polymorph.${target}`);
   expect(client.server.capabilities.codeActionProvider).toEqual({
     codeActionKinds: ["quickfix", ...kinds],
     resolveProvider: true,
@@ -52,10 +52,10 @@ test("a dispatch lists its rewrites with no edits, and prefers the recommended o
   expect(actions.filter(({ isPreferred }) => isPreferred)).toMatchObject([
     {
       kind: "quickfix",
-      title: "Match on `kind` in an exhaustive `switch`",
+      title: expect.stringContaining("Move the branches into `Shape.area()`"),
       diagnostics: [{ code: `polymorph/${CHAIN}` }],
     },
-    { kind: "refactor.rewrite.polymorph.match" },
+    { kind: METHOD },
   ]);
   expect(await client.actionsAt(AREA, "import")).toEqual([]);
 });
@@ -119,8 +119,33 @@ test("a dispatch that no rule reports can be rewritten too", async () => {
   expect(actions.map(({ kind }) => kind)).not.toContain("quickfix");
   client.apply(await client.resolve(actions.find(({ isPreferred }) => isPreferred)));
   client.saveAll();
-  expect(read(AREA)).toContain("switch (");
+  expect(read(AREA)).toContain("return shape.area();");
   expect(run("src/main.ts")).toBe("12 9 0");
+});
+
+test("in a large project, only a finding's rewrites are drafted to find the preferred one", async () => {
+  const client = await open({ "src/large.ts": "// Padding.\n".repeat(30_000) });
+  const preferred = async () =>
+    (await client.actionsAt(AREA, "instanceof")).filter(({ isPreferred }) => isPreferred);
+  expect(await preferred()).toHaveLength(2);
+  client.setText(AREA, `/* eslint-disable */\n${PROJECT[AREA]}`);
+  expect(await preferred()).toEqual([]);
+  expect(
+    (await client.resolve(await client.rewriteAt(AREA, "instanceof", "match"))).edit,
+  ).toBeDefined();
+});
+
+test("a cast lists the rewrites that make it needless", async () => {
+  const client = await open({
+    "src/shapes.ts": SHAPES.replaceAll(/radius|side|length/g, "size"),
+    [AREA]: `import type { Circle, Shape } from "./shapes.js";
+export const area = (shape: Shape) => (shape as Circle).size;`,
+  });
+  client.apply(await client.resolve(await client.rewriteAt(AREA, "as Circle", "pull-up")));
+  client.saveAll();
+  expect(read(AREA)).toContain("=> shape.size;");
+  expect(run("src/main.ts")).toBe("2 3 4");
+  expect(buildErrors()).toEqual([]);
 });
 
 test("a finding's own fix is a quick fix", async () => {
@@ -158,7 +183,7 @@ test("an editor that cannot resolve gets the edits and the reasons at once", asy
     {},
     { ...CAPABLE, textDocument: { codeAction: { disabledSupport: true } } },
   );
-  const action = await client.rewriteAt(AREA, "instanceof", "match");
+  const action = await client.rewriteAt(AREA, "instanceof", "method");
   expect(action.isPreferred).toBe(true);
   expect(action.edit?.documentChanges).toHaveLength(2);
   client.setText(AREA, YIELDING);
