@@ -65,7 +65,7 @@ const layers = {
 };
 
 export default defineConfig(
-  globalIgnores(["dist", ".cache"]),
+  globalIgnores(["**/dist", ".cache"]),
   js.configs.recommended,
   {
     files: ["{src,rules,scripts,bench}/**/*.ts"],
@@ -105,5 +105,5 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["{tests,examples}/**/*.ts"], extends: [tseslint.configs.strict] },
+  { files: ["{tests,examples,editors}/**/*.ts"], extends: [tseslint.configs.strict] },
 );
