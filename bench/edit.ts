@@ -9,7 +9,7 @@ import { createTimedLint, plugin, type Timing } from "./timed-lint.js";
 const WARM_UP_EDITS = 2;
 const EDITS_A_ROUND = 3;
 
-interface Source {
+export interface Source {
   readonly name: string;
   readonly text: string;
 }
@@ -20,8 +20,7 @@ export async function measureEdits(
   rounds: number,
 ): Promise<string[][]> {
   const rows = [["file", "chosen for", "typed parse", "recommended", "recommended / parse"]];
-  const projects = packages.map(readProject);
-  const { name, folder, sources } = highest(projects, ({ size }) => size);
+  const { name, folder, sources } = largestProject(packages);
   const lint = createTimedLint(folder, { projectService: true }, plugin.configs.recommended);
 
   for (const [reason, source] of Object.entries(chooseFiles(sources))) {
@@ -42,7 +41,18 @@ export async function measureEdits(
   return rows;
 }
 
-function readProject(corpusPackage: CorpusPackage) {
+interface EditedProject {
+  readonly name: string;
+  readonly folder: string;
+  readonly sources: readonly Source[];
+  readonly size: number;
+}
+
+export function largestProject(packages: readonly CorpusPackage[]): EditedProject {
+  return highest(packages.map(readProject), ({ size }) => size);
+}
+
+function readProject(corpusPackage: CorpusPackage): EditedProject {
   const folder = sharedProject(corpusPackage);
   const sources = readConfig(folder).fileNames.map((name): Source => ({
     name,
@@ -53,7 +63,9 @@ function readProject(corpusPackage: CorpusPackage) {
 }
 
 /** An ordinary file, and those that give each family of rules the most to do. */
-function chooseFiles(sources: readonly Source[]): Record<string, Source> {
+export function chooseFiles(
+  sources: readonly Source[],
+): Record<"median size" | `most ${"type tests" | "casts" | "subclasses"}`, Source> {
   const middle = median(sources.map(({ text }) => text.length));
   const withMost = (pattern: RegExp): Source =>
     highest(sources, ({ text }) => text.match(pattern)?.length ?? 0);

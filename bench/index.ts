@@ -9,6 +9,7 @@ import { measureNativeRuns } from "./native.js";
 import { measureReferences } from "./references.js";
 import { measureRefactors } from "./refactor.js";
 import { measureCommandScaling, measureScaling } from "./scale.js";
+import { measureServer, measureServerHeap } from "./server.js";
 import { measureWholeRuns } from "./whole-run.js";
 
 const MEASUREMENTS = {
@@ -42,7 +43,17 @@ const MEASUREMENTS = {
     target: "12.00",
     measure: () => measureReferences(rounds),
   },
-  // Last, because it leaves a large heap in this process.
+  heap: {
+    title: "The language server's heap",
+    target: "last / first 1.05",
+    measure: () => measureServerHeap(packages),
+  },
+  // Last, because they leave a large heap in this process.
+  server: {
+    title: "From an edit to the language server's diagnostics",
+    target: "server / ESLint 0.50",
+    measure: () => measureServer(packages, rounds),
+  },
   edit: {
     title: "Linting again after an edit",
     target: "recommended / parse 0.20",
