@@ -1,12 +1,10 @@
+import ts from "../../compiler/typescript.cjs";
 import { counted } from "../../core/prose.js";
-import { isWritable } from "../../semantics/hierarchy/members.js";
 import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
-import { overriddenBy } from "../../semantics/overrides/overrides.js";
 import { isCast } from "../../syntax/expressions.js";
-import { contains } from "../../syntax/tree.js";
+import { contains, findAll } from "../../syntax/tree.js";
 import { typeParametersOf } from "../analysis/generics.js";
 import type { ChangeDraft } from "../writing/change-draft.js";
-import { memberAround, portsOf } from "./annotations.js";
 import type { ParameterPlan } from "./plan.js";
 import type { NarrowingSite } from "./sites.js";
 
@@ -19,12 +17,15 @@ export function weighPlan(
   draft: ChangeDraft,
 ): void {
   const { hierarchy } = draft;
-  const isConstantField = ({ node }: NarrowingSite): boolean => {
-    const member = isCast(node) ? undefined : memberAround(node);
-    return !!member && portsOf(member).isField && !overriddenBy(member, hierarchy).some(isWritable);
-  };
-  if (removed === 0 && sites.every(isConstantField))
+  const isOfField = ({ node }: NarrowingSite): boolean =>
+    !isCast(node) && !ts.findAncestor(node, isMethodParameter);
+  if (removed === 0 && sites.every(isOfField))
     draft.discourage("the subclasses' fields say as much already");
+  const unnamed = sites.find(
+    ({ argument }) => findAll([argument], ts.isTypeLiteralNode).length > 0,
+  );
+  if (unnamed)
+    draft.discourage(`the type that \`${unnamed.owner.name}\` takes has no name`, unnamed.node);
   if (!sites.some(({ owner, node }) => contains(owner.declaration, node)))
     draft.discourage("only code outside the subclasses narrows the value");
   const [only, another] = sites;
@@ -49,4 +50,12 @@ export function weighPlan(
     draft.discourage(
       `only ${bounds.size} of the ${family.length - bases.length} subclasses of \`${base.name}\` would use it`,
     );
+}
+
+function isMethodParameter(node: ts.Node): boolean {
+  return (
+    ts.isParameter(node) &&
+    !ts.isConstructorDeclaration(node.parent) &&
+    !ts.isSetAccessor(node.parent)
+  );
 }
