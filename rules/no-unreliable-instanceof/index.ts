@@ -23,7 +23,7 @@ export default defineCheck({
     plain:
       "The {{kind}} {{where}} gets here as a `{{name}}`, but has no prototype, so this test is false for it. Make it with `new`, or test a tag.",
     guard:
-      "`{{guard}}` takes more values for a `{{name}}` than this test does, such as one from another copy of the class. Call it instead{{elsewhere}}.",
+      "`{{guard}}` takes more values for a `{{name}}` than this test does, and here those take the other branch. Call it instead{{elsewhere}}.",
     copies:
       "`{{package}}` is installed more than once, so this test is false for a `{{name}}` from another copy. Install one version, or test a tag{{elsewhere}}.",
   },

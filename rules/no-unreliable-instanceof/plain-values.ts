@@ -27,9 +27,7 @@ export function plainOriginOf(
   if (only && isParsed(unwrap(only), hierarchy))
     return { node: unwrap(only), kind: "parsed value" };
   // Where the type admits plain data as well, the test is there to tell the two apart.
-  const members = membersOf(declaredTypeOf(subject, hierarchy), hierarchy);
-  const classes = members.flatMap((member) => hierarchy.entityOfType(member) ?? []);
-  if (classes.length < members.length || !classes.every(({ isClass }) => isClass)) return undefined;
+  const classes = classesOf(declaredTypeOf(subject, hierarchy), hierarchy);
   if (!classes.some((each) => hierarchy.inheritsFrom(target, each))) return undefined;
 
   const instance = hierarchy.instanceTypeOf(target);
@@ -39,7 +37,8 @@ export function plainOriginOf(
   for (const node of originsOf(subject, hierarchy)) {
     if (isTestFile(node.getSourceFile(), program)) continue;
     const callee = ts.isCallExpression(node) ? pathOf(node.expression) : undefined;
-    if (isParsed(node, hierarchy)) return { node, kind: "parsed value" };
+    if (isParsed(node, hierarchy) && isTakenForInstance(node, hierarchy))
+      return { node, kind: "parsed value" };
     const [first] = ts.isCallExpression(node) ? node.arguments : [];
     const isMerged =
       callee === "Object.assign" && !!first && ts.isObjectLiteralExpression(first) && fits(node);
@@ -63,4 +62,17 @@ function isParsed(value: ts.Expression, { checker }: Hierarchy): boolean {
   return (
     name.text === "json" && checker.getTypeAtLocation(receiver).getSymbol()?.name === "Response"
   );
+}
+
+/** The classes of a type that admits nothing else; none of any other. */
+function classesOf(type: ts.Type, hierarchy: Hierarchy): Entity[] {
+  const entities = membersOf(type, hierarchy).map((member) => hierarchy.entityOfType(member));
+  return entities.every((each): each is Entity => !!each?.isClass) ? entities : [];
+}
+
+/** Parsed data that goes where plain data may go is sorted out on its way. */
+function isTakenForInstance(node: ts.Expression, hierarchy: Hierarchy): boolean {
+  const expected = hierarchy.checker.getContextualType(node);
+  const element = expected?.getNumberIndexType() ?? expected;
+  return !element || classesOf(element, hierarchy).length > 0;
 }

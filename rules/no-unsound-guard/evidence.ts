@@ -39,8 +39,9 @@ function isMade({ entity }: Variant, hierarchy: Hierarchy): boolean {
 function fallsShort({ type }: Variant, { promised }: UnsoundGuard, hierarchy: Hierarchy): boolean {
   const { checker } = hierarchy;
   const isUnmet = (wanted: ts.Symbol): boolean => {
+    if (wanted.flags & ts.SymbolFlags.Optional) return false;
     const own = type.getProperty(wanted.name);
-    if (!own) return !(wanted.flags & ts.SymbolFlags.Optional);
+    if (!own) return true;
     const expected = checker.getTypeOfSymbol(wanted);
     const isTag = tsutils
       .unionConstituents(expected)

@@ -78,3 +78,12 @@ test("a reviver may give parsed data its class", () => {
     `${FUELS}const fuel = JSON.parse('{}', () => new Gas());\nconsole.log(fuel instanceof Gas);`,
   );
 });
+
+test("parsed data that is passed on as plain data is sorted out on its way", () => {
+  expectReports(
+    rule,
+    `${FUELS}const isGas = (fuel: Gas | Oil) => fuel instanceof Gas;
+    const read = (given: Gas | Oil | string[]) => Array.isArray(given) || isGas(given);
+    read(JSON.parse("[]"));`,
+  );
+});

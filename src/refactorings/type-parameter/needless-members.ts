@@ -48,7 +48,7 @@ function isNeedless(
   const isPlain =
     modifiersOf(declaration) === modifiersOf(inherited) &&
     !(ts.canHaveDecorators(declaration) && ts.getDecorators(declaration)) &&
-    commentsIn(declaration.parent, declaration.pos, endWithComments(declaration)).length === 0;
+    ['', commentsOn(inherited)].includes(commentsOn(declaration));
   if (!isPlain || !(isOnlyType(declaration, hierarchy) || forwards(declaration, inherited)))
     return false;
 
@@ -77,6 +77,11 @@ function isNeedless(
       (cast) => plan.sites.some(({ node }) => node === cast) && isImplied(cast.type, above.output),
     )
   );
+}
+
+function commentsOn(member: MemberDeclaration): string {
+  const comments = commentsIn(member.parent, member.pos, endWithComments(member));
+  return comments.map(({ code }) => code).join();
 }
 
 /** Whether it leaves no trace at run time. A field with no value is reset to `undefined` where fields are defined. */
