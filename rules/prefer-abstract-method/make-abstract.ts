@@ -151,7 +151,9 @@ function requireNoConstruction(owner: Entity, draft: ChangeDraft): void {
       !!hierarchy.checker
         .getContextualType(node)
         ?.getConstructSignatures()
-        .some((signature) => !hasModifier(signature.getDeclaration(), ts.ModifierFlags.Abstract)));
+        .some(
+          ({ declaration }) => !declaration || !hasModifier(declaration, ts.ModifierFlags.Abstract),
+        ));
   const construction = uses.find(isConstructed);
   if (construction)
     refuse("does-not-compile", `\`${owner.name}\` may be constructed here`, construction);

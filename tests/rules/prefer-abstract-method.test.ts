@@ -121,6 +121,7 @@ describe("the suggestion", () => {
   test.each([
     `${BASE} ${B} const make = (C: new () => A) => new C(); make(A);`,
     `${BASE} ${B} const make = (C: typeof A) => new C();`,
+    `${BASE} ${B} const name = (C: typeof A) => C.name; name(A);`,
     `class A { f(): number { throw 0; } static of() { return new this(); } } ${B}`,
     `class A { f(): number; f(n?: 1): number { throw 0; } } ${B}`,
     `class A { f({ n = 1 } = {}): number { throw 0; } } ${B}`,

@@ -82,8 +82,7 @@ export class Flows {
       );
       give([...returnedBy(node.body), ...yielded], this.#mentions(node.type));
     } else if (ts.isCallExpression(node)) {
-      const callee = this.hierarchy.checker.getResolvedSignature(node)?.getDeclaration() as
-        ts.SignatureDeclaration | undefined;
+      const callee = this.hierarchy.checker.getResolvedSignature(node)?.getDeclaration();
       const receiver = receiverOf(node);
       const isOwn = !receiver || isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword;
       const holder = callee && instanceOwnerOf(callee, this.hierarchy);

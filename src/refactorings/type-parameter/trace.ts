@@ -145,8 +145,7 @@ export class Trace {
       return;
     }
     // A generic function or a method of a collection has the type from what it is given.
-    const declared = hierarchy.checker.getResolvedSignature(call)?.getDeclaration() as
-      ts.SignatureDeclaration | undefined;
+    const declared = hierarchy.checker.getResolvedSignature(call)?.getDeclaration();
     const isCallback = ts.isIdentifier(callee) && !!declared && ts.isFunctionTypeNode(declared);
     if (isCallback) {
       this.#variable(callee, owner);
