@@ -63,8 +63,17 @@ class Server {
     private readonly connection: Connection,
     private readonly params: InitializeParams,
   ) {
-    this.#state = new EditorState(new Log(connection), (fileName, layout) => {
-      this.#watcher?.follow(fileName, layout, this.#state.folders.rootOf(fileName));
+    this.#state = new EditorState(new Log(connection), {
+      onLocate: (fileName, layout) => {
+        this.#watcher?.follow(fileName, layout, this.#state.folders.rootOf(fileName));
+      },
+      onDiskChange: () => {
+        // A checkout or an install changes many files, so they are gathered for a moment.
+        this.#diskTimer ??= setTimeout(() => {
+          this.#diskTimer = undefined;
+          this.#refresh();
+        }, QUIET_MS);
+      },
     });
     this.#settings = new Settings(connection, !!params.capabilities.workspace?.configuration);
     this.#settings.update(params.initializationOptions);
@@ -158,16 +167,15 @@ class Server {
     this.connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const { uri } of changes) this.#noteSavedUri(uri);
     });
-    const watchUnaided = (): void => {
-      this.#watcher = new Watcher(this.#noteSaved.bind(this), this.#state.log);
-    };
+    // Some editors that offer to watch tell only of what they save themselves.
+    this.#watcher = new Watcher(this.#noteSaved.bind(this), this.#state.log);
     if (this.params.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       // Of a folder that is moved or deleted, editors name only the folder.
       const watchers = [{ globPattern: "**/*" }];
       this.connection.client
         .register(DidChangeWatchedFilesNotification.type, { watchers })
-        .catch(watchUnaided);
-    } else watchUnaided();
+        .catch(ignore);
+    }
   }
 
   #noteSavedUri(uri: string): void {
@@ -175,15 +183,10 @@ class Server {
     if (file) this.#noteSaved(fileNameOf(file));
   }
 
-  /** A checkout or an install changes many files, so they are gathered for a moment. */
   #noteSaved(name: string): void {
     const isNoise = NOISE.test(this.#state.folders.pathOf(name));
     if (isNoise && !this.#state.layouts.some((layout) => layout.ownerOf(name))) return;
     this.#state.noteSaved(name);
-    this.#diskTimer ??= setTimeout(() => {
-      this.#diskTimer = undefined;
-      this.#refresh();
-    }, QUIET_MS);
   }
 
   #refresh(): void {

@@ -16,6 +16,13 @@ import { fileNameOf, pathOfUri, rangeOfNode } from "./places.js";
 /** The kinds of file that a program can hold. */
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
+interface StateListener {
+  /** A file was looked up. It has no layout if it is in no project. */
+  onLocate(fileName: string, layout: Layout | undefined): void;
+  /** Something of concern has changed on disk. */
+  onDiskChange(): void;
+}
+
 /** What the editor has open and what is on disk, with what the checks make of it. */
 export class EditorState {
   readonly folders = new Folders();
@@ -27,10 +34,9 @@ export class EditorState {
   #analyses = newAnalyses();
   #changes = 0;
 
-  /** `onLocate` hears of each file that is looked up, and of its layout if it has one. */
   constructor(
     readonly log: Log,
-    private readonly onLocate: (fileName: string, layout: Layout | undefined) => void,
+    private readonly listener: StateListener,
   ) {
     this.#configs = new EslintConfigs(log);
   }
@@ -65,12 +71,14 @@ export class EditorState {
     this.supersede();
   }
 
-  /** Notes a change on disk. Work in progress goes on until `supersede`. */
   noteSaved(fileName: string): void {
-    this.#session.noteSaved(fileName);
-    if (!concernsConfig(fileName)) return;
-    this.#configs = new EslintConfigs(this.log);
-    this.#analyses = newAnalyses();
+    if (!this.#session.noteSaved(fileName)) return;
+    if (concernsConfig(fileName)) {
+      this.#configs = new EslintConfigs(this.log);
+      this.#analyses = newAnalyses();
+    }
+    this.supersede();
+    this.listener.onDiskChange();
   }
 
   /** Lets go of the programs. Those that are still needed are built again. */
@@ -127,7 +135,7 @@ export class EditorState {
       if (!(error instanceof UsageError)) throw error;
       this.log.note(`${this.folders.pathOf(fileName)} is not checked: ${error.message}`);
     }
-    this.onLocate(fileName, located?.workspace.layout);
+    this.listener.onLocate(fileName, located?.workspace.layout);
     return located;
   }
 

@@ -7,7 +7,7 @@ import { messageOf } from "../workspace/usage-error.js";
 import type { Log } from "./log.js";
 
 /**
- * Watches the disk for an editor that does not. Node's recursive watcher cannot leave out
+ * Watches the folders of the projects. Node's recursive watcher cannot leave out
  * node_modules, and on Linux takes one of the system's few watches for every file.
  */
 export class Watcher {

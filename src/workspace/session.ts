@@ -51,9 +51,10 @@ export class Session {
     else if (before !== (this.#open.get(fileName) ?? this.#savedSource(fileName))) this.#advance();
   }
 
-  /** Notes that a file or a folder was changed, created or deleted. */
-  noteSaved(name: string): void {
+  /** Notes that a file or a folder was changed, created or deleted. False for a log, a build or the like. */
+  noteSaved(name: string): boolean {
     this.#saved.add(name);
+    return this.layouts.some((layout) => layout.ownerOf(name)) || this.#changesLayout(name);
   }
 
   /** Throws a `UsageError` that says why, if the file is in no usable project. */

@@ -18,7 +18,7 @@ import {
   snapshot,
   type Tree,
 } from "../cli/support.js";
-import { CAPABLE, ROOT, startServer, uriOf } from "./client.js";
+import { CAPABLE, disableWatching, ROOT, startServer, uriOf } from "./client.js";
 import { CHAIN, GAP, PROJECT, STAR, STAR_FILE } from "./fixtures.js";
 
 const AREA = "src/area.ts";
@@ -217,6 +217,7 @@ test("an action is void once its file has changed, and can be cancelled", async 
 });
 
 test("an edit fits a closed file that changed on disk unannounced", async () => {
+  disableWatching();
   const client = await open();
   const action = await client.rewriteAt(AREA, "instanceof", "method");
   fs.writeFileSync("src/shapes.ts", `// One.\n// Two.\n\n${SHAPES}`);

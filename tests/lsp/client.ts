@@ -47,6 +47,14 @@ export const uriOf = (name: string) => pathToFileURL(path.resolve(name)).href;
 
 export const eventually = <T>(test: () => T) => vi.waitFor(test, { timeout: 60_000, interval: 10 });
 
+/** As when the system has no watches left. */
+export function disableWatching() {
+  const spy = vi.spyOn(fs, "watch").mockImplementation(() => {
+    throw new Error("no watches left");
+  });
+  onTestFinished(() => spy.mockRestore());
+}
+
 /** The server from its sources, in this process, behind the same bytes as on a pipe. */
 export function startServer(options?: Options) {
   const [input, output] = [new PassThrough(), new PassThrough()];

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { exhaustiveDispatch } from "../../rules/index.js";
 import { MONOREPO, SHAPES } from "../cli/fixtures.js";
 import { enterFolder, enterProject, link, tsconfig } from "../cli/support.js";
-import { CAPABLE, eventually, startServer, uriOf } from "./client.js";
+import { CAPABLE, disableWatching, eventually, startServer, uriOf } from "./client.js";
 import { CHAIN, GAP, PROJECT, STAR, STAR_FILE, strictChain } from "./fixtures.js";
 
 const AREA = "src/area.ts";
@@ -82,10 +82,11 @@ test("positions count UTF-16 units, and lines as the protocol does", async () =>
 });
 
 describe.each([
-  ["an editor that tells of them", CAPABLE],
+  ["an editor that alone can watch", CAPABLE],
   ["an editor that does not watch", {}],
 ])("changes on disk, with %s", (_, capabilities) => {
   async function start() {
+    if (capabilities === CAPABLE) disableWatching();
     const client = await openArea({ capabilities });
     const tell = (...names: string[]) => capabilities === CAPABLE && client.saved(...names);
     return { client, tell };
@@ -126,6 +127,17 @@ describe.each([
     tell("tsconfig.json");
     await client.expectRules(AREA, CHAIN);
   });
+});
+
+test("a log or a build that is written all the time does not hold up the other files", async () => {
+  enterProject({ ...PROJECT, "tsconfig.json": tsconfig({ outDir: "out" }) });
+  const client = await startServer();
+  client.open(AREA);
+  await client.expectRules(AREA, CHAIN);
+  const timer = setInterval(() => client.saved("server.log", "out/area.js"), 20);
+  onTestFinished(() => clearInterval(timer));
+  client.open("src/shapes.ts", SHAPES + STAR);
+  await client.expectRules(AREA, GAP, CHAIN);
 });
 
 test("comments suppress and configure", async () => {
