@@ -8,7 +8,7 @@ export { default as noMissingOverride } from "./no-missing-override/index.js";
 export { default as noNarrowedOverride } from "./no-narrowed-override/index.js";
 export { default as noRedundantDispatch } from "./no-redundant-dispatch/index.js";
 export { default as noRefusedBequest } from "./no-refused-bequest/index.js";
-export { default as noRepeatedDispatch } from "./no-repeated-dispatch.js";
+export { default as noRepeatedDispatch } from "./no-repeated-dispatch/index.js";
 export { default as noStrengthenedPrecondition } from "./no-strengthened-precondition/index.js";
 export { default as noSubclassReference } from "./no-subclass-reference/index.js";
 export { default as noTypeTagSwitch } from "./no-type-tag-switch/index.js";

@@ -1,17 +1,12 @@
 import type { Change } from "../core/change.js";
 import { counted } from "../core/prose.js";
 import { LINE_END } from "../edits/style.js";
-import { routeOf } from "../semantics/dispatch/coverage.js";
-import type { Dispatch } from "../semantics/dispatch/dispatch.js";
-import { failingFallbackOf } from "../semantics/dispatch/fallback.js";
-import { DEFAULT_MIN_VARIANTS } from "../semantics/dispatch/open-dispatch.js";
-import { sitesOf } from "../semantics/dispatch/repetition.js";
 import type { Entity } from "../semantics/hierarchy/entity.js";
-import { variantsOf } from "../semantics/hierarchy/variants.js";
 import { isPublished } from "../semantics/modules/published.js";
 import { familyOf } from "./analysis/family.js";
 import { formOf } from "./analysis/form.js";
 import { endOf } from "./analysis/routes.js";
+import { needsItsPlace } from "./rank.js";
 import { spanOf } from "./writing/bodies.js";
 import type { Draft } from "./writing/draft.js";
 
@@ -51,35 +46,20 @@ export function weighSize(change: Change, draft: Draft): void {
 const SHORT_DISPATCH = 12;
 
 /**
- * Discourages a new visitor or tag that does not make the compiler catch a new subclass, unless it is a small
- * change to one file. A method is exempt: it brings the behaviour to where the next class is written.
+ * Discourages a visitor, tag or union that adds to the classes and leaves the branches where they are, unless
+ * it is a small change to one file. Branches that can take no other form are worth it if it closes the dispatch.
  */
-export function weighGain(draft: Draft, classes: readonly Entity[]): void {
+export function weighPlumbing(draft: Draft, classes: readonly Entity[], what: string): void {
+  const { dispatch, file } = draft;
   const { kind, reason } = formOf(draft);
-  const { start, end } = spanOf(draft.dispatch);
-  const isLong = draft.file.text.slice(start, end).split(LINE_END).length > SHORT_DISPATCH;
-  if (kind !== "closed" && (isElsewhere(classes, draft) || (isLong && kind === "default")))
+  const { start, end } = spanOf(dispatch);
+  const isSmall =
+    classes.every(({ declaration }) => declaration.getSourceFile() === file) &&
+    file.text.slice(start, end).split(LINE_END).length <= SHORT_DISPATCH;
+  if (isSmall) return;
+  if (kind !== "closed")
     draft.discourage(`a new subclass would compile all the same, as ${reason}`);
-}
-
-/** From this many complete dispatches on, a visitor or tag that all can share pays for a member in each class's file. */
-const MIN_USERS = 3;
-
-/** Discourages a new visitor or tag, across files, that hardly anything else would use. */
-export function weighUse(draft: Draft, classes: readonly Entity[], what: string): void {
-  const { root, hierarchy } = draft.dispatch;
-  if (draft.drawback !== undefined || !isElsewhere(classes, draft)) return;
-  const sites = root ? [...sitesOf(root, hierarchy).values()] : [];
-  const isComplete = (site: Dispatch): boolean =>
-    !!failingFallbackOf(site) &&
-    variantsOf(site.subjectType, hierarchy).every((each) => routeOf(site, each).length > 0) &&
-    site.branches.length >= DEFAULT_MIN_VARIANTS;
-  if (sites.filter(isComplete).length < MIN_USERS)
-    draft.discourage(`it would add ${what} to other files for too few dispatches`);
-}
-
-function isElsewhere(classes: readonly Entity[], { file }: Draft): boolean {
-  return classes.some(({ declaration }) => declaration.getSourceFile() !== file);
+  else if (!needsItsPlace(dispatch)) draft.discourage(`${what} would add more than it takes away`);
 }
 
 /** Discourages moving a comment whose meaning for a coverage tool depends on the lines around it. */

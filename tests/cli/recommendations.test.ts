@@ -74,12 +74,12 @@ it.each([
   ["match", "as the fallback works", withHost(chain("area"))],
   [
     "visitor",
-    "a visitor to other files for too few",
+    "a new visitor would add more",
     withHost(chain("area").replace("return -1", "throw new Error()")),
   ],
   [
     "match",
-    "a tag to other files for too few",
+    "a new tag would add more",
     withHost(chain("area").replace("return -1", "throw new Error()")),
   ],
 ])("--to %s makes a rewrite that is not recommended: %s", async (target, reason, files) => {
@@ -92,17 +92,6 @@ it.each([
     "--write",
   );
   expect(forced.stderr).toMatch(new RegExp(`Not recommended: .*${reason}`));
-  expect(buildErrors()).toEqual([]);
-});
-
-it("recommends a visitor in other files once three complete dispatches can share it", async () => {
-  const chains = ["area", "cost", "mass"].map((name) =>
-    chain(name).replace("return -1", "throw new Error()"),
-  );
-  enterProject(withHost(chains.join("")));
-  const { stderr } = await polymorph("refactor", "src/area.ts:4", "--to", "visitor", "--write");
-  expect(stderr).toContain("Closed");
-  expect(stderr).not.toContain("Not recommended");
   expect(buildErrors()).toEqual([]);
 });
 

@@ -266,3 +266,46 @@ test("a file that is mostly indented with tabs gets tabs, whatever it opens with
   );
   expect(text).toContain("\n\t\tvisitSquare: ");
 });
+
+const LABELS = (members: string) =>
+  withShapes(
+    `class Labels {
+  of(s: Shape): string {
+    return this.shapeTextLabel(2, s) + this.shapeTextLabel(3, s);
+  }
+${members}
+  private shapeTextLabel(times: number, s: Shape): string {
+    if (s instanceof Circle) return "o".repeat(times); // here
+    if (s instanceof Square) return "#".repeat(times);
+    return "";
+  }
+}`,
+    "new Labels().of(shape)",
+  );
+
+test("a private method that would only pass its call on goes", () => {
+  const text = rewriteText(LABELS(""), "method");
+  expect(text).toContain("return s.textLabel(2) + s.textLabel(3);");
+  expect(text).not.toContain("shapeTextLabel");
+});
+
+test.each([
+  ["is passed around", "  all = [this.shapeTextLabel];"],
+  ["is named in a string", '  static key = "shapeTextLabel";'],
+  ["is given an effect", "  n = 0;\n  next(s: Shape) { return this.shapeTextLabel(this.n++, s); }"],
+  ["is given a narrower receiver", "  round(s: Circle) { return this.shapeTextLabel(1, s); }"],
+  ["has a comment", "  /** The label. */"],
+])("it stays if it %s", (_, members) => {
+  expect(rewriteText(LABELS(members), "method")).toContain("return s.textLabel(times);");
+});
+
+test("a first value that every branch replaces gives way to the call", () => {
+  const code = `export function f(s: Shape) {
+  let label = "";
+  if (s instanceof Circle) label = "round"; // here
+  else if (s instanceof Square) label = "square";
+  else label = "other";
+  return label.toUpperCase();
+}`;
+  expect(rewriteText(withShapes(code, "f(shape)"), "method")).toContain("const label = s.label();");
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import rule from "../../rules/no-repeated-dispatch.js";
+import rule from "../../rules/no-repeated-dispatch/index.js";
 import { PARCELS, PAYMENTS } from "../support/hierarchies.js";
 import { expectReports, lint } from "../support/lint.js";
 

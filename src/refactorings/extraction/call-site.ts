@@ -3,11 +3,12 @@ import { asReceiver, block, type Code, codeOf, lines } from "../../edits/code.js
 import { upperFirst } from "../../edits/names.js";
 import type { Route } from "../../semantics/dispatch/coverage.js";
 import { mayBeNullish } from "../../semantics/hierarchy/variants.js";
-import { writesToVariable } from "../../semantics/hierarchy/writes.js";
+import { referencesInFile, writesToVariable } from "../../semantics/hierarchy/writes.js";
 import { siblingsOf } from "../../syntax/completion.js";
+import { nullishOf } from "../../syntax/conditions.js";
 import { isThis } from "../../syntax/expressions.js";
 import { namesDeclaredBy } from "../../syntax/references.js";
-import { findAll, functionOrFileOf } from "../../syntax/tree.js";
+import { contains, findAll, functionOrFileOf } from "../../syntax/tree.js";
 import { familyOf, guardClassesOf } from "../analysis/family.js";
 import { type ForeignValues, routeOfForeignValues } from "../analysis/foreign-values.js";
 import { endOf, partsOn } from "../analysis/routes.js";
@@ -20,6 +21,7 @@ import { asStatement, localName } from "../writing/in-place.js";
 import { runTimeGuardCode } from "../writing/run-time-guard.js";
 import { Scope } from "../writing/scope.js";
 import { bodyLeaves, escapingJumpsIn, hasValue, isBreakOutOf, keywordOf } from "./exits.js";
+import type { Output } from "./outputs.js";
 import type { Extraction } from "./plan.js";
 
 /**
@@ -139,7 +141,7 @@ function callStatements({ exits, awaits, results, draft }: Extraction, call: Cod
   }
 }
 
-/** The `let x: T;` just above the dispatch, if the call can be its initializer. */
+/** The `let x: T;` or `let x = "";` just above the dispatch, if the call can be its initializer. */
 function mergeableDeclaration({
   results,
   exits,
@@ -149,7 +151,8 @@ function mergeableDeclaration({
   const [output, another] = results;
   const [first] = dispatch.nodes;
   if (
-    !output?.isFresh ||
+    !output ||
+    !(output.isFresh || isOverwrittenLiteral(output)) ||
     another ||
     exits.kind !== "proceed" ||
     exits.then ||
@@ -164,14 +167,28 @@ function mergeableDeclaration({
     !statement.modifiers &&
     statement.declarationList.declarations.every((each) => each === output.declaration) &&
     file.text.slice(statement.end, first.getStart()).trim() === "";
-  if (!isAdjacent) return undefined;
+  // A hoisted function that a branch calls would read the variable before its initializer is done.
+  const isReadEarly = referencesInFile(output.symbol, hierarchy).some((use) => {
+    const hoisted = ts.findAncestor(use, ts.isFunctionDeclaration);
+    return !!hoisted && !contains(hoisted, first);
+  });
+  if (!isAdjacent || isReadEarly) return undefined;
   const isAssignedLater = writesToVariable(output.symbol, hierarchy).some(
-    ({ pos }) => pos >= endOf(dispatch),
+    (write) => !dispatch.nodes.some((node) => contains(node, write)),
   );
+  if (isAssignedLater && !output.isFresh) return undefined;
   return {
     statement,
     head: isAssignedLater ? codeOf(statement.declarationList) : `const ${output.name}`,
   };
+}
+
+/** Its first value is a constant that every branch replaces unread. */
+function isOverwrittenLiteral({ declaration, isAlwaysSet, needsInput }: Output): boolean {
+  const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return (
+    isAlwaysSet && !needsInput && !!value && (ts.isLiteralExpression(value) || !!nullishOf(value))
+  );
 }
 
 interface Guard {

@@ -14,7 +14,7 @@ import { requireOwnLocals } from "../analysis/locals.js";
 import { readsNarrowedAfter, readsNarrowedBefore } from "../analysis/narrowing.js";
 import { allPartsOf } from "../analysis/routes.js";
 import { isSubject, provesExhaustive } from "../analysis/subject.js";
-import { weighGain } from "../drawbacks.js";
+import { weighPlumbing } from "../drawbacks.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../writing/draft.js";
 import { Scope } from "../writing/scope.js";
@@ -80,13 +80,14 @@ function weighExistingTag({ narrows, cases }: Discriminant, draft: Draft): void 
   const casts = findAll(allPartsOf(dispatch).nodes, isCast).filter(({ expression }) =>
     isSubject(unwrap(expression), dispatch),
   );
-  // It costs a cast and a union.
-  if (casts.length > 2) return;
+  // It costs a cast, and a union that lists every variant.
+  if (casts.length > 2 && casts.length * 2 > cases.length) return;
   if (formOf(draft).isProved)
     draft.discourage("the compiler checks it already, and there are no casts to save");
-  weighGain(
+  weighPlumbing(
     draft,
     cases.flatMap(({ variants }) => variants.flatMap(({ entity }) => entity ?? [])),
+    "a union and a cast",
   );
 }
 

@@ -14,8 +14,13 @@ export function narrowedSubject(
   draft: Draft,
 ): Substitute {
   const { dispatch, hierarchy } = draft;
-  const { uses } = rewriteSubjectOf(dispatch);
+  const { uses, aliases } = rewriteSubjectOf(dispatch);
   const everywhere = subjectAs(() => name, entities, draft);
+  const shorthands = new Set<ts.Node>(
+    aliases
+      .filter(({ references }) => references.every((each) => each.getText().length < 3))
+      .flatMap(({ statement, references }) => [statement, ...references]),
+  );
   const isAsDeclared = (use: ts.Node): boolean =>
     hierarchy.checker.getTypeAtLocation(use) === dispatch.subjectType &&
     dispatch.tests.every(({ kind }) => kind === "tag") &&
@@ -24,9 +29,9 @@ export function narrowedSubject(
       use.parent.name.text === testedPropertyOf(dispatch)
     );
   return (node) => {
-    // `const card = payment as Card` stays, since its name says more than the operand's.
+    // `const card = payment as Card` stays, since its name says more than the operand's. `const c` does not.
     if (ts.isVariableStatement(node) || (ts.isIdentifier(node) && !uses.has(node)))
-      return undefined;
+      return shorthands.has(node) ? everywhere(node) : undefined;
     return binding && uses.has(node) && isAsDeclared(node) ? undefined : everywhere(node);
   };
 }

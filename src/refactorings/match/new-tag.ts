@@ -19,8 +19,7 @@ import { requireResolvedFamily } from "../analysis/resolution.js";
 import { keyOf, routeOfStranger } from "../analysis/routes.js";
 import { requireSettledTests } from "../analysis/settled-tests.js";
 import { structuralSubtypesOf } from "../analysis/structural-subtypes.js";
-import { weighGain, weighUse } from "../drawbacks.js";
-import { needsItsPlace } from "../rank.js";
+import { weighPlumbing } from "../drawbacks.js";
 import type { Draft } from "../writing/draft.js";
 import { accessibilityIn, headCode, overrideIn } from "../writing/members.js";
 import type { Case, Discriminant } from "./cases.js";
@@ -66,8 +65,7 @@ export function addTag(draft: Draft): Discriminant {
     });
   }
 
-  weighGain(draft, [...cases.keys()]);
-  if (!needsItsPlace(dispatch)) weighUse(draft, [...cases.keys()], "a tag");
+  weighPlumbing(draft, [...cases.keys()], "a new tag");
   const [subtype] = structuralSubtypesOf(dispatch);
   if (subtype)
     draft.needsTypeCheck(

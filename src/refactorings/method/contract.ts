@@ -75,8 +75,9 @@ export function documentationOfMethod(
   const { entity, parent } = member;
   const [root] = familyOf(dispatch).roots;
   const contract = parent ? undefined : contractOf(member, draft);
-  const summary =
-    entity === root ? summaryOfEnclosingFunction(dispatch) : `See \`${root.name}.${name}\`.`;
+  const own = summaryOfEnclosingFunction(dispatch);
+  const isAtRoot = !!own && !!documentationIn(root, own);
+  const summary = entity !== root && isAtRoot ? `See \`${root.name}.${name}\`.` : own;
   return contract ?? (summary && documentationIn(entity, summary));
 }
 

@@ -53,6 +53,7 @@ export function weighMethod({ extraction, inputs }: MethodPlan, isOwnMethod: boo
   if (isOwnMethod) return;
   if (inputs.length > MOST_PARAMETERS)
     draft.discourage(`it would need ${inputs.length} parameters`);
+  if (draft.dispatch.branches.length < 2) draft.discourage("it would add a method for one test");
   const tie = tieToCallerOf(draft.dispatch);
   if (tie) draft.discourage(`the branches use the caller's \`${tie.getText()}\``);
   const passed = inputs.find(({ declaration }) => declaration && !enclosingFunction(declaration));

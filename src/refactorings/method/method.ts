@@ -41,6 +41,7 @@ import { claimName, namesInUse, needsDeclaredType, subjectAs } from "../writing/
 import { inferredText } from "../writing/type-text.js";
 import { documentationOfMethod, requireVisibleGap } from "./contract.js";
 import { weighDestination, weighImports, weighMethod } from "./drawbacks.js";
+import { replaceForwarder } from "./forwarder.js";
 import { Inputs } from "./inputs.js";
 import { methodNameFor } from "./naming.js";
 import { overridableMethodOf, overrideEnclosingMethod } from "./own-method.js";
@@ -111,6 +112,7 @@ export function toMethod(draft: Draft): string {
     draft.addMembers(entity, head + angled(typeParameters.map((each) => scope.copy(each))) + tail);
   }
   weighImports(draft);
+  if (typeParameters.length === 0 && replaceForwarder(plan, name)) return summary;
   const typeArguments = angled(typeParameters.map((each) => each.name.text));
   replaceWithCall(
     extraction,

@@ -113,7 +113,8 @@ function withoutRoot(name: string, root: string): string {
   const kept = words.filter(
     (word, index) =>
       word.toLowerCase() !== root.toLowerCase() &&
-      !(index > 0 && index === words.length - 1 && nouns.includes(word)),
+      !(index > 0 && index === words.length - 1 && nouns.includes(word)) &&
+      !(index === 0 && words.length > 2 && nouns.at(-1) === upperFirst(word)),
   );
   if (kept.length > 1 && /^(?:Of|For)$/.test(kept.at(-1) ?? "")) kept.pop();
   const short = lowerCamel(kept.join(""));

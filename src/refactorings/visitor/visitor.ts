@@ -9,7 +9,7 @@ import { closeBases } from "../analysis/form.js";
 import { declaringFunctionOf, isWrittenAfter } from "../analysis/mutation.js";
 import { readsNarrowedBefore } from "../analysis/narrowing.js";
 import { isSubject } from "../analysis/subject.js";
-import { weighGain, weighPublishedInterface, weighUse } from "../drawbacks.js";
+import { weighPlumbing, weighPublishedInterface } from "../drawbacks.js";
 import { replaceWithCall } from "../extraction/call-site.js";
 import { isEvolving } from "../extraction/evolving.js";
 import { planExtraction } from "../extraction/extraction.js";
@@ -82,8 +82,7 @@ function weighNewVisitor(classes: readonly Entity[], draft: Draft): void {
   if (hierarchy.instanceTypeOf(root).getProperties().some(takesVisitor))
     draft.discourage(`\`${root.name}\` has a visitor already`);
   weighPublishedInterface(draft);
-  weighGain(draft, classes);
-  weighUse(draft, classes, "a visitor");
+  weighPlumbing(draft, classes, "a new visitor");
 }
 
 /** A closure can assign any variable, but the compiler does not follow what it assigns. */

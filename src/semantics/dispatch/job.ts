@@ -3,10 +3,12 @@ import { leaves } from "../../syntax/completion.js";
 import {
   isSimpleAssignment,
   isValueHolder,
+  isWritten,
   unwrap,
   withWrappers,
 } from "../../syntax/expressions.js";
 import { nameOfFunction } from "../../syntax/functions.js";
+import { isReference } from "../../syntax/references.js";
 import { contains, enclosingFunction, findAll } from "../../syntax/tree.js";
 import type { Dispatch } from "./dispatch.js";
 
@@ -20,12 +22,20 @@ export function isFunctionsJob({ anchor, nodes }: Dispatch): boolean {
   if (!body || ts.isConstructorDeclaration(enclosing)) return false;
   const [first] = nodes;
   if (!ts.isBlock(body)) return unwrap(body) === first;
+  const names = findAll(nodes, isReference);
+  const mentioned = names.map(({ text }) => text);
+  const written = names.filter(isWritten).map(({ text }) => text);
   const isAside = (statement: ts.Statement): boolean => {
     if (nodes.includes(statement)) return true;
     if (ts.isReturnStatement(statement)) {
       const result = statement.expression && unwrap(statement.expression);
+      // A variable that the branches only change the inside of is what the function is for.
+      const isBuilt = (name: ts.Node): boolean =>
+        ts.isIdentifier(name) && !written.includes(name.text) && mentioned.includes(name.text);
       return (
-        !result || result === first || findAll([result], ts.isCallOrNewExpression).length === 0
+        !result ||
+        result === first ||
+        (!isBuilt(result) && findAll([result], ts.isCallOrNewExpression).length === 0)
       );
     }
     if (contains(statement, first)) return false;

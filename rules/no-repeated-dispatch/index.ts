@@ -1,21 +1,17 @@
-import ts from "../src/compiler/typescript.cjs";
-import { defineCheck } from "../src/core/check.js";
-import { countOption } from "../src/core/options.js";
-import type { Project } from "../src/core/project.js";
-import { listPhrases } from "../src/core/prose.js";
-import { rewritesOf, rewriteTitles } from "../src/refactorings/fixes.js";
-import type { Dispatch } from "../src/semantics/dispatch/dispatch.js";
-import { mayTestHierarchy } from "../src/semantics/dispatch/prefilters.js";
-import { dispatchesIn } from "../src/semantics/dispatch/read-dispatch.js";
-import {
-  functionAround,
-  hierarchyToldApartBy,
-  sitesOf,
-} from "../src/semantics/dispatch/repetition.js";
-import { allowOption, isAllowed } from "../src/semantics/hierarchy/allow.js";
-import { Hierarchy } from "../src/semantics/hierarchy/hierarchy.js";
-import { functionNameOf } from "../src/syntax/functions.js";
-import { lineOf } from "../src/syntax/tree.js";
+import ts from "../../src/compiler/typescript.cjs";
+import { defineCheck } from "../../src/core/check.js";
+import { countOption } from "../../src/core/options.js";
+import type { Project } from "../../src/core/project.js";
+import { listPhrases } from "../../src/core/prose.js";
+import { rewritesOf, rewriteTitles } from "../../src/refactorings/fixes.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
+import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
+import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { functionNameOf } from "../../src/syntax/functions.js";
+import { lineOf } from "../../src/syntax/tree.js";
+import { functionAround, hierarchyToldApartBy, sitesOf } from "./repetition.js";
 
 export default defineCheck({
   name: "no-repeated-dispatch",

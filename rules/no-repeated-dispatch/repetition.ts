@@ -1,15 +1,15 @@
-import ts from "../../compiler/typescript.cjs";
-import { cached, remember } from "../../core/cached.js";
-import { functionOrFileOf } from "../../syntax/tree.js";
-import type { Entity } from "../hierarchy/entity.js";
-import type { Hierarchy } from "../hierarchy/hierarchy.js";
-import type { TypeTest } from "./condition.js";
-import type { Dispatch } from "./dispatch.js";
-import { entitiesToldApart } from "./named-variants.js";
-import { isFactory } from "./open-dispatch.js";
-import { mayTestHierarchy } from "./prefilters.js";
-import { dispatchesIn } from "./read-dispatch.js";
-import { isOnUnion } from "./subject.js";
+import ts from "../../src/compiler/typescript.cjs";
+import { cached, remember } from "../../src/core/cached.js";
+import type { TypeTest } from "../../src/semantics/dispatch/condition.js";
+import type { Dispatch } from "../../src/semantics/dispatch/dispatch.js";
+import { entitiesToldApart } from "../../src/semantics/dispatch/named-variants.js";
+import { isFactory } from "../../src/semantics/dispatch/open-dispatch.js";
+import { mayTestHierarchy } from "../../src/semantics/dispatch/prefilters.js";
+import { dispatchesIn } from "../../src/semantics/dispatch/read-dispatch.js";
+import { isOnUnion } from "../../src/semantics/dispatch/subject.js";
+import type { Entity } from "../../src/semantics/hierarchy/entity.js";
+import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
+import { functionOrFileOf } from "../../src/syntax/tree.js";
 
 /** The open hierarchy whose variants a dispatch tells apart, if it does. */
 export function hierarchyToldApartBy(dispatch: Dispatch): Entity | undefined {
