@@ -9,5 +9,6 @@ export default defineConfig({
     root: import.meta.dirname,
     globalSetup: "../install/support/pack.ts",
     fileParallelism: false,
+    teardownTimeout: 60_000,
   },
 });
