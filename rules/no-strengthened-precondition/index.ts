@@ -1,6 +1,6 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { defineCheck } from "../../src/core/check.js";
-import { evidenceOption, whereIs } from "../../src/core/evidence.js";
+import { evidenceOption, MIN_SHARED_CAUSE, whereIs } from "../../src/core/evidence.js";
 import { allowOption } from "../../src/semantics/hierarchy/allow.js";
 import { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import type { Member } from "../../src/semantics/hierarchy/members.js";
@@ -9,7 +9,7 @@ import { failureOf } from "../../src/semantics/overrides/failure.js";
 import { ownerOf, qualifiedNameOf } from "../../src/semantics/overrides/overrides.js";
 import { parameterLabelOf } from "../../src/semantics/overrides/parameters.js";
 import { isReachedBy } from "../../src/semantics/overrides/receivers.js";
-import { accessesThroughBase } from "../../src/semantics/overrides/uses.js";
+import { accessesThroughBase, overridesOf } from "../../src/semantics/overrides/uses.js";
 import { strengthenedPreconditionsOf } from "./preconditions.js";
 
 export default defineCheck({
@@ -31,7 +31,7 @@ export default defineCheck({
         if (evidence && ts.isExpressionStatement(guard.exit) && !failureOf(guard.exit, hierarchy))
           continue;
         const call = evidence ? callThroughBase(member, hierarchy) : undefined;
-        if (evidence && !call) continue;
+        if (evidence && (!call || isCustom(base, hierarchy))) continue;
         yield {
           node: guard.node,
           messageId: "strengthened",
@@ -56,4 +56,12 @@ function callThroughBase(member: Member, hierarchy: Hierarchy): ts.Node | undefi
   return accessesThroughBase(member, hierarchy).find(
     (access) => !!owner && isReachedBy(owner, access, hierarchy),
   );
+}
+
+/** Where several overrides reject arguments, that is the member's job, as it is a decoder's. */
+function isCustom(base: Member, hierarchy: Hierarchy): boolean {
+  const rejecting = overridesOf(base, hierarchy).filter(
+    (other) => strengthenedPreconditionsOf(other, hierarchy).length > 0,
+  );
+  return rejecting.length >= MIN_SHARED_CAUSE;
 }

@@ -131,3 +131,24 @@ export function isFreeKey(steps: readonly ValueSource[], hierarchy: Hierarchy): 
   );
   return !entity || entity.isOwned;
 }
+
+/** Whether a condition around the cast asks the object that the value came from, as `if (field.isSimple)` does of `field.type`. */
+export function isOwnerAsked(node: ts.Expression, cast: ts.Node, hierarchy: Hierarchy): boolean {
+  const field = unwrap(node);
+  if (!ts.isPropertyAccessExpression(field) || !ts.isIdentifier(field.expression)) return false;
+  const owner = hierarchy.symbolAt(field.expression);
+  const conditions = owner ? conditionsFrom(cast) : [];
+  return findAll(conditions, ts.isPropertyAccessExpression).some(
+    ({ expression, name }) =>
+      ts.isIdentifier(expression) &&
+      name.text !== field.name.text &&
+      hierarchy.symbolAt(expression) === owner,
+  );
+}
+
+/** The conditions around a place, and around each callback that holds it. */
+function conditionsFrom(place: ts.Node): ts.Expression[] {
+  const callback = enclosingFunction(place);
+  const isInline = !!callback && ts.isCallExpression(callback.parent);
+  return [...conditionsAround(place), ...(isInline ? conditionsFrom(callback.parent) : [])];
+}

@@ -20,7 +20,7 @@ import {
 import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { linksOf, unwrap } from "../../src/syntax/expressions.js";
 import { functionOrFileOf } from "../../src/syntax/tree.js";
-import { isChosenWithValue, isFreeKey, isOfOtherInstance } from "./correlation.js";
+import { isChosenWithValue, isFreeKey, isOfOtherInstance, isOwnerAsked } from "./correlation.js";
 import { otherTestForTarget } from "./other-test.js";
 import { mixedStoreBehind } from "./stores.js";
 import type { UncheckedDowncast } from "./unchecked.js";
@@ -104,7 +104,8 @@ function traceBack(downcast: UncheckedDowncast, hierarchy: Hierarchy): CastEvide
   const seen = new Set<ts.Node>();
   for (const { steps, isCorrelated } of trails) {
     const { node } = steps.at(-1) ?? start;
-    if (seen.has(node) || seen.size >= MAX_SOURCES) continue;
+    if (seen.has(node) || seen.size >= MAX_SOURCES || isOwnerAsked(node, cast.node, hierarchy))
+      continue;
     seen.add(node);
     const variants = variantsOf(hierarchy.checker.getTypeAtLocation(unwrap(node)), hierarchy);
     if (variants.every((variant) => covers(cast.target, variant, hierarchy))) continue;

@@ -12,7 +12,7 @@ import {
 } from "../../src/semantics/flow/subject.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { equalityOf, isInstanceTest } from "../../src/syntax/conditions.js";
-import { isAssignment, unwrap } from "../../src/syntax/expressions.js";
+import { isAssignment } from "../../src/syntax/expressions.js";
 import { contains, enclosingFunction, findAll } from "../../src/syntax/tree.js";
 import type { UncheckedDowncast } from "./unchecked.js";
 
@@ -42,8 +42,10 @@ export function otherTestForTarget(
   const isExcused =
     tests.length > 0 &&
     (assignsBetween(subject, scope, hierarchy) ||
-      // Behind a guard that accepts more than it says, the guard is what is wrong.
-      conditionsAround(operand).some((condition) => tests.includes(unwrap(condition))) ||
+      // A condition that takes more than the test does is its author's idea of the target.
+      conditionsAround(operand).some((condition) =>
+        tests.some((test) => contains(condition, test)),
+      ) ||
       tests.some((test) => isTiedToTest(operand, test, hierarchy)));
   return isExcused ? undefined : tests[0];
 }
@@ -65,9 +67,5 @@ function isTiedToTest(operand: ts.Expression, test: ts.Node, hierarchy: Hierarch
   const statement = ts.findAncestor(test, ({ parent }) => contains(parent, operand));
   const own = variablesIn([operand]);
   const flags = variablesIn(conditionsAround(operand)).filter((each) => !own.includes(each));
-  return (
-    !!statement &&
-    !conditionsAround(operand).some((condition) => contains(condition, test)) &&
-    variablesIn([statement]).some((each) => flags.includes(each))
-  );
+  return !!statement && variablesIn([statement]).some((each) => flags.includes(each));
 }

@@ -207,3 +207,13 @@ test.each([
     }`,
   );
 });
+
+test("with evidence, a member whose overrides all reject is there to reject", () => {
+  const limited = (name: string, limit: number) =>
+    `export class ${name} extends Car { override go(kmh: number) { if (kmh > ${limit}) throw new Error(); } }`;
+  const code = `export class Car { speed = 0; go(kmh: number) { this.speed = kmh; } }
+    ${limited("Bus", 80)} ${limited("Van", 90)} ${limited("Cab", 70)}
+    export const race = (car: Car) => { car.go(100); };`;
+  expect(lint(rule, code)).toHaveLength(3);
+  expect(lint(rule, code, { options: { evidence: true } })).toEqual([]);
+});

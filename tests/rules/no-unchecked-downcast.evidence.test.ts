@@ -231,6 +231,12 @@ test.each(
     "it is passed to some other instance": `export class Pane { layout?: Layout; use(layout: Layout) { this.layout = layout; } }
       new Pane().use(new Flow());
       export const f = (pane: Pane) => (pane.layout as Grid).rows.length;`,
+    "the cast is behind a wider condition": `export function f(layout: Layout, isGrid: boolean) {
+        return layout instanceof Grid || isGrid ? (layout as Grid).rows.length : 0; }`,
+    "a flag of the value's owner is asked": `export class Pane { isFixed = true; layout: Layout = new Grid(); free() { this.layout = new Flow(); this.isFixed = false; } }
+      export function f(pane: Pane) { const layout = pane.layout; return pane.isFixed ? [1].map(() => (layout as Grid).rows.length) : 0; }`,
+    "each class of a union has its own method": `class A { make(): Layout { return new Flow(); } } class B { make(): Layout { return new Grid(); } }
+      export const f = (maker: A | B) => (maker.make() as Grid).rows.length;`,
     "the key is the object's own": `const all = new Map<string, Layout>([["a", new Flow()]]);
       export class Cell { gridId = ""; rows() { return (all.get(this.gridId) as Grid).rows.length; } }`,
     "an argument that is left out picks it": `function make(isFlow?: boolean): Layout { if (isFlow) return new Flow(); return new Grid(); }
@@ -245,4 +251,13 @@ test("a cast behind a guard that accepts more is not said to lie outside it", ()
   const code = `${LAYOUTS}const isGrid = (layout: Layout): layout is Grid => layout instanceof Grid || layout instanceof Flow;
     export function f(layout: Grid | Flow) { if (isGrid(layout)) return (layout as Grid).rows.length; return 0; }`;
   expect(lint(rule, code, { options: { evidence: true } })).toEqual([]);
+});
+
+test("a tag may be compared with a member of an object that lacks `as const`", () => {
+  const code = `export const Kind = { Leaf: "leaf", Fork: "fork" };
+    export interface Tree { kind: string }
+    export interface Leaf extends Tree { kind: typeof Kind.Leaf; colour: string }
+    export interface Fork extends Tree { kind: typeof Kind.Fork; arms: Tree[] }
+    export const f = (tree: Tree) => (tree.kind === Kind.Leaf ? (tree as Leaf).colour : "");`;
+  expect(lint(rule, code)).toEqual([]);
 });

@@ -121,6 +121,11 @@ function resultsOfCall({ expression }: ts.CallExpression, hierarchy: Hierarchy):
   const name = callee && functionNameOf(callee);
   const isSuper = linksOf(expression)[0]?.kind === ts.SyntaxKind.SuperKeyword;
   if (!callee || !name || !hierarchy.isOwned(callee)) return [];
+  // On a union each class has a method of its own, and no one of them stands for the call.
+  const holders = new Set(
+    hierarchy.symbolAt(expression)?.declarations?.map(({ parent }) => parent),
+  );
+  if (holders.size > 1) return [];
   return isSuper || !isOverridden(callee, hierarchy) ? resultsOfFunction(callee, name) : [];
 }
 

@@ -119,7 +119,9 @@ export function isMatchedWithCode(expression: ts.Expression, hierarchy: Hierarch
   return (
     constantOf(other, hierarchy) !== undefined ||
     isCodeType(node, hierarchy) ||
-    isStaticName(other, hierarchy)
+    isStaticName(other, hierarchy) ||
+    // `Kind.Leaf`, from an object that lacks `as const`.
+    (ts.isPropertyAccessExpression(other) && isStaticName(other.expression, hierarchy))
   );
 }
 
