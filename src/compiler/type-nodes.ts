@@ -66,12 +66,18 @@ function symbolsNamedIn(type: ts.Type, checker: ts.TypeChecker): ts.Symbol[] {
   for (const part of parts) {
     const symbol = part.aliasSymbol ?? part.getSymbol();
     const isNamed = !!symbol && !symbol.name.startsWith("__") && !(symbol.flags & UNNAMED);
-    if (isNamed) symbols.add(symbol);
+    if (isNamed) for (const each of [symbol, ...namespacesOf(symbol, checker)]) symbols.add(each);
     if (part.flags & ts.TypeFlags.EnumLiteral) parts.add(checker.getBaseTypeOfLiteralType(part));
     if (parts.size > MAX_PARTS) continue;
     for (const inner of partsOf(part, isNamed, checker)) parts.add(inner);
   }
   return [...symbols];
+}
+
+function namespacesOf({ declarations }: ts.Symbol, checker: ts.TypeChecker): ts.Symbol[] {
+  const namespace = ts.findAncestor(declarations?.[0]?.parent, ts.isModuleDeclaration);
+  const symbol = namespace && checker.getSymbolAtLocation(namespace.name);
+  return symbol ? [symbol, ...namespacesOf(symbol, checker)] : [];
 }
 
 /** What is printed by its shape, or behind the name of its owner. */

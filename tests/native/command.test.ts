@@ -105,6 +105,17 @@ describe("check", () => {
     expect(await polymorph("check", "--strict", "--format", "json")).toEqual(native);
   });
 
+  test("takes the same method of a union on both compilers", async () => {
+    enterProjectWith7({
+      "src/tree.ts": `export class Twig { size = 1; copy(): Twig { return this; } }
+        export class Bud { open = false; copy(): Bud { return this; } }
+        export const grow = (part: Twig | Bud) => (part.copy() as Twig).size;`,
+    });
+    const native = await polymorph("check", "src/tree.ts");
+    choose("classic");
+    expect(await polymorph("check", "src/tree.ts")).toEqual(native);
+  });
+
   test("takes options and syntax that only 7 knows", async () => {
     enterProjectWith7({
       "tsconfig.json": tsconfig({ target: "es2026", lib: ["es2026"], module: "esnext" }),
@@ -123,6 +134,19 @@ describe("check", () => {
       stderr: expect.stringContaining("Unknown compiler option 'strictest'"),
     });
   });
+});
+
+test("a rewrite imports the namespace of a type that it has to write", async () => {
+  enterProjectWith7({
+    "src/units.ts": `export namespace Units { export interface Metres { metres: number } }
+      export const metres = (value: number): Units.Metres => ({ metres: value });`,
+    "src/main.ts": `import { metres } from "./units.js";\n${MAIN.replace("): number", ")").replaceAll(/return (.*);/g, "return metres($1);")}`,
+  });
+  const args = ["refactor", "src/main.ts:5", "--to", "method"];
+  const native = await polymorph(...args);
+  expect(native.stdout).toContain("size(): Units.Metres");
+  choose("classic");
+  expect(await polymorph(...args)).toEqual(native);
 });
 
 describe("a session", () => {

@@ -25,12 +25,21 @@ export function functionBehind(
   const names = new Set([unwrap(expression)]);
   for (const node of names) {
     const declarations = ts.isFunctionLike(node) ? [node] : hierarchy.symbolAt(node)?.declarations;
-    const found = declarations?.map(functionOf).find(Boolean);
+    // A member of a union has the declarations of all, in an order that depends on the compiler.
+    const [found] = (declarations ?? [])
+      .flatMap((each) => functionOf(each) ?? [])
+      .sort(bySourceOrder);
     if (found) return found;
     const constant = declarations?.find(ts.isVariableDeclaration);
     if (constant?.initializer && isConst(constant)) names.add(unwrap(constant.initializer));
   }
   return undefined;
+}
+
+function bySourceOrder(a: ts.Node, b: ts.Node): number {
+  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  if (first === second) return a.pos - b.pos;
+  return first < second ? -1 : 1;
 }
 
 /** Whether a function throws or asserts, itself or in a function that it calls by a plain name. */
