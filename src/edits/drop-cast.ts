@@ -1,6 +1,7 @@
 import ts from "../compiler/typescript.cjs";
 import type { TextEdit } from "../core/change.js";
 import type { Cast } from "../semantics/casts/cast.js";
+import { isAssignment } from "../syntax/expressions.js";
 import { isTight } from "./code.js";
 import { commentsIn } from "./comments.js";
 import { replaceNode } from "./text-edit.js";
@@ -19,5 +20,22 @@ export function dropCast({ node, operand }: Pick<Cast, "node" | "operand">): Tex
   if (comments.length > 0) return undefined;
   const followsWord = /\w/.test(node.getSourceFile().text.charAt(start - 1));
   const wasNonNull = ts.isNonNullExpression(operand.parent) ? "!" : "";
-  return replaceNode(whole, (followsWord ? " " : "") + operand.getText() + wasNonNull);
+  const needsParentheses = !isTight(operand) && (!!wasNonNull || !takesAnyOperand(whole, operand));
+  const text = needsParentheses ? `(${operand.getText()})` : operand.getText();
+  return replaceNode(whole, (followsWord ? " " : "") + text + wasNonNull);
+}
+
+/** Whether the operand can do without the parentheses that it had inside the cast: `a ?? b` cannot beside `||`. */
+function takesAnyOperand(place: ts.Node, operand: ts.Expression): boolean {
+  const { parent } = place;
+  if (ts.isParenthesizedExpression(parent) || !ts.isParenthesizedExpression(operand.parent))
+    return true;
+  const isSequence =
+    ts.isBinaryExpression(operand) && operand.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  return (
+    !isSequence &&
+    (!ts.isExpression(parent) ||
+      ts.isCallExpression(parent) ||
+      (isAssignment(parent) && parent.right === place))
+  );
 }

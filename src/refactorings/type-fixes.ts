@@ -49,7 +49,10 @@ export function typeRewritesAt(
     ...casts.map((node) => ({ node, member: undefined, starts: [node, node.type] })),
     ...derivedMembersIn(file).map((member) => {
       const [first] = member.declarations;
-      const starts = [first.name, ...(ts.isFunctionLike(first) ? first.parameters : [])];
+      const starts = member.declarations.flatMap((each) => [
+        each.name,
+        ...(ts.isFunctionLike(each) ? each.parameters : []),
+      ]);
       return { node: first.name, member, starts };
     }),
   ].filter(({ starts }) => starts.some((start) => lineOf(start) === line));

@@ -105,6 +105,12 @@ describe("a dispatch", () => {
     expect(refusal(project(parts), "pull-up", VERIFIED).reason).toContain(words);
   });
 
+  test("is left to the compiler where later code may become unreachable", () => {
+    const body = `try {\n${CALL.replace(/throw.*/, "")}\n} finally { console.log(1); }\nreturn 0;`;
+    const compilerOptions = { allowUnreachableCode: false };
+    expect(refusal(project({ body }), "pull-up", { compilerOptions }).code).toBe("unverified");
+  });
+
   test("is refused where a plain object would lack the member", () => {
     const more = "export const plain: Fuel = { kilos: 2 };";
     expect(refusal(project({ more }), "pull-up", VERIFIED).code).toBe("does-not-compile");

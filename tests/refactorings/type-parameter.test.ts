@@ -96,6 +96,11 @@ test("an optional chain keeps its parentheses", () => {
   expect(rewritten({ pen, coop })).toContain("(this.spare?.[0])!.eggs");
 });
 
+test("an operand keeps the parentheses that its place needs", () => {
+  const coop = `eggs() { return this.all().length > 5 && (this.first() || this.all()[0]) as Hen; } // here`;
+  expect(rewritten({ coop })).toContain("> 5 && (this.first() || this.all()[0]); }");
+});
+
 describe("a caller that passes the wrong class is a bug found", () => {
   test.each([
     ["directly", "coop.add(new Pig());"],

@@ -5,7 +5,7 @@ import type { Route } from "../../semantics/dispatch/coverage.js";
 import type { Body, Dispatch } from "../../semantics/dispatch/dispatch.js";
 import { isBinding } from "../../semantics/modules/bindings.js";
 import { declarationsLeftUnused } from "../../semantics/modules/unused-names.js";
-import { isJump, siblingsOf } from "../../syntax/completion.js";
+import { isJump } from "../../syntax/completion.js";
 import { isAction, isThis, unwrap, withWrappers } from "../../syntax/expressions.js";
 import { isInType, isPropertyKey, namesDeclaredBy } from "../../syntax/references.js";
 import {
@@ -132,14 +132,11 @@ function flagSite(kept: Body, route: Route | undefined, draft: Draft): void {
     draft.needsTypeCheck("the subject may not be narrowed where it is used", subject);
   if (commentsOf(dispatch).some(({ code }) => code.includes("@ts-")))
     draft.needsTypeCheck("a comment speaks to the compiler", anchor);
-  const last = nodes.at(-1);
-  if (
-    last &&
-    ts.isStatement(last) &&
-    siblingsOf(last).at(-1) !== last &&
-    bodyLeaves(kept, dispatch)
-  )
-    draft.needsTypeCheck("the code after it may become unreachable", last);
+  const { fallback } = dispatch;
+  const wentOn = !fallback || !bodyLeaves(fallback, dispatch);
+  const forbidsDeadCode = hierarchy.program.getCompilerOptions().allowUnreachableCode === false;
+  if (forbidsDeadCode && wentOn && bodyLeaves(kept, dispatch))
+    draft.needsTypeCheck("the code after it may become unreachable", anchor);
 
   const staying = [...kept.nodes, ...(route ? partsOn([route], dispatch).nodes : [])];
   const isRemoved = (node: ts.Node): boolean =>

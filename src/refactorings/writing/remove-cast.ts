@@ -17,11 +17,11 @@ export function removeCast(node: ts.AssertionExpression, draft: ChangeDraft): vo
   if (!whole) refuse("out-of-scope", "a comment would go with the cast", node);
   const [before = "", after = ""] = whole.text.split(operand.getText());
   const losesNull =
-    !after &&
+    !after.endsWith("!") &&
     mayBeNullish(checker.getTypeAtLocation(operand)) &&
     !mayBeNullish(checker.getTypeFromTypeNode(node.type));
   const outer = withParentheses(node);
-  const isBare = isTight(operand) && !ts.isOptionalChain(operand);
+  const isBare = !!after || (isTight(operand) && !ts.isOptionalChain(operand));
   const [open, close] = !losesNull ? [] : isBare ? ["", "!"] : outer === node ? ["(", ")!"] : [];
   draft.edit(
     node,
