@@ -217,20 +217,24 @@ test("one `if`, then a returned ternary with two more classes", () => {
 const PARTS = `import { UNIT } from "./units";
   export abstract class Part { id = UNIT; inner!: Part; }
   export class A extends Part { a = 1; } export class B extends Part { b = 1; } export class C extends Part { c = 1; }`;
-const UNITS = "export const UNIT = 1, INCH = 2; export interface Page { width: number }";
+const UNITS = "export const UNIT = 1, INCH = 2;";
+const PAGES = "export const MARGIN = 1; export interface Page { width: number }";
 
 test.each([
   ["the subject's members", "part.a", "", 1],
   ["a parameter", "part.a * times", "", 1],
   ["a global", "Math.abs(part.a)", "", 1],
   ["a name that the classes know", "part.a * UNIT", "", 1],
-  ["a name from another layer", "part.a * INCH", "", 0],
+  ["a module that the classes know", "part.a * INCH", "", 1],
+  ["a module of helpers", "half(part.a)", "", 1],
+  ["a name from another layer", "part.a * MARGIN", "", 0],
   ["a value of another layer's type", "part.a * page.width", "", 0],
   ["a function that was passed in", "map(part.a)", "", 0],
   ["the caller's object", "part.a * this.scale", "", 0],
   ["the subject's members, amid other work", "part.a", "console.log(times);", 0],
 ])("with evidence, branches that use %s", (_, first, before, count) => {
-  const main = `import { A, B, C, type Part } from "./parts"; import { INCH, type Page, UNIT } from "./units";
+  const main = `import { A, B, C, type Part } from "./parts"; import { INCH, UNIT } from "./units";
+    import { MARGIN, type Page } from "./pages"; import { half } from "./maths";
     export class Printer {
       scale = 2;
       size(part: Part, times: number, page: Page, map: (n: number) => number): number {
@@ -241,7 +245,14 @@ test.each([
         throw new Error(String(this.scale));
       }
     }`;
-  const files = { "parts.ts": PARTS, "units.ts": UNITS, "main.ts": main };
+  const maths = "export const half = (n: number) => n / 2;";
+  const files = {
+    "parts.ts": PARTS,
+    "units.ts": UNITS,
+    "pages.ts": PAGES,
+    "maths.ts": maths,
+    "main.ts": main,
+  };
   expect(lint(rule, files, { options: { evidence: true } })).toHaveLength(count);
   expect(lint(rule, files)).toHaveLength(1);
 });

@@ -4,6 +4,8 @@ import { isThis } from "../../syntax/expressions.js";
 import { isReference, localSymbolAt } from "../../syntax/references.js";
 import { contains, enclosingFunction, findAll, findNames, thisScopeOf } from "../../syntax/tree.js";
 import { functionBehind } from "../flow/callees.js";
+import { entityDeclarationsIn } from "../hierarchy/members.js";
+import { ModuleGraph } from "../modules/graph.js";
 import type { Dispatch } from "./dispatch.js";
 import { failingFallbackOf } from "./fallback.js";
 import { entitiesNamedIn } from "./named-variants.js";
@@ -11,7 +13,7 @@ import { mentionsOfSubject } from "./subject.js";
 
 /**
  * The first thing that ties the branches to their caller: its object or class, a function that it was
- * given, or a name that the files of the classes never mention. With none, the branches are the
+ * given, or a name from a layer that the files of the classes know nothing of. With none, they are the
  * classes' own behaviour, and would bring nothing new to them.
  */
 export const tieToCallerOf = cached((dispatch: Dispatch): ts.Node | undefined => {
@@ -27,6 +29,15 @@ export const tieToCallerOf = cached((dispatch: Dispatch): ts.Node | undefined =>
   const isForeignOwner = !!owner && !homes.has(owner);
   const files = new Set([...homes].map((home) => home.getSourceFile()));
 
+  const graph = ModuleGraph.of(hierarchy.program);
+  // A module that the classes import already, or a helper module that imports nothing.
+  const isWithinReach = (module: ts.SourceFile | undefined): boolean =>
+    !!module &&
+    module !== anchor.getSourceFile() &&
+    ((hierarchy.isOwned(module) &&
+      graph.importsIn(module).length === 0 &&
+      entityDeclarationsIn(module).length === 0) ||
+      [...files].some((file) => graph.importsIn(file).some(({ target }) => target === module)));
   const isRecursion = (node: ts.Node): boolean => {
     const callee = ts.isPropertyAccessExpression(node.parent) ? node.parent : node;
     return !!enclosing && functionBehind(callee as ts.Expression, hierarchy) === enclosing;
@@ -46,7 +57,11 @@ export const tieToCallerOf = cached((dispatch: Dispatch): ts.Node | undefined =>
       );
     }
     const isGlobal = local.getSourceFile() !== node.getSourceFile();
-    return !isGlobal && ![...files].some((file) => findNames(file, node.text).length > 0);
+    return (
+      !isGlobal &&
+      !isWithinReach(declaration?.getSourceFile()) &&
+      ![...files].some((file) => findNames(file, node.text).length > 0)
+    );
   };
   return findAll(bodies, (node) => isThis(node) || isReference(node)).find(
     (node) => !mentions.some((each) => contains(each, node)) && isTie(node) && !isRecursion(node),
