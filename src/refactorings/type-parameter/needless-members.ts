@@ -48,7 +48,7 @@ function isNeedless(
   const isPlain =
     modifiersOf(declaration) === modifiersOf(inherited) &&
     !(ts.canHaveDecorators(declaration) && ts.getDecorators(declaration)) &&
-    ['', commentsOn(inherited)].includes(commentsOn(declaration));
+    ["", commentsOn(inherited)].includes(commentsOn(declaration));
   if (!isPlain || !(isOnlyType(declaration, hierarchy) || forwards(declaration, inherited)))
     return false;
 
