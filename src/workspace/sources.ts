@@ -116,14 +116,17 @@ export function readerFor(
       const parsing = typeof target === "object" ? target : { languageVersion: target };
       // Documentation is a large part of the time it takes to parse a file.
       const { jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors } = parsing;
-      return remember(source.trees, [settings, parsing.impliedNodeFormat, jsDocParsingMode].join(), () =>
-        ts.createSourceFile(
-          fileName,
-          script.text,
-          { ...parsing, jsDocParsingMode },
-          false,
-          script.scriptKind,
-        ),
+      return remember(
+        source.trees,
+        [settings, parsing.impliedNodeFormat, jsDocParsingMode].join(),
+        () =>
+          ts.createSourceFile(
+            fileName,
+            script.text,
+            { ...parsing, jsDocParsingMode },
+            false,
+            script.scriptKind,
+          ),
       );
     },
     resolveModuleNameLiterals(literals, from, reference, own, file) {

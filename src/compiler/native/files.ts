@@ -42,7 +42,8 @@ export class Files {
     // A module is declared by its file, whose tree need not be fetched for that.
     const module = handle?.index === 1 ? this.named(handle.path) : undefined;
     if (module) return module;
-    const remote = handle && this.server.ask(() => handle.resolve(this.snapshot.program.getProject()));
+    const remote =
+      handle && this.server.ask(() => handle.resolve(this.snapshot.program.getProject()));
     const file = remote && this.#localFileOf(remote.getSourceFile());
     return file && (this.#libraries.get(file) ?? this.#linksOf(file))?.localOf(remote);
   }

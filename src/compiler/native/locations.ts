@@ -43,7 +43,8 @@ export class Locations {
     pairs.forEach(({ node }, index) => {
       const symbol = found[index];
       this.#symbols.set(node, symbol && this.objects.symbol(symbol));
-      if (symbol && isTypeDeclaration(node.parent) && node.parent.name === node) this.#merged.add(symbol);
+      if (symbol && isTypeDeclaration(node.parent) && node.parent.name === node)
+        this.#merged.add(symbol);
     });
   }
 
@@ -75,7 +76,10 @@ function keyOf(node: ts.Node): ts.Node | string {
 function moduleSpecifierOf(node: ts.Node): ts.StringLiteral | undefined {
   if (!ts.isImportDeclaration(node) && !ts.isExportDeclaration(node)) return undefined;
   const { attributes, moduleSpecifier, parent } = node;
-  return moduleSpecifier && ts.isStringLiteral(moduleSpecifier) && !attributes && ts.isSourceFile(parent)
+  return moduleSpecifier &&
+    ts.isStringLiteral(moduleSpecifier) &&
+    !attributes &&
+    ts.isSourceFile(parent)
     ? moduleSpecifier
     : undefined;
 }
@@ -87,15 +91,21 @@ function withCompanions(node: ts.Node): ts.Node[] {
   const owner = ts.isExpressionWithTypeArguments(parent) ? parent.parent.parent : parent;
   if (!headsOf(owner).includes(node)) return [node];
   const holder = owner.parent;
-  return ts.isSourceFile(holder) && !holder.isDeclarationFile ? holder.statements.flatMap(headsOf) : [node];
+  return ts.isSourceFile(holder) && !holder.isDeclarationFile
+    ? holder.statements.flatMap(headsOf)
+    : [node];
 }
 
 function headsOf(node: ts.Node): ts.Node[] {
   if (!isTypeDeclaration(node)) return [];
   const bases = (node.heritageClauses ?? []).flatMap(({ types }) => types);
-  return [...(node.name ? [node.name] : []), ...bases.map(({ expression }) => expression)].filter(ts.isIdentifier);
+  return [...(node.name ? [node.name] : []), ...bases.map(({ expression }) => expression)].filter(
+    ts.isIdentifier,
+  );
 }
 
-function isTypeDeclaration(node: ts.Node | undefined): node is ts.ClassDeclaration | ts.InterfaceDeclaration {
+function isTypeDeclaration(
+  node: ts.Node | undefined,
+): node is ts.ClassDeclaration | ts.InterfaceDeclaration {
   return !!node && (ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node));
 }

@@ -37,7 +37,12 @@ export class Snapshot {
   }
 
   /** Where only texts have changed since an `earlier` one, the compiler keeps what it can of that. */
-  static take(server: Server, inputs: ProgramInputs, earlier: Snapshot | undefined, trees: Trees): Snapshot {
+  static take(
+    server: Server,
+    inputs: ProgramInputs,
+    earlier: Snapshot | undefined,
+    trees: Trees,
+  ): Snapshot {
     const { rootNames, options, projectReferences, resolveFrom } = inputs;
     const recipe = JSON.stringify([rootNames, options, projectReferences, !!resolveFrom]);
     const isContinued = earlier?.lineage.server === server && earlier.lineage.recipe === recipe;
@@ -87,11 +92,18 @@ export class Snapshot {
     };
     const cut = Math.ceil(inputs.rootNames.length * SHARE_BEFORE_BINDING);
     const remote = server.askWhile(
-      () => server.api.createSnapshot({ createPrograms: [program], fileSystem: layerOf(given, inputs) }),
+      () =>
+        server.api.createSnapshot({
+          createPrograms: [program],
+          fileSystem: layerOf(given, inputs),
+        }),
       parse(inputs.rootNames.slice(0, cut)),
     );
     const [created] = remote.operation.createdPrograms;
-    server.askWhile(() => created.getProject().checker.getAnyType(), parse(inputs.rootNames.slice(cut)));
+    server.askWhile(
+      () => created.getProject().checker.getAnyType(),
+      parse(inputs.rootNames.slice(cut)),
+    );
     return new Snapshot({ server, recipe, imports }, remote, created, textsOf(given, inputs));
   }
 

@@ -16,7 +16,9 @@ export function treesOf({ host, options }: ProgramInputs): Trees {
   const manifests = ts
     .createModuleResolutionCache(host.getCurrentDirectory(), (name) => name)
     .getPackageJsonInfoCache();
-  const setExternalModuleIndicator = (ts as unknown as Internals).getSetExternalModuleIndicator(options);
+  const setExternalModuleIndicator = (ts as unknown as Internals).getSetExternalModuleIndicator(
+    options,
+  );
   return memoized((fileName: string) => {
     const file = host.getSourceFile(fileName, {
       languageVersion: options.target ?? ts.ScriptTarget.Latest,
@@ -39,5 +41,6 @@ export function adoptChildren(root: ts.Node): void {
     node.parent = parent;
     pending.push(node);
   };
-  for (let node = pending.pop(); node; node = pending.pop()) ts.forEachChild((parent = node), visit);
+  for (let node = pending.pop(); node; node = pending.pop())
+    ts.forEachChild((parent = node), visit);
 }
