@@ -208,3 +208,25 @@ describe("a cast", () => {
     );
   });
 });
+
+const STOVES = `export class Coal BASE { kilos = 1; heat() { return 2; } ash() { return 3; } }
+export class Wood BASE { kilos = 2; heat() { return 4; } ash() { return 5; } }
+export function burn(fuel: Fuel): number {
+  return (fuel as Coal).heat(); // here
+}
+`;
+
+test.each([
+  [
+    "may leave the member out",
+    `interface Fuel { kilos: number }\n${STOVES.replaceAll("BASE", "implements Fuel")}`,
+  ],
+  [
+    "the same cast would stay",
+    `abstract class Fuel { price = 0; }\n${STOVES.replaceAll("BASE", "extends Fuel")}export const sweep = (fuel: Fuel) => (fuel as Coal).ash();`,
+  ],
+])("a cast's pull-up is not recommended where %s", (words, code) => {
+  expect(attempt(code, "pull-up", VERIFIED).outcome).toMatchObject({
+    drawback: expect.stringContaining(words),
+  });
+});

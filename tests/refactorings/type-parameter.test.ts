@@ -151,3 +151,15 @@ test("is not recommended where a call through the base could still pass anything
 test("is left to the command where nothing can type-check it", () => {
   expect(refusal(project(), "type-parameter").code).toBe("unverified");
 });
+
+test("is not recommended where it removes nothing", () => {
+  const code = `class Animal { legs = 4; } class Hen extends Animal { eggs = 1; } class Cow extends Animal { milk = 1; }
+abstract class Feeder { abstract feed(animal: Animal): number; }
+export class HenFeeder extends Feeder {
+  feed(animal: Hen) { return animal.eggs; } // here
+}
+export class CowFeeder extends Feeder { feed(animal: Cow) { return animal.milk; } }`;
+  expect(attempt(code, "type-parameter", VERIFIED).outcome).toMatchObject({
+    drawback: expect.stringContaining("remove no cast"),
+  });
+});

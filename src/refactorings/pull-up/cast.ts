@@ -6,6 +6,7 @@ import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { leavesOf, membersOf } from "../../semantics/hierarchy/variants.js";
 import { referencesInFile } from "../../semantics/hierarchy/writes.js";
 import { isCast, isConst, withParentheses, withWrappers } from "../../syntax/expressions.js";
+import { lineOf } from "../../syntax/tree.js";
 import { refuse } from "../refusal.js";
 import { ChangeDraft } from "../writing/change-draft.js";
 import { conclude } from "../writing/conclude.js";
@@ -85,6 +86,14 @@ export function pullUpCast(
 
     const casts = new Set([node, ...castsMadeNeedless(cast, draft)]);
     for (const each of casts) removeCast(each, draft);
+    const isSibling = (other: ts.AssertionExpression): boolean =>
+      !casts.has(other) &&
+      other.type.getText() === node.type.getText() &&
+      readReachingCast(other, hierarchy)?.root === root;
+    const left = castNodesIn(node.getSourceFile()).find(isSibling);
+    if (left) draft.discourage(`the same cast would stay on line ${lineOf(left)}`, left);
+    if (!root.isClass)
+      draft.discourage(`the interface \`${root.name}\` may leave the member out on purpose`);
     const dropped = casts.size > 1 ? `${casts.size} casts` : "the cast";
     return { summary: describePullUp(names, root, dropped) };
   });

@@ -1,6 +1,7 @@
 import ts from "../../compiler/typescript.cjs";
 import { counted } from "../../core/prose.js";
 import { isInstantiated } from "../../semantics/hierarchy/mentions.js";
+import { isPublished } from "../../semantics/modules/published.js";
 import { isCast } from "../../syntax/expressions.js";
 import { contains, findAll } from "../../syntax/tree.js";
 import { typeParametersOf } from "../analysis/generics.js";
@@ -19,7 +20,8 @@ export function weighPlan(
   const { hierarchy } = draft;
   const isOfField = ({ node }: NarrowingSite): boolean =>
     !isCast(node) && !ts.findAncestor(node, isMethodParameter);
-  if (removed === 0 && sites.every(isOfField))
+  const fields = sites.filter(isOfField).length;
+  if (fields > 2 * removed && !sites.some(({ node }) => isCast(node)))
     draft.discourage("the subclasses' fields say as much already");
   const unnamed = sites.find(
     ({ argument }) => findAll([argument], ts.isTypeLiteralNode).length > 0,
@@ -28,9 +30,11 @@ export function weighPlan(
     draft.discourage(`the type that \`${unnamed.owner.name}\` takes has no name`, unnamed.node);
   if (!sites.some(({ owner, node }) => contains(owner.declaration, node)))
     draft.discourage("only code outside the subclasses narrows the value");
-  const [only, another] = sites;
-  if (removed === 0 && only && !another && !isCast(only.node))
-    draft.discourage("one override alone would use it");
+  if (removed === 0 && !sites.some(({ node }) => isCast(node)))
+    draft.discourage("it would remove no cast and no declaration");
+  const published = bases.find((each) => isPublished(each, hierarchy));
+  if (published)
+    draft.discourage(`it would add a type parameter to the published \`${published.name}\``);
   const [base] = bases;
   if (family.length === bases.length + 1 && !isInstantiated(base, hierarchy))
     draft.discourage(`\`${base.name}\` has one subclass, and could declare that one's type`);
