@@ -19,7 +19,7 @@ export function silencedChecksIn(file: ts.SourceFile, hierarchy: Hierarchy): Sil
     const subject = unwrap(cast.expression);
     const anchor =
       cast.type.kind === ts.SyntaxKind.NeverKeyword ? branchingOn(subject, cast) : undefined;
-    if (!anchor) return [];
+    if (!anchor || isPassedToTable(cast)) return [];
     const left = tsutils.unionConstituents(hierarchy.checker.getTypeAtLocation(subject));
     const declared = tsutils.unionConstituents(declaredTypeOf(subject, hierarchy));
     // Where the compiler has ruled nothing out, it has no check to turn off.
@@ -68,4 +68,9 @@ function isNeverExpected({ parent: call }: ts.Node): boolean {
     ts.isCallExpression(call) &&
     /never|unreachable|exhaust|impossible/i.test(call.expression.getText())
   );
+}
+
+/** `handlers[x.kind](x as never)` handles every variant, and the cast only quiets a call of a union. */
+function isPassedToTable({ parent: call }: ts.Node): boolean {
+  return ts.isCallExpression(call) && ts.isElementAccessExpression(unwrap(call.expression));
 }

@@ -14,23 +14,27 @@ import { contains, findAll, functionOrFileOf, thisScopeOf } from "../../src/synt
  * value is left out, unless the documentation says that subclasses are to override the member.
  */
 export function unguardedCallsOf(
-  { name, declarations }: Member,
+  member: Member,
   base: Entity,
   hierarchy: Hierarchy,
 ): ts.PropertyAccessExpression[] {
-  const [first] = declarations;
-  const documentation = first
-    .getSourceFile()
-    .text.slice(startWithDocumentation(first), first.getStart());
+  const {
+    name,
+    declarations: [first],
+  } = member;
   return hierarchy
     .findNames(name)
     .map(({ parent }) => parent)
     .filter(ts.isPropertyAccessExpression)
     .filter((access) => access.expression.kind !== ts.SyntaxKind.SuperKeyword)
     .filter((access) => hierarchy.symbolAt(access)?.declarations?.includes(first))
-    .filter(
-      (access) => /overrid/i.test(documentation) || !isBehindQuestion(access, base, hierarchy),
-    );
+    .filter((access) => asksForOverride(member) || !isBehindQuestion(access, base, hierarchy));
+}
+
+/** Whether the member's documentation says that subclasses are to override it. */
+export function asksForOverride({ declarations: [first] }: Member): boolean {
+  const { text } = first.getSourceFile();
+  return /overrid/i.test(text.slice(startWithDocumentation(first), first.getStart()));
 }
 
 /** Whether a condition on the way calls something with the receiver, or tests it for a subclass. */

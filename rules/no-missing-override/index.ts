@@ -1,4 +1,5 @@
 import { defineCheck } from "../../src/core/check.js";
+import { evidenceOption } from "../../src/core/evidence.js";
 import { listNames } from "../../src/core/prose.js";
 import { draftedFix } from "../../src/refactorings/writing/conclude.js";
 import { allowOption, isAllowed } from "../../src/semantics/hierarchy/allow.js";
@@ -14,7 +15,8 @@ export default defineCheck({
     "Require a class to override a method that only throws, where most of its siblings do",
   type: "problem",
   preset: "recommended",
-  options: { allow: allowOption },
+  options: { allow: allowOption, evidence: evidenceOption },
+  presetOptions: { recommended: { evidence: true } },
   messages: {
     throws:
       "`{{name}}` inherits `{{member}}`, which only throws, so calling it fails. Override it, as {{siblings}} do.",
@@ -23,11 +25,11 @@ export default defineCheck({
   },
   titles: { addOverride: "Add an override of `{{member}}` that throws until it is written." },
   offers: ["suggested"],
-  *find(file, { program }, { allow }) {
+  *find(file, { program }, { allow, evidence }) {
     const hierarchy = Hierarchy.of(program);
     for (const omission of omissionsIn(file, hierarchy)) {
       const { entity, member, siblings, effect } = omission;
-      if (isAllowed(entity, allow, hierarchy)) continue;
+      if (isAllowed(entity, allow, hierarchy) || (evidence && omission.isOptional)) continue;
       const node = headOf(entity);
       const data = {
         name: entity.name,

@@ -1,7 +1,9 @@
 import ts from "../../src/compiler/typescript.cjs";
 import { cached } from "../../src/core/cached.js";
+import { MIN_SHARED_CAUSE } from "../../src/core/evidence.js";
 import { isOnlyBase } from "../../src/refactorings/analysis/form.js";
 import { isKnownAt } from "../../src/refactorings/analysis/gaps.js";
+import { conditionsAround } from "../../src/semantics/dispatch/branchings.js";
 import type { FailingFallback } from "../../src/semantics/dispatch/fallback.js";
 import { type Entity, extendsClauseOf } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
@@ -17,7 +19,8 @@ import { isTestFile } from "../../src/semantics/modules/test-files.js";
 import { isMeantToFail, refusesOutright } from "../../src/semantics/overrides/failure.js";
 import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
 import { hasDocTag } from "../../src/syntax/documentation.js";
-import { mayReach, unguardedCallsOf } from "./calls.js";
+import { isThis } from "../../src/syntax/expressions.js";
+import { asksForOverride, mayReach, unguardedCallsOf } from "./calls.js";
 
 /** A class that is left with a placeholder, which most classes beside it replace. */
 export interface Omission {
@@ -26,6 +29,8 @@ export interface Omission {
   readonly effect: FailingFallback;
   /** The classes that override it. */
   readonly siblings: readonly Entity[];
+  /** It looks like a hook for those who need it: several classes leave it out, or only the base calls it, at times. */
+  readonly isOptional: boolean;
 }
 
 export function omissionsIn(file: ts.SourceFile, hierarchy: Hierarchy): Omission[] {
@@ -76,9 +81,15 @@ function omissionsOf(member: Member, base: Entity, hierarchy: Hierarchy): Omissi
     classes.filter((each) => !inherits(each)).length > left.length &&
     siblings.length > missing.length;
   const calls = isMost ? unguardedCallsOf(member, base, hierarchy) : [];
+  const isOptional =
+    !asksForOverride(member) &&
+    (missing.length >= MIN_SHARED_CAUSE ||
+      calls.every(
+        ({ expression }) => isThis(expression) && conditionsAround(expression).length > 0,
+      ));
   return missing
     .filter((entity) => calls.some((call) => mayReach(call, entity, hierarchy)))
-    .map((entity) => ({ entity, member, effect, siblings }));
+    .map((entity) => ({ entity, member, effect, siblings, isOptional }));
 }
 
 function placeholderEffectOf(member: Member, hierarchy: Hierarchy): FailingFallback | undefined {

@@ -384,3 +384,15 @@ test("an interface that extends a handled class is no variant of its own", () =>
     }`,
   );
 });
+
+test("a cast to never that feeds a table of handlers turns off no check", () => {
+  expectReports(
+    rule,
+    `type Way = "up" | "down" | "left";
+    declare const moves: { [Key in Way]: (way: Key) => void };
+    export function f(way: Way) {
+      if (way === "up") console.log(1);
+      else { moves[way](way as never); }
+    }`,
+  );
+});

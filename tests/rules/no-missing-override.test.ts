@@ -88,3 +88,22 @@ test("there is no suggestion where the signature would need an import", () => {
   };
   expect(expectReports(rule, files)[0]?.suggestions).toBeUndefined();
 });
+
+test.each([
+  ["every step calls it", "", "go() { this.undo(); }", 1, 1],
+  ["the base calls it at times", "", "go(isBack: boolean) { if (isBack) this.undo(); }", 1, 0],
+  ["three classes leave it out", "", "go() { this.undo(); }", 3, 0],
+  ["it asks for an override", "/** Override this. */", "go() { this.undo(); }", 3, 3],
+])("with evidence, where %s", (_, documentation, caller, missing, count) => {
+  const classes = (names: string, body: string) =>
+    Array.from(names, (name) => `export class ${name} extends Step { ${body} }`).join("\n");
+  const code = `export abstract class Step {
+      ${documentation}
+      undo(): void { throw new Error(); }
+      ${caller}
+    }
+    ${classes("ABCD", "override undo() {}")}
+    ${classes("XYZ".slice(0, missing), "")}`;
+  expect(lint(rule, code)).toHaveLength(missing);
+  expect(lint(rule, code, { options: { evidence: true } })).toHaveLength(count);
+});

@@ -81,10 +81,14 @@ export class Flows {
         ({ expression }) => expression ?? [],
       );
       give([...returnedBy(node.body), ...yielded], this.#mentions(node.type));
-    } else if (ts.isCallExpression(node)) {
-      const callee = this.hierarchy.checker.getResolvedSignature(node)?.getDeclaration();
+    } else if (ts.isCallExpression(node) && node.arguments.length > 0) {
       const receiver = receiverOf(node);
-      const isOwn = !receiver || isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword;
+      const isSuper = (receiver ?? node.expression).kind === ts.SyntaxKind.SuperKeyword;
+      const isOwn = isSuper || (!!receiver && isThis(receiver));
+      const sinks = receiver && !isOwn ? [...traceOf(receiver).mentions] : [];
+      // Resolving a call compares all its arguments' types, which for a library's can take minutes.
+      if (!isOwn && sinks.length === 0) return;
+      const callee = this.hierarchy.checker.getResolvedSignature(node)?.getDeclaration();
       const holder = callee && instanceOwnerOf(callee, this.hierarchy);
       if (isOwn && holder && this.hierarchy.isSubtypeOf(self, holder)) {
         const parameters = parametersOf(callee);
@@ -97,7 +101,7 @@ export class Flows {
         // `this.rows.set(id, row)`. What a callback returns does not go into the collection.
         give(
           node.arguments.filter((each) => !ts.isFunctionLike(each)),
-          traceOf(receiver).mentions,
+          sinks,
         );
       }
     }

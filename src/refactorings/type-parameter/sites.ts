@@ -5,6 +5,7 @@ import { type Entity, isEntityDeclaration } from "../../semantics/hierarchy/enti
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
 import { isWritable, type Member, ownMembersOf } from "../../semantics/hierarchy/members.js";
 import { overriddenBy, ownerOf } from "../../semantics/overrides/overrides.js";
+import { linksOf, unwrap } from "../../syntax/expressions.js";
 import { isReference } from "../../syntax/references.js";
 import { findAll, functionOrFileOf, within } from "../../syntax/tree.js";
 import {
@@ -128,10 +129,20 @@ export function sitesAmong(
       within(castNodesIn(scope.getSourceFile()), scope),
     ),
   );
+  // The result of a generic call can take minutes to infer, so only a call of the bases' members is typed.
+  const mayComeFromBase = (node: ts.AssertionExpression): boolean => {
+    const value = unwrap(placeOfCast(node).operand);
+    return (
+      !ts.isCallExpression(value) ||
+      linksOf(value).some(
+        (link) => ts.isPropertyAccessExpression(link) && memberNames.includes(link.name.text),
+      )
+    );
+  };
   return [
     ...holders
       .flatMap((each) => [...ownMembersOf(each).values()])
       .flatMap((each) => sitesOfOverride(each, hierarchy)),
-    ...[...casts].flatMap((node) => siteOfCast(node, hierarchy) ?? []),
+    ...[...casts].filter(mayComeFromBase).flatMap((node) => siteOfCast(node, hierarchy) ?? []),
   ].filter((site) => site.wide === wide && family.includes(site.owner));
 }
