@@ -118,7 +118,7 @@ function describeDanger(
       const others = evidence.others
         ? `, here and at ${counted(evidence.others, "more cast")}`
         : "";
-      return `The value comes by key from \`${evidence.store}\`, which holds other kinds too, such as \`${evidence.variant.name}\`. Test it first${others}.`;
+      return `The value comes by key from \`${evidence.store}\`, which may hold other kinds too, such as \`${evidence.variant.name}\`. Test it first${others}.`;
     }
     case "arrival": {
       const { source, variant } = evidence;
@@ -128,7 +128,7 @@ function describeDanger(
         result: "returns",
         part: "is",
       }[source.way];
-      return `\`${source.name}\` ${verb} a \`${variant.name}\` ${whereIs(source.node, node, project)}, which would pass it. ${advice}`;
+      return `\`${source.name}\` ${verb} a \`${variant.name}\` ${whereIs(source.node, node, project)}, and nothing here keeps it out. ${advice}`;
     }
   }
 }

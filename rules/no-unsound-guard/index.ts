@@ -18,7 +18,7 @@ export default defineCheck({
   name: "no-unsound-guard",
   description: "Disallow a type guard that lets through a variant which it does not promise",
   type: "problem",
-  preset: "strict",
+  preset: "recommended",
   options: { allow: allowOption, evidence: evidenceOption },
   presetOptions: { recommended: { evidence: true } },
   messages: {
