@@ -1,9 +1,8 @@
 import ts from "../../compiler/typescript.cjs";
 import { cached } from "../../core/cached.js";
-import { isThis } from "../../syntax/expressions.js";
+import { functionOf, isThis } from "../../syntax/expressions.js";
 import { isReference, localSymbolAt } from "../../syntax/references.js";
 import { contains, enclosingFunction, findAll, findNames, thisScopeOf } from "../../syntax/tree.js";
-import { functionBehind } from "../flow/callees.js";
 import { entityDeclarationsIn } from "../hierarchy/members.js";
 import { ModuleGraph } from "../modules/graph.js";
 import type { Dispatch } from "./dispatch.js";
@@ -40,7 +39,8 @@ export const tieToCallerOf = cached((dispatch: Dispatch): ts.Node | undefined =>
       [...files].some((file) => graph.importsIn(file).some(({ target }) => target === module)));
   const isRecursion = (node: ts.Node): boolean => {
     const callee = ts.isPropertyAccessExpression(node.parent) ? node.parent : node;
-    return !!enclosing && functionBehind(callee as ts.Expression, hierarchy) === enclosing;
+    const declaration = hierarchy.symbolAt(callee)?.valueDeclaration;
+    return !!enclosing && !!declaration && functionOf(declaration) === enclosing;
   };
   const isTie = (node: ts.Node): boolean => {
     if (isThis(node)) return thisScopeOf(node) === thisScopeOf(anchor);
