@@ -294,9 +294,18 @@ test.each([
   ["is named in a string", '  static key = "shapeTextLabel";'],
   ["is given an effect", "  n = 0;\n  next(s: Shape) { return this.shapeTextLabel(this.n++, s); }"],
   ["is given a narrower receiver", "  round(s: Circle) { return this.shapeTextLabel(1, s); }"],
+  [
+    "is given a receiver that needs brackets",
+    "  either(a: Shape, b: Shape) { return this.shapeTextLabel(1, a === b ? a : b); }",
+  ],
   ["has a comment", "  /** The label. */"],
 ])("it stays if it %s", (_, members) => {
   expect(rewriteText(LABELS(members), "method")).toContain("return s.textLabel(times);");
+});
+
+test("it stays if a call would lose an argument", () => {
+  const code = LABELS("").replaceAll(".repeat(times)", "").replace("(times: ", "(_times: ");
+  expect(rewriteText(code, "method")).toContain("return s.textLabel();");
 });
 
 test("a first value that every branch replaces gives way to the call", () => {

@@ -1,5 +1,5 @@
 import ts from "../../compiler/typescript.cjs";
-import { asReceiver, codeOf } from "../../edits/code.js";
+import { codeOf } from "../../edits/code.js";
 import { commentsIn } from "../../edits/comments.js";
 import { removeStatement } from "../../edits/declarations.js";
 import type { Hierarchy } from "../../semantics/hierarchy/hierarchy.js";
@@ -24,26 +24,30 @@ export function replaceForwarder(plan: MethodPlan, name: string): boolean {
   const subject = declarations.indexOf(hierarchy.symbolAt(dispatch.subject)?.valueDeclaration);
   const positions = plan.inputs.map(({ declaration }) => declarations.indexOf(declaration));
   const calls = ownCallsOf(forwarder, hierarchy);
+  // A narrower receiver's override may take fewer arguments. One that opens with a bracket could join the line above.
+  const isReceiver = (argument: ts.Expression): boolean =>
+    (ts.isIdentifier(argument) ||
+      (subject === 0 && /^[\w$]+(?:\.#?[\w$]+)+$/.test(argument.getText()))) &&
+    hierarchy.checker.getTypeAtLocation(argument) === dispatch.subjectType;
   const fits = (call: ts.CallExpression): boolean =>
     call.arguments.length === declarations.length &&
     !contains(forwarder, call) &&
     !calls?.some((other) => other !== call && contains(other, call)) &&
-    // They may be dropped or change places. A narrower receiver's override may take fewer of them.
-    call.arguments.every(
-      (argument, index) =>
-        !ts.isSpreadElement(argument) &&
-        !mayHaveEffects(argument) &&
-        (index !== subject ||
-          hierarchy.checker.getTypeAtLocation(argument) === dispatch.subjectType),
+    call.arguments.every((argument, index) =>
+      index === subject
+        ? isReceiver(argument)
+        : !ts.isSpreadElement(argument) && !mayHaveEffects(argument),
     ) &&
     commentsIn(call, call.getStart(), call.end).length === 0;
-  if ([subject, ...positions].includes(-1) || !calls?.length || !calls.every(fits)) return false;
+  // An argument that is dropped may be the last use of something.
+  const order = [subject, ...positions];
+  if (order.includes(-1) || order.length < declarations.length) return false;
+  if (!calls?.length || !calls.every(fits)) return false;
 
   for (const call of calls) {
-    const [receiver, ...given] = [subject, ...positions].flatMap((at) => call.arguments[at] ?? []);
+    const [receiver, ...given] = order.flatMap((at) => call.arguments[at] ?? []);
     const list = given.map((each) => codeOf(each)).join(", ");
-    if (receiver)
-      draft.replace(call.getStart(), call.end, `${asReceiver(receiver)}.${name}(${list})`);
+    if (receiver) draft.replace(call.getStart(), call.end, `${codeOf(receiver)}.${name}(${list})`);
   }
   draft.edit(file, removeStatement(forwarder));
   return true;
