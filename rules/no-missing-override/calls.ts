@@ -3,6 +3,7 @@ import type { Entity } from "../../src/semantics/hierarchy/entity.js";
 import type { Hierarchy } from "../../src/semantics/hierarchy/hierarchy.js";
 import { type Member, memberDeclaredBy } from "../../src/semantics/hierarchy/members.js";
 import { memberSeenBy } from "../../src/semantics/overrides/overrides.js";
+import { accessesMentioning } from "../../src/semantics/overrides/receivers.js";
 import { leaves } from "../../src/syntax/completion.js";
 import { isInstanceTest } from "../../src/syntax/conditions.js";
 import { startWithDocumentation } from "../../src/syntax/documentation.js";
@@ -22,11 +23,7 @@ export function unguardedCallsOf(
     name,
     declarations: [first],
   } = member;
-  return hierarchy
-    .findNames(name)
-    .map(({ parent }) => parent)
-    .filter(ts.isPropertyAccessExpression)
-    .filter((access) => access.expression.kind !== ts.SyntaxKind.SuperKeyword)
+  return accessesMentioning(name, hierarchy)
     .filter((access) => hierarchy.symbolAt(access)?.declarations?.includes(first))
     .filter((access) => asksForOverride(member) || !isBehindQuestion(access, base, hierarchy));
 }

@@ -20,8 +20,9 @@ export function weighPlan(
   const { hierarchy } = draft;
   const isOfField = ({ node }: NarrowingSite): boolean =>
     !isCast(node) && !ts.findAncestor(node, isMethodParameter);
+  const dropsCast = sites.some(({ node }) => isCast(node));
   const fields = sites.filter(isOfField).length;
-  if (fields > 2 * removed && !sites.some(({ node }) => isCast(node)))
+  if (fields > 2 * removed && !dropsCast)
     draft.discourage("the subclasses' fields say as much already");
   const unnamed = sites.find(
     ({ argument }) => findAll([argument], ts.isTypeLiteralNode).length > 0,
@@ -30,8 +31,7 @@ export function weighPlan(
     draft.discourage(`the type that \`${unnamed.owner.name}\` takes has no name`, unnamed.node);
   if (!sites.some(({ owner, node }) => contains(owner.declaration, node)))
     draft.discourage("only code outside the subclasses narrows the value");
-  if (removed === 0 && !sites.some(({ node }) => isCast(node)))
-    draft.discourage("it would remove no cast and no declaration");
+  if (removed === 0 && !dropsCast) draft.discourage("it would remove no cast and no declaration");
   const published = bases.find((each) => isPublished(each, hierarchy));
   if (published)
     draft.discourage(`it would add a type parameter to the published \`${published.name}\``);

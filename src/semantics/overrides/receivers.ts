@@ -46,14 +46,21 @@ export function directUsesOf(
   { name, declarations }: Member,
   hierarchy: Hierarchy,
 ): ts.PropertyAccessExpression[] {
+  return accessesMentioning(name, hierarchy).filter(
+    (access) =>
+      !isTestFile(access.getSourceFile(), hierarchy.program) &&
+      (hierarchy.symbolAt(access)?.declarations?.includes(declarations[0]) ?? true),
+  );
+}
+
+/** The project's property accesses that spell a name, apart from those on `super`. */
+export function accessesMentioning(
+  name: string,
+  hierarchy: Hierarchy,
+): ts.PropertyAccessExpression[] {
   return hierarchy
     .findNames(name)
     .map(({ parent }) => parent)
     .filter(ts.isPropertyAccessExpression)
-    .filter(
-      (access) =>
-        access.expression.kind !== ts.SyntaxKind.SuperKeyword &&
-        !isTestFile(access.getSourceFile(), hierarchy.program) &&
-        (hierarchy.symbolAt(access)?.declarations?.includes(declarations[0]) ?? true),
-    );
+    .filter(({ expression }) => expression.kind !== ts.SyntaxKind.SuperKeyword);
 }
